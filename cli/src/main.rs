@@ -1,0 +1,3 @@
+//! The `is31fl` command.
+
+fn main() {}

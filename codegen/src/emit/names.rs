@@ -1,0 +1,58 @@
+//! The names that generated code takes, so that the checks can keep a description's names apart.
+
+use crate::model::{Field, Name, Register};
+
+/// Types in every chip's module, beside its registers, enums, units and integers.
+pub const TYPES: &[&str] = &[
+    "Address",
+    "Chip",
+    "ChipAsync",
+    "Display",
+    "DisplayAsync",
+    "Hazardous",
+    "HazardousAsync",
+];
+
+/// Modules in every chip's module, beside its layouts.
+pub const MODULES: &[&str] = &["planes"];
+
+/// Methods of `Chip`, beside its registers, planes and sequences.
+pub const CHIP_METHODS: &[&str] = &[
+    "new",
+    "release",
+    "bus",
+    "init",
+    "set_max_write",
+    "hazardous",
+    "test_leds",
+    "synchronize",
+    "peak_current",
+    "average_current",
+];
+
+/// Methods of a register value, beside `x` and `set_x` for each field `x`.
+pub const REGISTER_METHODS: &[&str] = &["from_bits", "bits", "default", "clone"];
+
+/// Taken in a sequence's parameter list.
+pub const PARAMETERS: &[&str] = &["delay"];
+
+/// Taken among an enum's variants.
+pub const VARIANTS: &[&str] = &["ALL"];
+
+/// Taken among the variants of `Address`.
+pub const ADDRESSES: &[&str] = &["Custom"];
+
+/// The type of a range-checked field.
+pub fn integer_type(register: &Register, field: &Field) -> String {
+    register.about.name.pascal() + &field.about.name.pascal()
+}
+
+/// The type that picks one instance of a repeated page or register that names no `index` enum.
+pub fn index_type(owner: &Name) -> String {
+    owner.pascal() + "Index"
+}
+
+/// The type that picks one element of a repeated field that names no `index` enum.
+pub fn field_index_type(register: &Register, field: &Field) -> String {
+    integer_type(register, field) + "Index"
+}

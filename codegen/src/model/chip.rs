@@ -1,0 +1,200 @@
+//! A whole chip: its bus, its pages and the lists that ids point into.
+
+use std::ops::Index;
+
+use super::{
+    About, Assignment, Breathing, ClockSync, Current, Detection, Enum, Field, FieldRef, Frames,
+    Header, Init, Layout, Matrix, Name, Plane, Register, Role, Rule, Sdb, Sequence, Unit,
+};
+
+/// Lists keep the order of the file, a base's items first.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Chip {
+    pub header: Header,
+    pub bus: Bus,
+    /// Present on an I2C chip that has pages.
+    pub paging: Option<Paging>,
+    pub pages: Vec<Page>,
+    pub registers: Vec<Register>,
+    pub enums: Vec<Enum>,
+    pub units: Vec<Unit>,
+    /// Present when there are planes.
+    pub matrix: Option<Matrix>,
+    pub planes: Vec<Plane>,
+    pub layouts: Vec<Layout>,
+    pub init: Init,
+    pub sequences: Vec<Sequence>,
+    pub rules: Vec<Rule>,
+    pub detections: Vec<Detection>,
+    pub current: Option<Current>,
+    pub sdb: Option<Sdb>,
+    pub sync: Option<ClockSync>,
+    pub frames: Option<Frames>,
+    pub breathing: Option<Breathing>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Bus {
+    I2c {
+        /// At least one, all different.
+        addresses: Vec<Strap>,
+        auto_increment: bool,
+    },
+    /// The command byte is `write` or `read`, ORed with the page.
+    Spi { write: u8, read: u8 },
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Strap {
+    pub name: Name,
+    /// Seven bits.
+    pub address: u8,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Paging {
+    pub select: u8,
+    pub unlock: Option<Unlock>,
+}
+
+/// Good for one write to the selector. A read-only register may share its address.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Unlock {
+    pub address: u8,
+    pub value: u8,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Page {
+    pub about: About,
+    /// At most 0xFD in every instance: drivers keep the last two values for themselves.
+    pub value: u8,
+    pub repeat: Option<Repeat>,
+}
+
+/// Instances of a page (stride in page values), a register (addresses) or a field (bits).
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Repeat {
+    /// 1 to 256.
+    pub count: u16,
+    pub stride: u8,
+    /// An enum whose codes are exactly `0..count`, one to a value.
+    pub index: Option<EnumId>,
+}
+
+macro_rules! ids {
+    ($($id:ident => $list:ident: $item:ty,)*) => {$(
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $id(pub usize);
+
+        impl Index<$id> for Chip {
+            type Output = $item;
+
+            fn index(&self, id: $id) -> &$item {
+                &self.$list[id.0]
+            }
+        }
+    )*};
+}
+
+ids! {
+    PageId => pages: Page,
+    RegisterId => registers: Register,
+    EnumId => enums: Enum,
+    UnitId => units: Unit,
+    PlaneId => planes: Plane,
+    LayoutId => layouts: Layout,
+}
+
+impl Index<FieldRef> for Chip {
+    type Output = Field;
+
+    fn index(&self, field: FieldRef) -> &Field {
+        &self[field.register].fields[field.index]
+    }
+}
+
+/// Where one instance of something lives. No page means every page.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Location {
+    pub page: Option<u8>,
+    pub address: u8,
+}
+
+impl Chip {
+    pub fn auto_increment(&self) -> bool {
+        !matches!(
+            self.bus,
+            Bus::I2c {
+                auto_increment: false,
+                ..
+            }
+        )
+    }
+
+    pub fn register_ids(&self) -> impl Iterator<Item = RegisterId> + use<> {
+        (0..self.registers.len()).map(RegisterId)
+    }
+
+    pub fn plane_ids(&self) -> impl Iterator<Item = PlaneId> + use<> {
+        (0..self.planes.len()).map(PlaneId)
+    }
+
+    /// The one plane that has `role`.
+    pub fn plane_with(&self, role: Role) -> Option<PlaneId> {
+        self.plane_ids().find(|&id| self[id].role == Some(role))
+    }
+
+    /// The selector value of one instance of a page. A page that does not repeat ignores `instance`.
+    pub fn page_value(&self, page: Option<PageId>, instance: u16) -> Option<u8> {
+        let page = &self[page?];
+        let stride = page.repeat.map_or(0, |repeat| repeat.stride);
+        Some(page.value + (u16::from(stride) * instance) as u8)
+    }
+
+    /// How a register repeats, by itself or with its page, and the name of what repeats.
+    pub fn register_repeat(&self, id: RegisterId) -> Option<(Repeat, &Name)> {
+        let register = &self[id];
+        let own = register.repeat.map(|repeat| (repeat, &register.about.name));
+        own.or_else(|| self.page_repeat(register.page))
+    }
+
+    /// How a plane repeats with its page, and that page's name.
+    pub fn plane_repeat(&self, id: PlaneId) -> Option<(Repeat, &Name)> {
+        self.page_repeat(self[id].segments.first()?.page)
+    }
+
+    fn page_repeat(&self, page: Option<PageId>) -> Option<(Repeat, &Name)> {
+        let page = &self[page?];
+        Some((page.repeat?, &page.about.name))
+    }
+
+    pub fn register_count(&self, id: RegisterId) -> u16 {
+        self.register_repeat(id)
+            .map_or(1, |(repeat, _)| repeat.count)
+    }
+
+    pub fn plane_count(&self, id: PlaneId) -> u16 {
+        self.plane_repeat(id).map_or(1, |(repeat, _)| repeat.count)
+    }
+
+    /// The first byte of one instance of a register.
+    pub fn register_location(&self, id: RegisterId, instance: u16) -> Location {
+        let register = &self[id];
+        let stride = register.repeat.map_or(0, |repeat| repeat.stride);
+        Location {
+            page: self.page_value(register.page, instance),
+            address: register.address + (u16::from(stride) * instance) as u8,
+        }
+    }
+
+    /// A register's reset value with the `values` that concern it applied in order.
+    pub fn value_with(&self, id: RegisterId, values: &[Assignment]) -> u32 {
+        values
+            .iter()
+            .filter(|value| value.field.register == id)
+            .fold(self[id].reset, |bits, value| {
+                self[value.field].insert_all(bits, value.code)
+            })
+    }
+}

@@ -1,0 +1,49 @@
+//! The datasheet's current formulas.
+
+use super::{ByField, FieldRef};
+
+/// Peak current is `source` times the `peak` factors; an LED's average is that times the `duty`
+/// factors and `brightness / full_scale`, where an on/off LED counts as 255.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Current {
+    pub source: CurrentSource,
+    pub peak: Vec<Factor>,
+    pub duty: Vec<Factor>,
+    /// Never zero.
+    pub full_scale: u16,
+    /// Drawn with every LED dark.
+    pub quiescent_ua: u32,
+    pub unverified: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum CurrentSource {
+    /// Millivolts, divided by the set resistor.
+    Resistor {
+        reference_mv: u32,
+    },
+    Fixed {
+        microamps: u32,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Factor {
+    Ratio(ByField<Ratio>),
+    /// The code of a field of a setting, over a constant above zero. Neither of them repeats.
+    Field {
+        field: FieldRef,
+        over: u16,
+    },
+    /// The LED's value in the scaling plane, over a constant above zero.
+    Scaling {
+        over: u16,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Ratio {
+    pub numerator: u16,
+    /// Never zero.
+    pub denominator: u16,
+}

@@ -1,0 +1,169 @@
+//! The LED matrix, and planes: one value for each LED.
+
+use std::ops::RangeInclusive;
+
+use super::{About, Access, Assignment, Condition, EnumId, FieldRef, PageId};
+
+/// Lines count from 1, as on the pins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Led {
+    pub sw: u8,
+    pub cs: u8,
+}
+
+/// A grid of LEDs that the brightness plane has: pixel (x, y) is `cs[x]` on `sw[y]`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Shape {
+    pub sw: Vec<u8>,
+    pub cs: Vec<u8>,
+}
+
+impl Shape {
+    /// Row by row.
+    pub fn leds(&self) -> impl Iterator<Item = Led> {
+        self.sw
+            .iter()
+            .flat_map(|&sw| self.cs.iter().map(move |&cs| Led { sw, cs }))
+    }
+
+    pub fn contains(&self, led: Led) -> bool {
+        self.sw.contains(&led.sw) && self.cs.contains(&led.cs)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Matrix {
+    /// The power-on shape, which the chip's own `Display` has.
+    pub shape: Shape,
+    /// Nothing is lit unless all of these hold.
+    pub running: Vec<Condition>,
+    /// Nothing is lit while one of these fields is zero.
+    pub dimmers: Vec<FieldRef>,
+    /// If there are any, an LED is driven only while it is in one whose conditions hold.
+    pub scans: Vec<Scan>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Scan {
+    pub when: Vec<Condition>,
+    pub shape: Shape,
+}
+
+/// Another shape that the chip can drive.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Layout {
+    pub about: About,
+    pub shape: Shape,
+    /// Start-up values on top of the chip's.
+    pub values: Vec<Assignment>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Plane {
+    pub about: About,
+    /// At most one plane has each role. A chip with planes has a brightness plane.
+    pub role: Option<Role>,
+    pub access: Access,
+    /// `None`: undefined at power-up. Otherwise each LED's code.
+    pub reset: Option<u8>,
+    /// An enum that fits the segments' bits. Never on a plane with a role.
+    pub values: Option<EnumId>,
+    /// A burst may write zeros to the unused addresses between a page's first and last LED.
+    pub write_holes: bool,
+    /// Reads give garbage unless these hold.
+    pub read_needs: Vec<Condition>,
+    /// At least one, with no LED in two. If one is on a repeated page, all are on that page.
+    pub segments: Vec<Segment>,
+    /// In a windowed plane, the integer field that takes the number of the SW line to show.
+    pub sw_select: Option<FieldRef>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// Writable; 8 bits or 1, and the only plane whose segments may differ in that.
+    Brightness,
+    /// Writable; 1 bit.
+    Enable,
+    /// Writable; 8 bits.
+    Scaling,
+}
+
+/// A rectangle of LEDs at regular steps. No LED straddles two bytes.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Segment {
+    pub page: Option<PageId>,
+    pub sw: RangeInclusive<u8>,
+    pub cs: RangeInclusive<u8>,
+    /// 1, 2, 4 or 8 for each LED.
+    pub bits: u8,
+    /// The first LED, as `address * 8 + bit`.
+    pub position: u16,
+    /// In bits. Zero makes the lines share one value, which a brightness plane never does.
+    pub sw_step: i16,
+    pub cs_step: i16,
+    /// In a windowed plane, what makes the chip show this segment. Such a plane is read-only, is
+    /// filled by a detection, and gets no accessor of its own. These fields and `sw_select` are in
+    /// the register of the detection's `field`.
+    pub select: Vec<Assignment>,
+}
+
+/// Where a plane keeps one LED.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cell {
+    pub page: Option<PageId>,
+    pub address: u8,
+    pub shift: u8,
+    pub bits: u8,
+}
+
+impl Cell {
+    pub fn mask(self) -> u8 {
+        (u8::MAX >> (8 - self.bits)) << self.shift
+    }
+}
+
+impl Segment {
+    pub fn cell(&self, led: Led) -> Option<Cell> {
+        if !self.sw.contains(&led.sw) || !self.cs.contains(&led.cs) {
+            return None;
+        }
+        let position = i32::from(self.position)
+            + i32::from(led.sw - self.sw.start()) * i32::from(self.sw_step)
+            + i32::from(led.cs - self.cs.start()) * i32::from(self.cs_step);
+        let (address, shift) = ((position / 8) as u8, (position % 8) as u8);
+        Some(Cell {
+            page: self.page,
+            address,
+            shift,
+            bits: self.bits,
+        })
+    }
+
+    /// Row by row.
+    pub fn cells(&self) -> impl Iterator<Item = (Led, Cell)> {
+        let leds = self
+            .sw
+            .clone()
+            .flat_map(|sw| self.cs.clone().map(move |cs| Led { sw, cs }));
+        leds.filter_map(|led| Some((led, self.cell(led)?)))
+    }
+}
+
+impl Plane {
+    pub fn cell(&self, led: Led) -> Option<Cell> {
+        self.segments.iter().find_map(|segment| segment.cell(led))
+    }
+
+    pub fn cells(&self) -> impl Iterator<Item = (Led, Cell)> {
+        self.segments.iter().flat_map(Segment::cells)
+    }
+
+    /// Whether the chip shows only a part of the plane at a time.
+    pub fn is_windowed(&self) -> bool {
+        self.sw_select.is_some()
+            || self
+                .segments
+                .iter()
+                .any(|segment| !segment.select.is_empty())
+    }
+}

@@ -1,0 +1,176 @@
+//! Registers and their fields.
+
+use std::ops::RangeInclusive;
+
+use super::{About, Condition, EnumId, PageId, PlaneId, RegisterId, Repeat, UnitId};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Register {
+    pub about: About,
+    /// `None`: reachable from every page.
+    pub page: Option<PageId>,
+    pub address: u8,
+    /// Never on a repeated page.
+    pub repeat: Option<Repeat>,
+    /// 1 to 4 bytes at consecutive addresses.
+    pub size: u8,
+    pub byte_order: ByteOrder,
+    pub access: Access,
+    pub reset: u32,
+    pub fields: Vec<Field>,
+    pub effect: Option<Effect>,
+    /// The chip changes it, so it is no setting to bring back.
+    pub volatile: bool,
+    /// What can go wrong. Keeps the register behind `hazardous()` and out of `init` and `restore`.
+    pub hazard: Option<String>,
+    /// The chip ignores the register unless these hold. Each is on a plain setting.
+    pub needs: Vec<Condition>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ByteOrder {
+    Big,
+    Little,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Access {
+    ReadWrite,
+    ReadOnly,
+    WriteOnly,
+}
+
+impl Access {
+    pub fn readable(self) -> bool {
+        self != Self::WriteOnly
+    }
+
+    pub fn writable(self) -> bool {
+        self != Self::ReadOnly
+    }
+}
+
+/// A register with an effect is one byte, not repeated, and has no fields.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Effect {
+    /// Read-only: reading resets the chip.
+    ResetOnRead,
+    /// Write-only: writing the key resets the chip.
+    ResetOnWrite(Key),
+    /// Write-only: writing the key applies what was written to these.
+    Latch {
+        key: Key,
+        registers: Vec<RegisterId>,
+        planes: Vec<PlaneId>,
+    },
+    /// Read-only: reads as the chip's I2C address, shifted left by one.
+    Identity,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Key {
+    /// What drivers write.
+    pub value: u8,
+    /// The chip takes any value.
+    pub any: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Field {
+    pub about: About,
+    /// The lowest bit, counted in the whole register value.
+    pub offset: u8,
+    pub width: u8,
+    pub repeat: Option<Repeat>,
+    /// Never more than the register allows.
+    pub access: Access,
+    pub kind: FieldKind,
+    pub clears: Option<Clears>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum FieldKind {
+    Bool,
+    /// `range` is the field's whole range unless the description narrows it.
+    Integer {
+        signed: bool,
+        range: RangeInclusive<i64>,
+    },
+    Enum(EnumId),
+    Unit(UnitId),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Clears {
+    OnRead,
+    OnWritingOne,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct FieldRef {
+    pub register: RegisterId,
+    pub index: usize,
+}
+
+impl Register {
+    /// The bits that `clears` applies to.
+    pub fn cleared(&self, clears: Clears) -> u32 {
+        let fields = self
+            .fields
+            .iter()
+            .filter(|field| field.clears == Some(clears));
+        fields.fold(0, |mask, field| mask | field.mask())
+    }
+
+    pub fn read_has_effect(&self) -> bool {
+        self.effect == Some(Effect::ResetOnRead) || self.cleared(Clears::OnRead) != 0
+    }
+
+    /// Writable, keeps what is written, and can be read without harm or not at all. Drivers hold a
+    /// copy of each. Only settings may appear in conditions, assignments, `set` steps and `save`.
+    pub fn is_setting(&self) -> bool {
+        self.access.writable() && self.effect.is_none() && !self.volatile && !self.read_has_effect()
+    }
+
+    /// `value` as it travels on the bus.
+    pub fn to_bytes(&self, value: u32) -> Vec<u8> {
+        let mut bytes = value.to_le_bytes()[..usize::from(self.size)].to_vec();
+        if self.byte_order == ByteOrder::Big {
+            bytes.reverse();
+        }
+        bytes
+    }
+}
+
+impl Field {
+    /// The largest raw code.
+    pub fn max_code(&self) -> u32 {
+        u32::MAX >> (32 - self.width)
+    }
+
+    /// The lowest bit of each element.
+    pub fn offsets(&self) -> impl Iterator<Item = u8> + use<> {
+        let (count, stride) = self
+            .repeat
+            .map_or((1, 0), |repeat| (repeat.count, repeat.stride));
+        let first = self.offset;
+        (0..count).map(move |element| first + element as u8 * stride)
+    }
+
+    /// The bits of every element.
+    pub fn mask(&self) -> u32 {
+        self.insert_all(0, self.max_code())
+    }
+
+    /// The code of the first element.
+    pub fn extract(&self, bits: u32) -> u32 {
+        (bits >> self.offset) & self.max_code()
+    }
+
+    /// `bits` with `code` in every element.
+    pub fn insert_all(&self, bits: u32, code: u32) -> u32 {
+        self.offsets().fold(bits, |bits, offset| {
+            bits & !(self.max_code() << offset) | code << offset
+        })
+    }
+}

@@ -1,0 +1,107 @@
+//! What codes mean: enums, units of time, and statements about fields.
+
+use std::ops::RangeInclusive;
+
+use super::{About, FieldRef, Name};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Enum {
+    pub about: About,
+    /// At least one.
+    pub values: Vec<EnumValue>,
+    /// What each value's `amount` counts, such as `milliamps`. It names the conversion methods.
+    pub quantity: Option<Name>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct EnumValue {
+    pub about: About,
+    /// At least one; the first is written.
+    pub codes: Vec<u32>,
+    /// Present, and different in each value, when the enum has a quantity.
+    pub amount: Option<i32>,
+}
+
+impl Enum {
+    pub fn value_of(&self, code: u32) -> Option<&EnumValue> {
+        self.values.iter().find(|value| value.codes.contains(&code))
+    }
+}
+
+/// A scale of durations. The longest fits 32 bits of microseconds.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Unit {
+    pub about: About,
+    pub growth: Growth,
+    /// Never zero.
+    pub step_us: ByField<u32>,
+    /// Codes above it are reserved. At most 65535.
+    pub max_code: u32,
+}
+
+/// How many steps code `n` stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Growth {
+    /// `n`
+    Linear,
+    /// `n`, and `max_code + 1` for 0
+    LinearZeroIsMax,
+    /// `2^n`
+    Doubling,
+    /// `2^(n-1)`, and none for 0
+    DoublingFromZero,
+}
+
+impl Unit {
+    pub fn steps(&self, code: u32) -> u32 {
+        match (self.growth, code) {
+            (Growth::LinearZeroIsMax, 0) => self.max_code + 1,
+            (Growth::DoublingFromZero, 0) => 0,
+            (Growth::Linear | Growth::LinearZeroIsMax, _) => code,
+            (Growth::Doubling, _) => 1 << code,
+            (Growth::DoublingFromZero, _) => 1 << (code - 1),
+        }
+    }
+}
+
+/// A figure that may depend on an enum field of a setting; neither of them repeats.
+#[derive(Clone, Debug, PartialEq)]
+pub enum ByField<T> {
+    Fixed(T),
+    /// One entry for each of the enum's values, in their order.
+    Table {
+        field: FieldRef,
+        entries: Vec<T>,
+    },
+}
+
+/// A value for a field, in every instance and element of it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Assignment {
+    pub field: FieldRef,
+    /// Raw and unshifted; two's complement within the field if it is signed.
+    pub code: u32,
+}
+
+/// Holds when a field, never a repeated one, has one of these raw codes. Outside rules, the
+/// register does not repeat either.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Condition {
+    pub field: FieldRef,
+    /// Never empty. A driver that has to make the condition hold writes the first code.
+    pub codes: Vec<RangeInclusive<u32>>,
+}
+
+impl Condition {
+    pub fn accepts(&self, code: u32) -> bool {
+        self.codes.iter().any(|codes| codes.contains(&code))
+    }
+
+    /// What to write to make it hold.
+    pub fn assignment(&self) -> Assignment {
+        Assignment {
+            field: self.field,
+            code: *self.codes[0].start(),
+        }
+    }
+}

@@ -1,0 +1,18 @@
+//! The TOML descriptions of the chips and boards that are built into `is31fl`.
+#![no_std]
+
+/// One built-in TOML file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Description {
+    /// The file's name without `.toml`, which is also its module's name.
+    pub name: &'static str,
+    /// The file's contents.
+    pub text: &'static str,
+}
+
+/// Every chip, sorted by name.
+pub const CHIPS: &[Description] = include!(concat!(env!("OUT_DIR"), "/chips.rs"));
+
+/// Every board, sorted by name.
+pub const BOARDS: &[Description] = include!(concat!(env!("OUT_DIR"), "/boards.rs"));

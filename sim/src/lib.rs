@@ -1,0 +1,1 @@
+//! Simulated IS31FL chips.

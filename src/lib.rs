@@ -1,0 +1,1 @@
+//! Typed drivers for IS31FL LED chips.
