@@ -1,0 +1,19 @@
+//! Bounds far above real use, which keep time and memory in proportion to the input.
+
+/// The newest `format` that this version reads.
+pub const FORMAT: i64 = 1;
+pub const FILE_BYTES: usize = 1 << 20;
+/// Bases below the file that is loaded.
+pub const EXTENDS_DEPTH: usize = 8;
+pub const REMOVALS: usize = 1024;
+pub const NAME_LENGTH: usize = 64;
+pub const REPEAT_COUNT: u32 = 256;
+pub const ENUM_CODES: usize = 1024;
+pub const PLANES: usize = 64;
+/// Layouts, and scans.
+pub const SHAPES: usize = 64;
+pub const RULES: usize = 256;
+pub const LEDS_IN_PLANE: usize = 8192;
+/// Registers that a chip's sequences and detections put back.
+pub const SAVED_REGISTERS: usize = 16;
+pub const ERRORS_SHOWN: usize = 100;

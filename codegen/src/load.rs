@@ -1,0 +1,82 @@
+//! The whole path: text, tree, raw description, checked model, tokens.
+
+use std::path::PathBuf;
+
+use proc_macro2::TokenStream;
+
+use crate::check::Checker;
+use crate::decode::{At, decode};
+use crate::model::Device;
+use crate::report::Report;
+use crate::text::{Files, Node, Origin, Source};
+use crate::{Error, check, emit};
+
+/// A description that passed every check.
+#[derive(Clone, Debug)]
+pub struct Loaded {
+    /// What it describes.
+    pub device: Device,
+    /// The files read from disk: its own and those of its bases and chips.
+    pub files: Vec<PathBuf>,
+}
+
+/// The code for a description.
+#[derive(Clone, Debug)]
+pub struct Compiled {
+    /// The items of the device's module.
+    pub tokens: TokenStream,
+    /// As in [`Loaded`].
+    pub files: Vec<PathBuf>,
+}
+
+/// Reads and checks a description.
+pub fn load(source: &Source) -> Result<Loaded, Error> {
+    let report = Report::default();
+    let mut files = Files::default();
+    let device = Origin::of(source, &report)
+        .and_then(|origin| files.tree(origin, None, &report))
+        .and_then(|tree| device(&tree, &report));
+    let paths = files.paths();
+    match device {
+        Some(device) if report.count() == 0 => Ok(Loaded {
+            device,
+            files: paths,
+        }),
+        _ => Err(Error {
+            messages: report.render(&files),
+            files: paths,
+        }),
+    }
+}
+
+/// Generates a description's driver. `root` is the path of the `is31fl` crate.
+pub fn compile(source: &Source, root: &TokenStream) -> Result<Compiled, Error> {
+    let Loaded { device, files } = load(source)?;
+    let tokens = emit::device(&device, root);
+    Ok(Compiled { tokens, files })
+}
+
+fn device(tree: &Node, report: &Report) -> Option<Device> {
+    let chip = check::chip(&decode(tree, "the file", report)?, report).chip;
+    Some(Device::Chip(Box::new(chip)))
+}
+
+/// The chip that another description names, and its name if it is a built-in one.
+#[allow(dead_code, reason = "for boards")]
+pub fn named_chip<'r>(
+    reference: &At<String>,
+    files: &mut Files,
+    report: &'r Report,
+) -> Option<(Checker<'r>, Option<&'static str>)> {
+    let origin = files.follow(reference, report)?;
+    let built_in = origin.built_in_name();
+    let tree = files.tree(origin, Some(reference.span), report)?;
+    if tree.get("board").is_some() {
+        return report
+            .error(reference.span, format!("`{}` is a board", reference.value))
+            .help("name the description of a chip")
+            .fail();
+    }
+    let checker = check::chip(&decode(&tree, "the file", report)?, report);
+    Some((checker, built_in))
+}

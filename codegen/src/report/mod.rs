@@ -1,0 +1,144 @@
+//! Collects the mistakes of one run.
+
+mod render;
+
+use std::cell::{Cell, RefCell};
+use std::mem;
+
+use crate::limits;
+use crate::text::Span;
+
+#[derive(Default, PartialEq)]
+struct Diagnostic {
+    title: String,
+    /// The first is the mistake itself. Empty when no text could be read.
+    marks: Vec<(Span, String)>,
+    help: Option<String>,
+}
+
+#[derive(Default)]
+pub struct Report {
+    diagnostics: RefCell<Vec<Diagnostic>>,
+    left_out: Cell<usize>,
+}
+
+impl Report {
+    /// Starts an error, which is filed when the draft is dropped.
+    pub fn error(&self, span: impl Into<Option<Span>>, title: impl Into<String>) -> Draft<'_> {
+        let marks = span.into().map(|span| (span, String::new()));
+        Draft {
+            report: self,
+            diagnostic: Diagnostic {
+                title: title.into(),
+                marks: marks.into_iter().collect(),
+                help: None,
+            },
+        }
+    }
+
+    /// Reports a name that is not among the `known` ones, and gives the nearest of them.
+    pub fn unknown<'k>(
+        &self,
+        span: impl Into<Option<Span>>,
+        what: &str,
+        name: &str,
+        known: &mut dyn Iterator<Item = &'k str>,
+    ) -> Option<&'k str> {
+        let draft = self.error(span, format!("unknown {what} `{name}`"));
+        if self.is_full() {
+            return None;
+        }
+        let known: Vec<_> = known.collect();
+        let nearest = nearest(name, &known);
+        draft.help(match (nearest, known.len()) {
+            (Some(nearest), _) => format!("did you mean `{nearest}`?"),
+            (None, 0) => "there is none to choose from; declare it first".to_owned(),
+            (None, 1..=24) => format!("expected {}", one_of(&known)),
+            (None, _) => format!("expected {}, or another", quoted(&known[..24]).join(", ")),
+        });
+        nearest
+    }
+
+    /// How many errors there are so far.
+    pub fn count(&self) -> usize {
+        self.diagnostics.borrow().len() + self.left_out.get()
+    }
+
+    fn is_full(&self) -> bool {
+        self.diagnostics.borrow().len() >= limits::ERRORS_SHOWN
+    }
+}
+
+pub struct Draft<'r> {
+    report: &'r Report,
+    diagnostic: Diagnostic,
+}
+
+impl Draft<'_> {
+    /// Words beside the marked text.
+    pub fn label(mut self, label: impl Into<String>) -> Self {
+        if let Some((_, text)) = self.diagnostic.marks.first_mut() {
+            *text = label.into();
+        }
+        self
+    }
+
+    /// Another place that is involved, in any file.
+    pub fn also(mut self, span: Span, label: impl Into<String>) -> Self {
+        self.diagnostic.marks.push((span, label.into()));
+        self
+    }
+
+    /// The likely fix.
+    pub fn help(mut self, help: impl Into<String>) -> Self {
+        self.diagnostic.help = Some(help.into());
+        self
+    }
+
+    /// Files the error and gives up on the item at hand.
+    pub fn fail<T>(self) -> Option<T> {
+        None
+    }
+}
+
+impl Drop for Draft<'_> {
+    fn drop(&mut self) {
+        let Self { report, diagnostic } = self;
+        if report.is_full() {
+            report.left_out.set(report.left_out.get() + 1);
+        } else if !report.diagnostics.borrow().contains(diagnostic) {
+            report.diagnostics.borrow_mut().push(mem::take(diagnostic));
+        }
+    }
+}
+
+/// The known name that a slip of the fingers would turn into `name`.
+fn nearest<'k>(name: &str, known: &[&'k str]) -> Option<&'k str> {
+    if name.len() > limits::NAME_LENGTH {
+        return None;
+    }
+    let name = name.to_lowercase();
+    let candidates = known.iter().filter(|it| it.len() <= limits::NAME_LENGTH);
+    candidates
+        .map(|&it| (strsim::osa_distance(&name, &it.to_lowercase()), it))
+        .filter(|&(distance, it)| distance <= (name.len().max(it.len()) / 3).max(1))
+        .min_by_key(|&(distance, _)| distance)
+        .map(|(_, it)| it)
+}
+
+fn quoted(names: &[&str]) -> Vec<String> {
+    names.iter().map(|name| format!("`{name}`")).collect()
+}
+
+/// "`a`, `b` or `c`"
+pub fn one_of(names: &[&str]) -> String {
+    either(&quoted(names))
+}
+
+/// "a, b or c"
+pub fn either(choices: &[String]) -> String {
+    match choices {
+        [most @ .., last] if !most.is_empty() => format!("{} or {last}", most.join(", ")),
+        _ => choices.concat(),
+    }
+}

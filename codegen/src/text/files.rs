@@ -1,0 +1,145 @@
+//! The texts of one run, laid end to end so that a span needs no file name.
+
+use std::io::ErrorKind;
+use std::ops::Range;
+use std::path::PathBuf;
+
+use super::origin::Place;
+use super::{Origin, encoding};
+use crate::limits;
+use crate::report::Report;
+
+/// A stretch of text in one of the [`Files`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Span {
+    start: u32,
+    end: u32,
+}
+
+impl Span {
+    pub fn to_bits(self) -> u64 {
+        u64::from(self.start) << 32 | u64::from(self.end)
+    }
+
+    pub fn from_bits(bits: u64) -> Self {
+        let (start, end) = ((bits >> 32) as u32, bits as u32);
+        Self { start, end }
+    }
+}
+
+pub struct File {
+    pub origin: Origin,
+    /// Decoded, with line feeds alone.
+    pub text: String,
+    identity: PathBuf,
+    start: u32,
+}
+
+impl File {
+    pub fn span(&self, range: Range<usize>) -> Span {
+        let position = |offset: usize| {
+            let boundary =
+                (0..=offset.min(self.text.len())).rfind(|&it| self.text.is_char_boundary(it));
+            self.start + boundary.unwrap_or(0) as u32
+        };
+        Span {
+            start: position(range.start),
+            end: position(range.end.max(range.start)),
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct Files(Vec<File>);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct FileId(usize);
+
+impl Files {
+    /// Reads a file, unless it is here already. `named_at` is the text that asked for it.
+    pub fn open(
+        &mut self,
+        origin: Origin,
+        named_at: Option<Span>,
+        report: &Report,
+    ) -> Option<FileId> {
+        let identity = origin.identity();
+        if let Some(known) = self.0.iter().position(|file| file.identity == identity) {
+            return Some(FileId(known));
+        }
+        let bytes = read(&origin, named_at, report)?;
+        let (text, fault) = encoding::decode(&bytes);
+        let start = self
+            .0
+            .last()
+            .map_or(0, |last| last.start + last.text.len() as u32 + 1);
+        let id = FileId(self.0.len());
+        self.0.push(File {
+            origin,
+            text,
+            identity,
+            start,
+        });
+        if let Some(range) = fault {
+            report
+                .error(
+                    self.get(id).span(range),
+                    "this file is neither UTF-8 nor UTF-16",
+                )
+                .label("the first character that cannot be read")
+                .help("it may be in a legacy code page such as Windows-1252; save it as UTF-8");
+        }
+        Some(id)
+    }
+
+    pub fn get(&self, id: FileId) -> &File {
+        &self.0[id.0]
+    }
+
+    pub fn locate(&self, span: Span) -> (&File, Range<usize>) {
+        let file = &self.0[self.0.partition_point(|file| file.start <= span.start) - 1];
+        (
+            file,
+            (span.start - file.start) as usize..(span.end - file.start) as usize,
+        )
+    }
+
+    /// The files that were read from disk.
+    pub fn paths(&self) -> Vec<PathBuf> {
+        let on_disk = |file: &File| match &file.origin.place {
+            Place::Disk(path) => Some(path.clone()),
+            _ => None,
+        };
+        self.0.iter().filter_map(on_disk).collect()
+    }
+}
+
+fn read(origin: &Origin, named_at: Option<Span>, report: &Report) -> Option<Vec<u8>> {
+    let shown = &origin.shown;
+    match origin.read() {
+        Ok(bytes) if bytes.len() <= limits::FILE_BYTES => Some(bytes),
+        Ok(_) => report
+            .error(named_at, format!("`{shown}` is too large"))
+            .help(format!(
+                "a description has at most {} bytes",
+                limits::FILE_BYTES
+            ))
+            .fail(),
+        Err(error) if error.kind() == ErrorKind::NotFound => {
+            let start = match (&origin.place, named_at) {
+                (_, Some(_)) => "the folder of the file that names it",
+                (Place::Disk(path), None) if path.as_os_str() != shown.as_str() => {
+                    "the folder of your Cargo.toml"
+                }
+                _ => "the working directory",
+            };
+            report
+                .error(named_at, format!("there is no file `{shown}`"))
+                .help(format!("a relative path starts from {start}"))
+                .fail()
+        }
+        Err(error) => report
+            .error(named_at, format!("cannot read `{shown}`: {error}"))
+            .fail(),
+    }
+}

@@ -1,0 +1,48 @@
+//! What to write in place of the notations that datasheets and word processors use.
+
+/// The TOML for a number written as `0Ah`, `$0A`, `0X0A`, `1010b`, `0000 1010`, `1,000` or `08`.
+pub fn number_hint(text: &str) -> Option<String> {
+    let word = text.to_ascii_lowercase().replace([' ', '_'], "");
+    let made_of =
+        |digits: &&str, radix| !digits.is_empty() && digits.chars().all(|it| it.is_digit(radix));
+    let hex = [
+        word.strip_suffix('h'),
+        word.strip_prefix("0x"),
+        word.strip_prefix('$'),
+    ];
+    let binary = [word.strip_prefix("0b"), word.strip_suffix('b')];
+    let decimal = word.replace(',', "");
+
+    if let Some(digits) = hex.into_iter().flatten().find(|it| made_of(it, 16)) {
+        Some(format!("write `0x{}`", digits.to_ascii_uppercase()))
+    } else if let Some(digits) = binary.into_iter().flatten().find(|it| made_of(it, 2)) {
+        Some(format!("write `0b{digits}`"))
+    } else if word.len() > 2 && word.starts_with('0') && made_of(&word.as_str(), 2) {
+        Some(format!("write `0b{word}` if it is binary"))
+    } else if let Ok(number) = decimal.parse::<i64>() {
+        Some(format!("write `{number}`"))
+    } else if word.len() == 2 && made_of(&word.as_str(), 16) {
+        Some(format!(
+            "write `0x{}` if it is hexadecimal",
+            word.to_ascii_uppercase()
+        ))
+    } else {
+        None
+    }
+}
+
+/// A fix for a value that is not TOML.
+pub fn value_hint(text: &str) -> Option<String> {
+    let lower = text.to_lowercase();
+    if text.contains(['“', '”', '‘', '’']) && !text.starts_with(['"', '\'']) {
+        Some("write straight quotes: `\"`".to_owned())
+    } else if text.starts_with('"') && text.contains('\\') {
+        Some("write `\\\\` for a backslash, or put the text in single quotes".to_owned())
+    } else if text.starts_with(['"', '\'']) || text.is_empty() {
+        None
+    } else if lower == "true" || lower == "false" {
+        Some(format!("write `{lower}`"))
+    } else {
+        number_hint(text).or_else(|| Some(format!("if it is text, write `\"{text}\"`")))
+    }
+}

@@ -1,0 +1,14 @@
+//! From files to one tree of spanned values, with `extends` resolved.
+
+mod encoding;
+mod extends;
+mod files;
+mod hints;
+mod origin;
+mod syntax;
+mod tree;
+
+pub use files::{File, Files, Span};
+pub use hints::number_hint;
+pub use origin::{Origin, Source};
+pub use tree::{Entry, Kind, Node};

@@ -1,0 +1,144 @@
+//! Where a description's text comes from.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::{env, fs, io};
+
+use is31fl_devices::{BOARDS, CHIPS};
+
+use super::Span;
+use crate::limits;
+use crate::report::Report;
+
+/// A description to load.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Source {
+    /// A chip or board of `is31fl-devices`, in either case.
+    BuiltIn(String),
+    /// A file, relative to the working directory.
+    Path(PathBuf),
+    /// A file, relative to the Cargo.toml of the crate that is being built.
+    InCrate(PathBuf),
+    /// `name` is shown in errors, and relative paths in `text` start from it.
+    Text {
+        /// A file name.
+        name: String,
+        /// The description.
+        text: String,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub struct Origin {
+    /// The name in errors: as short as the user wrote it, and the same on every machine.
+    pub shown: String,
+    pub place: Place,
+}
+
+#[derive(Clone, Debug)]
+pub enum Place {
+    BuiltIn {
+        name: &'static str,
+        text: &'static str,
+    },
+    Disk(PathBuf),
+    Memory {
+        path: PathBuf,
+        text: String,
+    },
+}
+
+impl Origin {
+    pub fn of(source: &Source, report: &Report) -> Option<Self> {
+        let (shown, place) = match source {
+            Source::BuiltIn(name) => return Self::built_in(name, None, report),
+            Source::Path(path) => (path.as_path(), Place::Disk(path.clone())),
+            Source::InCrate(path) => {
+                let Some(folder) = env::var_os("CARGO_MANIFEST_DIR") else {
+                    return report
+                        .error(None, "CARGO_MANIFEST_DIR is not set")
+                        .help("build with Cargo, or set it to the folder of Cargo.toml")
+                        .fail();
+                };
+                (path.as_path(), Place::Disk(Path::new(&folder).join(path)))
+            }
+            Source::Text { name, text } => {
+                let (path, text) = (name.into(), text.clone());
+                (Path::new(name), Place::Memory { path, text })
+            }
+        };
+        let shown = shown.display().to_string();
+        Some(Self { shown, place })
+    }
+
+    /// What `reference`, written in this file at `span`, names: a path or a built-in description.
+    pub fn follow(&self, reference: &str, span: Span, report: &Report) -> Option<Self> {
+        if !reference.to_lowercase().ends_with(".toml") {
+            return Self::built_in(reference, Some(span), report);
+        }
+        let (Place::Disk(path) | Place::Memory { path, .. }) = &self.place else {
+            return report
+                .error(span, "a built-in description cannot name a file")
+                .help("write the other description's name, without `.toml`")
+                .fail();
+        };
+        let beside = |file: &Path| file.parent().unwrap_or(file).join(reference);
+        Some(Self {
+            shown: beside(Path::new(&self.shown)).display().to_string(),
+            place: Place::Disk(beside(path)),
+        })
+    }
+
+    fn built_in(name: &str, span: Option<Span>, report: &Report) -> Option<Self> {
+        let all = || CHIPS.iter().chain(BOARDS);
+        let Some(found) = all().find(|it| it.name.eq_ignore_ascii_case(name)) else {
+            if name.contains(['/', '\\', '.']) {
+                report
+                    .error(span, format!("`{name}` is not a built-in description"))
+                    .help("the path of a file must end in `.toml`");
+            } else {
+                report.unknown(
+                    span,
+                    "built-in description",
+                    name,
+                    &mut all().map(|it| it.name),
+                );
+            }
+            return None;
+        };
+        let (name, text) = (found.name, found.text);
+        Some(Self {
+            shown: format!("<built-in>/{name}.toml"),
+            place: Place::BuiltIn { name, text },
+        })
+    }
+
+    pub fn built_in_name(&self) -> Option<&'static str> {
+        match self.place {
+            Place::BuiltIn { name, .. } => Some(name),
+            _ => None,
+        }
+    }
+
+    /// Equal for two ways to name one file.
+    pub fn identity(&self) -> PathBuf {
+        match &self.place {
+            Place::Disk(path) => fs::canonicalize(path).unwrap_or_else(|_| path.clone()),
+            _ => PathBuf::from(&self.shown),
+        }
+    }
+
+    /// At most one byte more than the limit.
+    pub fn read(&self) -> io::Result<Vec<u8>> {
+        let reader: &mut dyn Read = match &self.place {
+            Place::BuiltIn { text, .. } => &mut text.as_bytes(),
+            Place::Memory { text, .. } => &mut text.as_bytes(),
+            Place::Disk(path) => &mut fs::File::open(path)?,
+        };
+        let mut bytes = Vec::new();
+        reader
+            .take(limits::FILE_BYTES as u64 + 1)
+            .read_to_end(&mut bytes)?;
+        Ok(bytes)
+    }
+}

@@ -1,0 +1,117 @@
+//! One file's TOML, to a tree.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use toml::Spanned;
+use toml::de::{DeTable, DeValue, Error};
+
+use super::files::File;
+use super::{Entry, Kind, Node, hints};
+use crate::report::Report;
+
+/// A bad value spoils only itself. After any other syntax error the tree cannot be trusted.
+pub fn parse(file: &File, report: &Report) -> Option<Node> {
+    let (table, errors) = DeTable::parse_recoverable(&file.text);
+    let mut parser = Parser {
+        file,
+        report,
+        errors: BTreeMap::new(),
+    };
+    for error in &errors {
+        let start = error.span().map_or(0, |span| span.start);
+        parser.errors.entry(start).or_insert(error);
+    }
+    let kind = parser.table(table.into_inner());
+
+    let mut end_of_line = None;
+    for (&start, error) in &parser.errors {
+        // The parser's further complaints about a line follow from its first.
+        if end_of_line.is_some_and(|end| start <= end) {
+            continue;
+        }
+        let rest = file.text.get(start..).unwrap_or_default();
+        end_of_line = Some(start + rest.find('\n').unwrap_or(rest.len()));
+        let span = file.span(error.span().unwrap_or_default());
+        let draft = report.error(span, error.message());
+        if error.message() == "duplicate key" {
+            draft.help("a table has each key once; remove or rename one of them");
+        } else if rest.starts_with(|it: char| it.is_whitespace() && !it.is_ascii()) {
+            draft.help("this is a special space character; write a plain space");
+        }
+    }
+    let span = file.span(0..0);
+    parser.errors.is_empty().then_some(Node { span, kind })
+}
+
+struct Parser<'a> {
+    file: &'a File,
+    report: &'a Report,
+    /// Those not yet reported, by where they start.
+    errors: BTreeMap<usize, &'a Error>,
+}
+
+impl Parser<'_> {
+    fn table(&mut self, table: DeTable<'_>) -> Kind {
+        let mut entries: Vec<_> = table
+            .into_iter()
+            .map(|(key, value)| Entry {
+                key_span: self.file.span(key.span()),
+                key: key.into_inner().into_owned(),
+                node: self.node(value),
+            })
+            .collect();
+        entries.sort_by_key(|entry| entry.key_span);
+        Kind::Table(entries)
+    }
+
+    fn node(&mut self, value: Spanned<DeValue<'_>>) -> Node {
+        let range = value.span();
+        let span = self.file.span(range.clone());
+        let kind = match value.into_inner() {
+            DeValue::Table(table) => self.table(table),
+            DeValue::Array(items) => {
+                Kind::List(items.into_iter().map(|it| self.node(it)).collect())
+            }
+            _ if self.report_bad_value(range) => Kind::Invalid,
+            DeValue::String(text) => Kind::Text(text.into_owned()),
+            DeValue::Boolean(value) => Kind::Bool(value),
+            DeValue::Integer(digits) => i64::from_str_radix(digits.as_str(), digits.radix())
+                .map_or(Kind::Foreign("a number beyond 64 bits"), Kind::Integer),
+            DeValue::Float(_) => Kind::Foreign("a number with a fraction"),
+            DeValue::Datetime(_) => Kind::Foreign("a date or time"),
+        };
+        Node { span, kind }
+    }
+
+    /// Makes one error of all those within a value, if there are any.
+    fn report_bad_value(&mut self, range: Range<usize>) -> bool {
+        let within: Vec<_> = self
+            .errors
+            .range(range.start..=range.end)
+            .map(|(&at, &it)| (at, it))
+            .collect();
+        let Some((_, first)) = within.first() else {
+            return false;
+        };
+        let text = self.file.text.get(range.clone()).unwrap_or_default();
+        let Some(hint) = hints::value_hint(text) else {
+            return false;
+        };
+        if text.starts_with('"') {
+            let span = self.file.span(first.span().unwrap_or(range));
+            self.report.error(span, first.message()).help(hint);
+        } else {
+            self.report
+                .error(
+                    self.file.span(range),
+                    format!("`{text}` is not a TOML value"),
+                )
+                .help(hint);
+        }
+        for (start, _) in within {
+            self.errors.remove(&start);
+        }
+        true
+    }
+}

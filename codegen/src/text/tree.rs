@@ -1,0 +1,57 @@
+//! TOML values with their places, in the order of the file.
+
+use super::Span;
+
+#[derive(Debug)]
+pub struct Node {
+    pub span: Span,
+    pub kind: Kind,
+}
+
+#[derive(Debug)]
+pub enum Kind {
+    Bool(bool),
+    Integer(i64),
+    Text(String),
+    List(Vec<Node>),
+    Table(Vec<Entry>),
+    /// Good TOML that no key takes: what it is.
+    Foreign(&'static str),
+    /// Reported already.
+    Invalid,
+}
+
+#[derive(Debug)]
+pub struct Entry {
+    pub key: String,
+    pub key_span: Span,
+    pub node: Node,
+}
+
+impl Node {
+    /// The value of a key, if this is a table that has it.
+    pub fn get(&self, key: &str) -> Option<&Node> {
+        let Kind::Table(entries) = &self.kind else {
+            return None;
+        };
+        entries
+            .iter()
+            .find(|entry| entry.key == key)
+            .map(|entry| &entry.node)
+    }
+}
+
+impl Kind {
+    /// For "expected ..., found ...".
+    pub fn describe(&self) -> &'static str {
+        match self {
+            Self::Bool(_) => "true or false",
+            Self::Integer(_) => "an integer",
+            Self::Text(_) => "a string",
+            Self::List(_) => "a list",
+            Self::Table(_) => "a table",
+            Self::Foreign(what) => what,
+            Self::Invalid => "an invalid value",
+        }
+    }
+}
