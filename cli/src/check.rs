@@ -3,17 +3,15 @@
 use std::process::ExitCode;
 
 use crate::file::File;
+use crate::{Outcome, finish};
 
 pub fn run(files: &[File]) -> ExitCode {
-    let mut code = ExitCode::SUCCESS;
-    for file in files {
-        match is31fl_codegen::load(&file.source()) {
-            Ok(_) => println!("{file}: ok"),
-            Err(error) => {
-                eprintln!("{error}\n");
-                code = ExitCode::FAILURE;
-            }
-        }
-    }
-    code
+    let codes = files.iter().map(|file| finish(check(file)));
+    let failures = codes.filter(|&code| code != ExitCode::SUCCESS).count();
+    ExitCode::from(u8::from(failures > 0))
+}
+
+fn check(file: &File) -> Outcome {
+    is31fl_codegen::load(&file.source())?;
+    Ok(format!("{file}: ok\n"))
 }

@@ -1,8 +1,14 @@
 //! The `is31fl` command.
 
 mod check;
+mod columns;
 mod file;
+mod generate;
+mod list;
+mod show;
 
+use std::error::Error;
+use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
 
 use clap::Parser;
@@ -19,10 +25,51 @@ enum Command {
         #[arg(required = true, value_name = "FILE")]
         files: Vec<File>,
     },
+    /// Print the driver that a description gives, as formatted Rust
+    Generate {
+        /// A path, or the name of a built-in description
+        file: File,
+    },
+    /// List the built-in chips and boards
+    List,
+    /// Print a chip's register map and LED grids, or a board's wiring, with `extends` resolved
+    Show {
+        /// A path, or the name of a built-in description
+        file: File,
+    },
+    /// Print the JSON Schema of descriptions, for TOML editors
+    Schema,
 }
 
+/// The text for standard output, or the whole message for standard error.
+type Outcome = Result<String, Box<dyn Error>>;
+
 fn main() -> ExitCode {
-    match Command::parse() {
-        Command::Check { files } => check::run(&files),
+    let outcome = match Command::parse() {
+        Command::Check { files } => return check::run(&files),
+        Command::Generate { file } => generate::run(&file),
+        Command::List => list::run(),
+        Command::Show { file } => show::run(&file),
+        Command::Schema => Ok(format!("{:#}\n", is31fl_codegen::schema().as_value())),
+    };
+    finish(outcome)
+}
+
+fn finish(outcome: Outcome) -> ExitCode {
+    let Err(error) = outcome.and_then(|text| print(&text)) else {
+        return ExitCode::SUCCESS;
+    };
+    // With standard error closed too, the exit code is all that is left to tell.
+    let _ = writeln!(io::stderr(), "{error}\n");
+    ExitCode::FAILURE
+}
+
+fn print(text: &str) -> Result<(), Box<dyn Error>> {
+    match io::stdout().write_all(text.as_bytes()) {
+        // A reader such as `head` may leave early.
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(format!("error: cannot write the output: {error}").into())
+        }
+        _ => Ok(()),
     }
 }

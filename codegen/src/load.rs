@@ -43,7 +43,7 @@ pub fn load(source: &Source) -> Result<Loaded, Error> {
             files: paths,
         }),
         _ => Err(Error {
-            messages: report.render(&files),
+            text: report.render(&files),
             files: paths,
         }),
     }

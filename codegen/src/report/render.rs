@@ -7,14 +7,14 @@ use crate::text::{File, Files};
 
 impl Report {
     /// Every error, in the order of the text.
-    pub fn render(self, files: &Files) -> Vec<String> {
+    pub fn render(self, files: &Files) -> String {
         let mut diagnostics = self.diagnostics.into_inner();
         diagnostics.sort_by_key(|diagnostic| diagnostic.marks.first().map(|(span, _)| *span));
         let mut texts: Vec<_> = diagnostics.iter().map(|it| it.render(files)).collect();
         if let more @ 1.. = self.left_out.get() {
             texts.push(format!("error: {more} more errors are not shown"));
         }
-        texts
+        texts.join("\n\n")
     }
 }
 

@@ -1,0 +1,64 @@
+//! A board's chips, and the LEDs behind each pixel.
+
+use is31fl_codegen::model::{Board, Color, Wire};
+
+use super::{label, section};
+
+pub fn parts(board: &Board) -> String {
+    let rows = board.parts.iter().enumerate().map(|(position, part)| {
+        [
+            letter(board, position),
+            label(&part.about),
+            part.chip.header.name.clone(),
+            part.address
+                .map_or("SPI".to_owned(), |address| format!("{address:#04X}")),
+            part.layout
+                .map(|id| format!("layout {}", part.chip[id].about.name))
+                .unwrap_or_default(),
+        ]
+    });
+    section("Chips", &rows.collect::<Vec<_>>())
+}
+
+pub fn wiring(board: &Board) -> String {
+    let channels: &[&str] = match board.color {
+        Color::Mono => &[""],
+        Color::Rgb => &["R", "G", "B"],
+    };
+    let pins = |wire: &Wire| {
+        format!(
+            "{}{}/{}",
+            letter(board, wire.part),
+            wire.led.sw,
+            wire.led.cs
+        )
+    };
+    let columns = (0..board.width).map(|x| x.to_string());
+    let mut table: Vec<Vec<_>> = vec![["y\\x".to_owned()].into_iter().chain(columns).collect()];
+    for (y, pixels) in board.pixels.chunks(board.width.into()).enumerate() {
+        for (channel, name) in channels.iter().enumerate() {
+            let cells = pixels
+                .iter()
+                .map(|wires| wires.get(channel).map_or("-".to_owned(), pins));
+            table.push(
+                [format!("{y} {name}").trim_end().to_owned()]
+                    .into_iter()
+                    .chain(cells)
+                    .collect(),
+            );
+        }
+    }
+    section(
+        &format!("Pixels, {}x{}: SW/CS", board.width, board.height),
+        &table,
+    )
+}
+
+/// Tells the chips of a board apart, if it has several.
+fn letter(board: &Board, part: usize) -> String {
+    ('a'..)
+        .nth(part)
+        .filter(|_| board.parts.len() > 1)
+        .map(String::from)
+        .unwrap_or_default()
+}

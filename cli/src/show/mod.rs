@@ -1,0 +1,132 @@
+//! `is31fl show`
+
+mod board;
+mod planes;
+mod registers;
+
+use is31fl_codegen::model::{About, Bus, Chip, Device, Enum, Header, PageId, Sequence};
+
+use crate::Outcome;
+use crate::columns::columns;
+use crate::file::File;
+
+const INDENT: &str = "  ";
+
+pub fn run(file: &File) -> Outcome {
+    let sections = match is31fl_codegen::load(&file.source())?.device {
+        Device::Chip(chip) => chip_sections(&chip),
+        Device::Board(board) => vec![
+            header(&board.header),
+            board::parts(&board),
+            board::wiring(&board),
+        ],
+    };
+    let sections: Vec<_> = sections
+        .into_iter()
+        .filter(|section| !section.is_empty())
+        .collect();
+    Ok(sections.join("\n"))
+}
+
+fn chip_sections(chip: &Chip) -> Vec<String> {
+    let mut sections = vec![header(&chip.header), bus(chip)];
+    let pages = (0..chip.pages.len()).map(|page| Some(PageId(page)));
+    sections.extend(
+        [None]
+            .into_iter()
+            .chain(pages)
+            .map(|page| registers::page(chip, page)),
+    );
+    sections.push(section(
+        "Enums",
+        &chip.enums.iter().map(enum_row).collect::<Vec<_>>(),
+    ));
+    sections.push(planes::shapes(chip));
+    sections.extend(chip.planes.iter().map(|plane| planes::grid(chip, plane)));
+    sections.push(section(
+        "Sequences",
+        &chip.sequences.iter().map(sequence_row).collect::<Vec<_>>(),
+    ));
+    sections
+}
+
+/// Empty if there are no rows.
+fn section<Row: AsRef<[String]>>(title: &str, rows: &[Row]) -> String {
+    if rows.is_empty() {
+        return String::new();
+    }
+    format!("{title}\n{}", columns(INDENT, rows))
+}
+
+fn header(header: &Header) -> String {
+    let summary = header
+        .doc
+        .lines()
+        .take_while(|line| !line.trim().is_empty());
+    let doubts = header
+        .unverified
+        .iter()
+        .map(|doubt| format!("Unverified: {doubt}"));
+    let lines = [header.name.as_str()]
+        .into_iter()
+        .chain(summary)
+        .map(String::from)
+        .chain(doubts);
+    lines.map(|line| line + "\n").collect()
+}
+
+fn bus(chip: &Chip) -> String {
+    match &chip.bus {
+        Bus::Spi { write, read } => {
+            format!("SPI: write {write:#04X}, read {read:#04X}, each ORed with the page\n")
+        }
+        Bus::I2c {
+            addresses,
+            auto_increment,
+        } => {
+            let title = if *auto_increment {
+                "I2C"
+            } else {
+                "I2C, without auto-increment"
+            };
+            let rows = addresses
+                .iter()
+                .map(|strap| [format!("{:#04X}", strap.address), strap.name.to_string()]);
+            section(title, &rows.collect::<Vec<_>>())
+        }
+    }
+}
+
+fn enum_row(enumeration: &Enum) -> [String; 2] {
+    let values = enumeration.values.iter().map(|value| {
+        let codes: Vec<_> = value.codes.iter().map(u32::to_string).collect();
+        format!("{} = {}", value.about.name, codes.join("|"))
+    });
+    [
+        label(&enumeration.about),
+        values.collect::<Vec<_>>().join(", "),
+    ]
+}
+
+fn sequence_row(sequence: &Sequence) -> [String; 1] {
+    let parameters: Vec<_> = sequence
+        .parameters
+        .iter()
+        .map(|it| it.about.name.snake())
+        .collect();
+    [format!(
+        "{}({})",
+        sequence.about.name.snake(),
+        parameters.join(", ")
+    )]
+}
+
+/// The name, the datasheet's names, and whether it is in doubt.
+fn label(about: &About) -> String {
+    let mut notes = about.aliases.clone();
+    notes.extend(about.unverified.iter().map(|_| "unverified".to_owned()));
+    match notes.is_empty() {
+        true => about.name.to_string(),
+        false => format!("{} ({})", about.name, notes.join(", ")),
+    }
+}

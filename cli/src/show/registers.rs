@@ -1,0 +1,176 @@
+//! The register map of one page.
+
+use is31fl_codegen::model::{
+    Access, Chip, Clears, Effect, Field, FieldKind, PageId, Plane, Register, Repeat,
+};
+
+use super::{label, section};
+
+/// Address, name, access, reset value and notes.
+type Row = [String; 5];
+
+pub fn page(chip: &Chip, page: Option<PageId>) -> String {
+    let registers = chip
+        .registers
+        .iter()
+        .filter(|register| register.page == page);
+    let mut items: Vec<_> = registers
+        .map(|register| (register.address, register_rows(chip, register)))
+        .collect();
+    items.extend(
+        chip.planes
+            .iter()
+            .filter_map(|plane| plane_row(plane, page)),
+    );
+    if let (None, Some(paging)) = (page, chip.paging) {
+        let row = |address: u8, name: &str, note| {
+            (
+                address,
+                vec![[
+                    format!("{address:#04X}"),
+                    name.into(),
+                    "wo".into(),
+                    String::new(),
+                    note,
+                ]],
+            )
+        };
+        items.push(row(paging.select, "(page selector)", String::new()));
+        items.extend(paging.unlock.map(|it| {
+            row(
+                it.address,
+                "(selector lock)",
+                format!("{:#04X} unlocks", it.value),
+            )
+        }));
+    }
+    items.sort_by_key(|(address, _)| *address);
+
+    let title = match page.map(|page| &chip[page]) {
+        Some(page) => {
+            let repeat = page.repeat.map(|repeat| format!(", {}", instances(repeat)));
+            format!(
+                "Page {:#04X}: {}{}",
+                page.value,
+                label(&page.about),
+                repeat.unwrap_or_default()
+            )
+        }
+        None if chip.pages.is_empty() => "Registers".to_owned(),
+        None => "Every page".to_owned(),
+    };
+    section(
+        &title,
+        &items
+            .into_iter()
+            .flat_map(|(_, rows)| rows)
+            .collect::<Vec<_>>(),
+    )
+}
+
+fn plane_row(plane: &Plane, page: Option<PageId>) -> Option<(u8, Vec<Row>)> {
+    let addresses = || {
+        plane
+            .cells()
+            .filter(|(_, cell)| cell.page == page)
+            .map(|(_, cell)| cell.address)
+    };
+    let (first, last) = (addresses().min()?, addresses().max()?);
+    let reset = plane
+        .reset
+        .map_or("?".to_owned(), |code| format!("{code:#04X}"));
+    let row = [
+        extent(first, last),
+        label(&plane.about),
+        access(plane.access),
+        reset,
+        "plane".to_owned(),
+    ];
+    Some((first, vec![row]))
+}
+
+fn register_rows(chip: &Chip, register: &Register) -> Vec<Row> {
+    let effect = register.effect.as_ref().map(|effect| match effect {
+        Effect::ResetOnRead => "reading resets".to_owned(),
+        Effect::ResetOnWrite(key) => format!("{:#04X} resets", key.value),
+        Effect::Latch { key, .. } => format!("{:#04X} latches", key.value),
+        Effect::Identity => "identifies the chip".to_owned(),
+    });
+    let notes = [
+        effect,
+        register.repeat.map(instances),
+        (register.size > 1).then(|| format!("{:?}-endian", register.byte_order).to_lowercase()),
+        register.volatile.then(|| "volatile".to_owned()),
+        register.hazard.as_ref().map(|_| "hazardous".to_owned()),
+    ];
+    let row = [
+        extent(register.address, register.address + (register.size - 1)),
+        label(&register.about),
+        access(register.access),
+        format!("0x{:01$X}", register.reset, usize::from(register.size) * 2),
+        listed(notes),
+    ];
+    let mut fields: Vec<_> = register.fields.iter().collect();
+    fields.sort_by_key(|field| std::cmp::Reverse(field.offset));
+    [row]
+        .into_iter()
+        .chain(
+            fields
+                .into_iter()
+                .map(|field| field_row(chip, register, field)),
+        )
+        .collect()
+}
+
+fn field_row(chip: &Chip, register: &Register, field: &Field) -> Row {
+    let bits = match field.width {
+        1 => format!("  {}", field.offset),
+        width => format!("  {}:{}", field.offset + width - 1, field.offset),
+    };
+    let kind = match &field.kind {
+        FieldKind::Bool => "bool".to_owned(),
+        FieldKind::Integer { range, .. } => format!("{} to {}", range.start(), range.end()),
+        FieldKind::Enum(id) => format!("enum {}", chip[*id].about.name),
+        FieldKind::Unit(id) => format!("unit {}", chip[*id].about.name),
+    };
+    let clears = field.clears.map(|clears| match clears {
+        Clears::OnRead => "reading clears".to_owned(),
+        Clears::OnWritingOne => "writing 1 clears".to_owned(),
+    });
+    [
+        bits,
+        format!("  {}", label(&field.about)),
+        if field.access == register.access {
+            String::new()
+        } else {
+            access(field.access)
+        },
+        String::new(),
+        listed([Some(kind), field.repeat.map(instances), clears]),
+    ]
+}
+
+fn extent(first: u8, last: u8) -> String {
+    if first == last {
+        format!("{first:#04X}")
+    } else {
+        format!("{first:#04X}-{last:#04X}")
+    }
+}
+
+fn access(access: Access) -> String {
+    let word = match access {
+        Access::ReadWrite => "rw",
+        Access::ReadOnly => "ro",
+        Access::WriteOnly => "wo",
+    };
+    word.to_owned()
+}
+
+fn instances(repeat: Repeat) -> String {
+    format!("{} times, {} apart", repeat.count, repeat.stride)
+}
+
+fn listed(notes: impl IntoIterator<Item = Option<String>>) -> String {
+    notes.into_iter().flatten().collect::<Vec<_>>().join("; ")
+}
