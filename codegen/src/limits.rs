@@ -16,4 +16,8 @@ pub const RULES: usize = 256;
 pub const LEDS_IN_PLANE: usize = 8192;
 /// Registers that a chip's sequences and detections put back.
 pub const SAVED_REGISTERS: usize = 16;
+/// Chips on a board.
+pub const PARTS: usize = 16;
+pub const PIXELS: usize = 16384;
+pub const WIRING_GROUPS: usize = 1024;
 pub const ERRORS_SHOWN: usize = 100;

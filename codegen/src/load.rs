@@ -35,7 +35,7 @@ pub fn load(source: &Source) -> Result<Loaded, Error> {
     let mut files = Files::default();
     let device = Origin::of(source, &report)
         .and_then(|origin| files.tree(origin, None, &report))
-        .and_then(|tree| device(&tree, &report));
+        .and_then(|tree| device(&tree, &mut files, &report));
     let paths = files.paths();
     match device {
         Some(device) if report.count() == 0 => Ok(Loaded {
@@ -56,13 +56,23 @@ pub fn compile(source: &Source, root: &TokenStream) -> Result<Compiled, Error> {
     Ok(Compiled { tokens, files })
 }
 
-fn device(tree: &Node, report: &Report) -> Option<Device> {
+fn device(tree: &Node, files: &mut Files, report: &Report) -> Option<Device> {
+    if is_board(tree) {
+        let board = check::board(&decode(tree, "the file", report)?, files, report)?;
+        return Some(Device::Board(Box::new(board)));
+    }
     let chip = check::chip(&decode(tree, "the file", report)?, report).chip;
     Some(Device::Chip(Box::new(chip)))
 }
 
+/// A board that lacks its `[board]` is told so, rather than that a chip has no parts.
+fn is_board(tree: &Node) -> bool {
+    ["board", "part", "wiring"]
+        .iter()
+        .any(|key| tree.get(key).is_some())
+}
+
 /// The chip that another description names, and its name if it is a built-in one.
-#[allow(dead_code, reason = "for boards")]
 pub fn named_chip<'r>(
     reference: &At<String>,
     files: &mut Files,
@@ -71,7 +81,7 @@ pub fn named_chip<'r>(
     let origin = files.follow(reference, report)?;
     let built_in = origin.built_in_name();
     let tree = files.tree(origin, Some(reference.span), report)?;
-    if tree.get("board").is_some() {
+    if is_board(&tree) {
         return report
             .error(reference.span, format!("`{}` is a board", reference.value))
             .help("name the description of a chip")

@@ -4,6 +4,7 @@
 //! out of the model, and references to it fail without a further error.
 
 mod about;
+mod board;
 mod breathing;
 mod bus;
 mod by_field;
@@ -37,6 +38,7 @@ use crate::decode::At;
 use crate::model::{Bus, Chip, Header, Init, Sdb};
 use crate::raw;
 use crate::report::Report;
+pub use board::board;
 use overlaps::AddressMap;
 use references::Names;
 

@@ -57,7 +57,8 @@ pub fn line_list(given: &Lines, report: &Report) -> Option<Vec<u8>> {
     Some(list)
 }
 
-fn ends(range: &Range, prefixes: &[&str]) -> Option<(u32, u32)> {
+/// The numbers at both ends, each of which may follow one of `prefixes`.
+pub fn ends(range: &Range, prefixes: &[&str]) -> Option<(u32, u32)> {
     let text = match range {
         Range::Integer(number) => {
             return u32::try_from(*number).ok().map(|number| (number, number));

@@ -59,6 +59,7 @@ macro_rules! forms {
 }
 
 mod behavior;
+mod board;
 mod chip;
 mod plane;
 mod register;
@@ -66,6 +67,7 @@ mod sequence;
 mod value;
 
 pub use behavior::*;
+pub use board::*;
 pub use chip::*;
 pub use plane::*;
 pub use register::*;
