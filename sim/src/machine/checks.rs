@@ -1,0 +1,120 @@
+//! Finds the writes that a description forbids.
+
+use is31fl_codegen::model::{Condition, Rule};
+
+use super::{LedByte, Machine, RegisterByte, words};
+use crate::WarningKind;
+
+impl Machine {
+    pub(super) fn warn_reserved(&mut self, address: u8) {
+        self.warn(WarningKind::ReservedAddress {
+            page: self.page,
+            address,
+        });
+    }
+
+    /// Whether `needs` hold. If not, the warning calls what needs them `name`.
+    pub(super) fn check_needs(&mut self, needs: &[Condition], name: impl Fn() -> String) -> bool {
+        let mut certain = needs
+            .iter()
+            .filter(|need| self.knows(need.field.register, 0));
+        let Some(unmet) = certain.find(|need| !need.accepts(self.applied.field(need.field))) else {
+            return true;
+        };
+        let needs = words::condition(&self.map.chip, unmet);
+        self.warn(WarningKind::UnmetNeeds {
+            name: name(),
+            needs,
+        });
+        false
+    }
+
+    /// Checks a register once it is whole, or the message has ended half-way through it.
+    pub(super) fn finish_register(&mut self) {
+        if let Some(register) = self.unchecked.take() {
+            self.check_codes(register);
+            let map = self.map.clone();
+            for rule in &map.chip.rules {
+                self.check_rule(rule, register);
+            }
+        }
+    }
+
+    fn check_codes(&mut self, at: RegisterByte) {
+        let map = self.map.clone();
+        let register = &map.chip[at.id];
+        if !self.knows(at.id, at.instance) {
+            return;
+        }
+        let value = self.written.register(at.id, at.instance);
+        for field in register
+            .fields
+            .iter()
+            .filter(|field| field.access.writable())
+        {
+            for offset in field.offsets() {
+                let [code, reset] =
+                    [value, register.reset].map(|bits| bits >> offset & field.max_code());
+                if code != reset && words::is_reserved(&map.chip, field, code) {
+                    let register = words::register(&map.chip, at.id, at.instance);
+                    let name = format!("{register}.{}", field.about.name);
+                    self.warn(WarningKind::ReservedCode { name, code });
+                }
+            }
+        }
+    }
+
+    fn check_rule(&mut self, rule: &Rule, written: RegisterByte) {
+        let chip = &self.map.chip;
+        let registers = rule.forbid.iter().map(|condition| condition.field.register);
+        let concerned = match rule.on_write {
+            Some(register) => register == written.id,
+            None => registers.clone().any(|register| register == written.id),
+        };
+        if !concerned {
+            return;
+        }
+        // A register that does not repeat takes part in every instance of the rule.
+        let mut instances = match chip.register_repeat(written.id) {
+            Some(_) => written.instance..written.instance + 1,
+            None => {
+                0..registers
+                    .map(|id| chip.register_count(id))
+                    .max()
+                    .unwrap_or(1)
+            }
+        };
+        let holds = |condition: &Condition, instance| {
+            self.knows(condition.field.register, instance)
+                && condition.accepts(self.written.field_in(condition.field, instance))
+        };
+        if instances.any(|instance| {
+            rule.forbid
+                .iter()
+                .all(|condition| holds(condition, instance))
+        }) {
+            let (rule, reason) = (rule.about.name.to_string(), rule.about.doc.clone());
+            self.warn(WarningKind::BrokenRule { rule, reason });
+        }
+    }
+
+    pub(super) fn check_leds(&mut self, byte: &LedByte) {
+        let plane = &self.map.chip[byte.plane];
+        let Some(values) = plane.values.map(|id| &self.map.chip[id]) else {
+            return;
+        };
+        let mut codes = byte
+            .leds
+            .iter()
+            .map(|&(_, cell)| self.written.cell(cell, byte.instance));
+        let is_reserved =
+            |&code: &u8| plane.reset != Some(code) && values.value_of(code.into()).is_none();
+        if let Some(code) = codes.find(is_reserved) {
+            let name = plane.about.name.to_string();
+            self.warn(WarningKind::ReservedCode {
+                name,
+                code: code.into(),
+            });
+        }
+    }
+}

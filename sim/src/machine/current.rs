@@ -1,0 +1,39 @@
+//! The datasheet's current formulas, applied to what is lit.
+
+use is31fl_codegen::model::{CurrentSource, Factor, Led, Role};
+
+use super::Machine;
+
+impl Machine {
+    /// `None` if the description has no formulas.
+    pub fn supply_microamps(&self, set_resistor_ohms: u32) -> Option<f64> {
+        let chip = &self.map.chip;
+        let current = chip.current.as_ref()?;
+        let source = match current.source {
+            CurrentSource::Fixed { microamps } => f64::from(microamps),
+            CurrentSource::Resistor { reference_mv } => {
+                1000.0 * f64::from(reference_mv) / f64::from(set_resistor_ohms)
+            }
+        };
+        let light = self.light();
+        let factor = |factor: &Factor, led: Led| match *factor {
+            Factor::Ratio(ref ratio) => {
+                let ratio = self.applied.figure(ratio);
+                f64::from(ratio.numerator) / f64::from(ratio.denominator)
+            }
+            Factor::Field { field, over } => f64::from(self.applied.field(field)) / f64::from(over),
+            Factor::Scaling { over } => light
+                .scaling(led)
+                .map_or(1.0, |code| f64::from(code) / f64::from(over)),
+        };
+        let plane = chip.plane_with(Role::Brightness);
+        let leds = plane.into_iter().flat_map(|plane| chip[plane].cells());
+        let levels = leds.map(|(led, _)| (led, light.level(led)));
+        let lit = levels.filter(|&(_, level)| level != 0).map(|(led, level)| {
+            let factors = current.peak.iter().chain(&current.duty);
+            let share: f64 = factors.map(|each| factor(each, led)).product();
+            source * share * f64::from(level) / f64::from(current.full_scale)
+        });
+        Some(f64::from(current.quiescent_ua) + lit.sum::<f64>())
+    }
+}

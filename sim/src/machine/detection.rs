@@ -1,0 +1,139 @@
+//! Tests for open and shorted LEDs.
+
+use std::mem;
+use std::time::Duration;
+
+use is31fl_codegen::model::{Cell, Detection, FaultKind, Led, PlaneId, RegisterId};
+
+use super::{Machine, words};
+use crate::{Fault, WarningKind};
+
+/// A detection under way.
+#[derive(Debug)]
+pub(super) struct Test {
+    detection: Detection,
+    /// The LEDs that were selected at the start.
+    window: Vec<(Led, Cell)>,
+    remaining: Duration,
+}
+
+impl Machine {
+    /// Starts tests, and abandons those whose needs have lapsed, after a register has changed.
+    pub(super) fn follow_tests(&mut self, register: RegisterId, before: u32) {
+        let map = self.map.clone();
+        for detection in &map.chip.detections {
+            let field = &map.chip[detection.field];
+            let was = field.extract(before);
+            if detection.field.register != register
+                || was == detection.start
+                || self.applied.field(detection.field) != detection.start
+            {
+                continue;
+            }
+            if was == detection.idle {
+                self.start_test(detection);
+            } else {
+                let name = words::field(&map.chip, detection.field);
+                let idle = words::code(&map.chip, field, detection.idle);
+                let needs = format!("{name} = {idle} first");
+                self.warn(WarningKind::UnmetNeeds {
+                    name: title(detection),
+                    needs,
+                });
+            }
+        }
+        self.abandon_spoilt_tests();
+    }
+
+    /// The LEDs of a plane that the chip shows at present: all, unless the plane is windowed.
+    pub fn window(&self, plane: PlaneId) -> Vec<(Led, Cell)> {
+        let plane = &self.map.chip[plane];
+        let line = plane.sw_select.map(|field| self.applied.field(field));
+        let shown = plane.segments.iter().filter(|segment| {
+            let mut select = segment.select.iter();
+            select.all(|value| self.applied.field(value.field) == value.code)
+        });
+        shown
+            .flat_map(|segment| segment.cells())
+            .filter(|(led, _)| line.is_none_or(|line| line == u32::from(led.sw)))
+            .collect()
+    }
+
+    fn start_test(&mut self, detection: &Detection) {
+        self.tests
+            .retain(|test| test.detection.plane != detection.plane);
+        self.tests.push(Test {
+            detection: detection.clone(),
+            window: self.window(detection.plane),
+            remaining: Duration::from_micros(self.applied.figure(&detection.wait_us).into()),
+        });
+    }
+
+    pub(crate) fn abandon_spoilt_tests(&mut self) {
+        for test in mem::take(&mut self.tests) {
+            let name = || title(&test.detection);
+            if !self.sdb_high {
+                self.warn(WarningKind::UnmetNeeds {
+                    name: name(),
+                    needs: "SDB high".to_owned(),
+                });
+            } else if self.check_needs(&test.detection.needs, name) {
+                self.tests.push(test);
+            }
+        }
+        // A test that needs no wait is over at once.
+        self.advance_tests(Duration::ZERO);
+    }
+
+    pub fn advance_tests(&mut self, time: Duration) {
+        for mut test in mem::take(&mut self.tests) {
+            test.remaining = test.remaining.saturating_sub(time);
+            if test.remaining.is_zero() {
+                self.finish_test(&test);
+            } else {
+                self.tests.push(test);
+            }
+        }
+    }
+
+    fn finish_test(&mut self, test: &Test) {
+        let detection = &test.detection;
+        let sought = match detection.kind {
+            FaultKind::Open => Fault::Open,
+            FaultKind::Short => Fault::Short,
+        };
+        let light = self.light();
+        let results: Vec<_> = (test.window.iter())
+            .filter(|(led, _)| !detection.skips_disabled || light.is_enabled(*led))
+            .map(|(led, cell)| {
+                (
+                    *cell,
+                    light.is_scanned(*led) && self.faults.get(led) == Some(&sought),
+                )
+            })
+            .collect();
+        for &(cell, faulty) in &results {
+            self.report(|memory| memory.set_cell(cell, 0, faulty.into()));
+        }
+        if results.iter().any(|&(_, faulty)| faulty) {
+            self.raise(detection.flag.as_ref());
+        }
+    }
+
+    pub(super) fn check_test_finished(&mut self, plane: PlaneId) {
+        if let Some(test) = self.tests.iter().find(|test| test.detection.plane == plane) {
+            let name = self.map.chip[plane].about.name.to_string();
+            self.warn(WarningKind::EarlyRead {
+                name,
+                remaining: test.remaining,
+            });
+        }
+    }
+}
+
+fn title(detection: &Detection) -> String {
+    match detection.kind {
+        FaultKind::Open => "the test for open LEDs".to_owned(),
+        FaultKind::Short => "the test for shorted LEDs".to_owned(),
+    }
+}

@@ -1,0 +1,114 @@
+//! Which LEDs are lit.
+
+use is31fl_codegen::model::{Board, Color, Led, PlaneId, Role, Shape};
+
+use super::Machine;
+use crate::Picture;
+
+/// The settings that all LEDs share, looked up once for a whole picture.
+pub struct Light<'a> {
+    machine: &'a Machine,
+    /// `None` while every LED is dark.
+    brightness: Option<PlaneId>,
+    enable: Option<PlaneId>,
+    scaling: Option<PlaneId>,
+    /// `None` on a chip that always drives every LED.
+    scanned: Option<Vec<&'a Shape>>,
+    frame: u16,
+}
+
+impl Machine {
+    /// In neither hardware nor software shutdown.
+    pub fn is_awake(&self) -> bool {
+        let matrix = self.map.chip.matrix.as_ref();
+        self.sdb_high && matrix.is_none_or(|matrix| self.applied.holds(&matrix.running))
+    }
+
+    pub fn light(&self) -> Light<'_> {
+        let chip = &self.map.chip;
+        let mut dimmers = chip.matrix.iter().flat_map(|matrix| &matrix.dimmers);
+        let shining = self.is_awake() && dimmers.all(|&field| self.applied.field(field) != 0);
+        let scans = chip.matrix.as_ref().map(|matrix| &matrix.scans);
+        let frame = self.visible_frame();
+        Light {
+            machine: self,
+            brightness: chip
+                .plane_with(Role::Brightness)
+                .filter(|&plane| shining && frame < chip.plane_count(plane)),
+            enable: chip.plane_with(Role::Enable),
+            scaling: chip.plane_with(Role::Scaling),
+            scanned: scans.filter(|scans| !scans.is_empty()).map(|scans| {
+                let active = scans.iter().filter(|scan| self.applied.holds(&scan.when));
+                active.map(|scan| &scan.shape).collect()
+            }),
+            frame,
+        }
+    }
+
+    pub fn picture(&self, shape: &Shape) -> Picture {
+        let light = self.light();
+        Picture::mono(shape.cs.len(), shape.sw.len(), |x, y| {
+            light.level(Led {
+                sw: shape.sw[y],
+                cs: shape.cs[x],
+            })
+        })
+    }
+}
+
+/// What a board shows, given a machine for each of its parts.
+pub fn board_picture(board: &Board, machines: &[&Machine]) -> Picture {
+    let lights: Vec<_> = machines.iter().map(|machine| machine.light()).collect();
+    let pixels = board.pixels.iter().map(|wires| {
+        let level = |channel: usize| {
+            let wire = wires[channel % wires.len()];
+            lights[wire.part].level(wire.led)
+        };
+        (!wires.is_empty()).then(|| [0, 1, 2].map(level))
+    });
+    Picture {
+        width: board.width.into(),
+        height: board.height.into(),
+        colored: board.color == Color::Rgb,
+        pixels: pixels.collect(),
+    }
+}
+
+impl Light<'_> {
+    /// The LED's duty out of 255, or zero if anything keeps it dark.
+    pub fn level(&self, led: Led) -> u8 {
+        let Some(plane) = self.brightness else {
+            return 0;
+        };
+        let powered = self.is_scanned(led)
+            && self.is_enabled(led)
+            && self.scaling(led) != Some(0)
+            && !self.machine.faults.contains_key(&led);
+        let Some(cell) = self.machine.map.chip[plane].cell(led).filter(|_| powered) else {
+            return 0;
+        };
+        let code = self.machine.applied.cell(cell, self.frame);
+        let steady = if cell.bits == 1 { code * u8::MAX } else { code };
+        self.machine.breath_level(led).unwrap_or(steady)
+    }
+
+    pub fn is_scanned(&self, led: Led) -> bool {
+        let shapes = self.scanned.as_ref();
+        shapes.is_none_or(|shapes| shapes.iter().any(|shape| shape.contains(led)))
+    }
+
+    pub fn is_enabled(&self, led: Led) -> bool {
+        self.code(self.enable, led) != Some(0)
+    }
+
+    pub fn scaling(&self, led: Led) -> Option<u8> {
+        self.code(self.scaling, led)
+    }
+
+    /// The LED's code in the visible frame of a plane.
+    pub fn code(&self, plane: Option<PlaneId>, led: Led) -> Option<u8> {
+        let plane = plane?;
+        let last = self.machine.map.chip.plane_count(plane) - 1;
+        self.machine.applied.led(plane, self.frame.min(last), led)
+    }
+}

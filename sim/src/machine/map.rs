@@ -1,0 +1,168 @@
+//! What lives at each address of a chip, worked out once from its description.
+
+use std::collections::BTreeMap;
+
+use is31fl_codegen::model::{Cell, Chip, Effect, Led, Location, PlaneId, RegisterId};
+
+/// A position in a chip's memory: 256 bytes that every page shares, then 256 for each page.
+pub type Offset = usize;
+
+/// What one address holds.
+#[derive(Clone, Debug, Default)]
+pub enum Slot {
+    #[default]
+    Reserved,
+    /// Unused, between the first and the last LED of a plane.
+    Hole(PlaneId),
+    Register(RegisterByte),
+    Leds(LedByte),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct RegisterByte {
+    pub id: RegisterId,
+    pub instance: u16,
+    /// Counted in the order of addresses.
+    pub byte: usize,
+}
+
+#[derive(Clone, Debug)]
+pub struct LedByte {
+    pub plane: PlaneId,
+    pub instance: u16,
+    /// At least one.
+    pub leds: Vec<(Led, Cell)>,
+}
+
+impl LedByte {
+    /// The bits that belong to an LED.
+    pub fn mask(&self) -> u8 {
+        self.leds
+            .iter()
+            .fold(0, |mask, (_, cell)| mask | cell.mask())
+    }
+}
+
+#[derive(Debug)]
+pub struct Map {
+    pub chip: Chip,
+    /// Every selector value, sorted.
+    pub pages: Vec<u8>,
+    pub slots: Vec<Slot>,
+    /// For each slot, whether it takes effect only through a latch.
+    pub latched: Vec<bool>,
+}
+
+impl Map {
+    pub fn new(chip: Chip) -> Self {
+        let mut pages = Vec::new();
+        for page in &chip.pages {
+            let (count, stride) = page.repeat.map_or((1, 0), |r| (r.count, r.stride));
+            pages.extend((0..count).map(|instance| page.value + instance as u8 * stride));
+        }
+        pages.sort_unstable();
+        let mut map = Self {
+            slots: vec![Slot::Reserved; 256 * (pages.len() + 1)],
+            latched: Vec::new(),
+            pages,
+            chip,
+        };
+        map.place_registers();
+        for plane in map.chip.plane_ids() {
+            map.place_plane(plane);
+        }
+        map.latched = (0..map.slots.len())
+            .map(|offset| {
+                map.chip
+                    .register_ids()
+                    .any(|latch| map.latches(latch, offset))
+            })
+            .collect();
+        map
+    }
+
+    fn place_registers(&mut self) {
+        for id in self.chip.register_ids() {
+            for instance in 0..self.chip.register_count(id) {
+                let first = self.register_offset(id, instance);
+                for byte in 0..usize::from(self.chip[id].size) {
+                    self.slots[first + byte] = Slot::Register(RegisterByte { id, instance, byte });
+                }
+            }
+        }
+    }
+
+    fn place_plane(&mut self, plane: PlaneId) {
+        let cells: Vec<_> = self.chip[plane].cells().collect();
+        let mut spans = BTreeMap::new();
+        for instance in 0..self.chip.plane_count(plane) {
+            for &(led, cell) in &cells {
+                let offset = self.cell_offset(cell, instance);
+                match &mut self.slots[offset] {
+                    Slot::Leds(byte) => byte.leds.push((led, cell)),
+                    slot => {
+                        *slot = Slot::Leds(LedByte {
+                            plane,
+                            instance,
+                            leds: vec![(led, cell)],
+                        })
+                    }
+                }
+                let (first, last) = spans.entry(offset / 256).or_insert((offset, offset));
+                (*first, *last) = (offset.min(*first), offset.max(*last));
+            }
+        }
+        for offset in spans.into_values().flat_map(|(first, last)| first..last) {
+            if matches!(self.slots[offset], Slot::Reserved) {
+                self.slots[offset] = Slot::Hole(plane);
+            }
+        }
+    }
+
+    /// Whether a write to `latch` applies the byte at `offset`.
+    pub fn latches(&self, latch: RegisterId, offset: Offset) -> bool {
+        let Some(Effect::Latch {
+            registers, planes, ..
+        }) = &self.chip[latch].effect
+        else {
+            return false;
+        };
+        match &self.slots[offset] {
+            Slot::Register(byte) => registers.contains(&byte.id),
+            Slot::Leds(byte) => planes.contains(&byte.plane),
+            Slot::Reserved | Slot::Hole(_) => false,
+        }
+    }
+
+    /// What `address` reaches while `page` is selected. `None` on a page that the chip lacks.
+    pub fn resolve(&self, page: Option<u8>, address: u8) -> Option<Offset> {
+        let shared = usize::from(address);
+        match self.slots[shared] {
+            Slot::Reserved | Slot::Hole(_) => self.offset(Location { page, address }),
+            _ => Some(shared),
+        }
+    }
+
+    fn offset(&self, location: Location) -> Option<Offset> {
+        let block = match location.page {
+            Some(page) => 1 + self.pages.binary_search(&page).ok()?,
+            None => 0,
+        };
+        Some(256 * block + usize::from(location.address))
+    }
+
+    /// The first byte of a register. One that does not repeat ignores `instance`.
+    pub fn register_offset(&self, id: RegisterId, instance: u16) -> Offset {
+        self.offset(self.chip.register_location(id, instance))
+            .expect("a register is on one of the chip's pages")
+    }
+
+    pub fn cell_offset(&self, cell: Cell, instance: u16) -> Offset {
+        let page = self.chip.page_value(cell.page, instance);
+        self.offset(Location {
+            page,
+            address: cell.address,
+        })
+        .expect("a plane is on one of the chip's pages")
+    }
+}

@@ -1,0 +1,111 @@
+//! A chip's bytes, read as registers, fields and LEDs.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use is31fl_codegen::model::{
+    ByField, ByteOrder, Cell, Condition, FieldKind, FieldRef, Led, PlaneId, RegisterId,
+};
+
+use super::map::{Map, Offset};
+
+#[derive(Clone, Debug)]
+pub struct Memory {
+    map: Arc<Map>,
+    pub bytes: Vec<u8>,
+}
+
+impl Memory {
+    pub fn new(map: Arc<Map>) -> Self {
+        Self {
+            bytes: vec![0; map.slots.len()],
+            map,
+        }
+    }
+
+    /// Changes the bits under `mask` and keeps the others.
+    pub fn merge(&mut self, offset: Offset, mask: u8, value: u8) {
+        self.bytes[offset] = self.bytes[offset] & !mask | value & mask;
+    }
+
+    pub fn register(&self, id: RegisterId, instance: u16) -> u32 {
+        let register = &self.map.chip[id];
+        let first = self.map.register_offset(id, instance);
+        let bytes = self.bytes[first..first + usize::from(register.size)].iter();
+        let append = |value: u32, &byte: &u8| value << 8 | u32::from(byte);
+        match register.byte_order {
+            ByteOrder::Big => bytes.fold(0, append),
+            ByteOrder::Little => bytes.rfold(0, append),
+        }
+    }
+
+    pub fn set_register(&mut self, id: RegisterId, instance: u16, value: u32) {
+        let first = self.map.register_offset(id, instance);
+        let bytes = self.map.chip[id].to_bytes(value);
+        self.bytes[first..first + bytes.len()].copy_from_slice(&bytes);
+    }
+
+    pub fn field(&self, field: FieldRef) -> u32 {
+        self.field_in(field, 0)
+    }
+
+    pub fn field_in(&self, field: FieldRef, instance: u16) -> u32 {
+        self.map.chip[field].extract(self.register(field.register, instance))
+    }
+
+    pub fn set_field(&mut self, field: FieldRef, code: u32) {
+        let value = self.map.chip[field].insert_all(self.register(field.register, 0), code);
+        self.set_register(field.register, 0, value);
+    }
+
+    pub fn holds(&self, conditions: &[Condition]) -> bool {
+        conditions
+            .iter()
+            .all(|condition| condition.accepts(self.field(condition.field)))
+    }
+
+    /// The figure for the present settings. A reserved code counts as the enum's first value.
+    pub fn figure<T: Copy>(&self, figure: &ByField<T>) -> T {
+        match figure {
+            ByField::Fixed(figure) => *figure,
+            ByField::Table { field, entries } => {
+                let code = self.field(*field);
+                let position = match self.map.chip[*field].kind {
+                    FieldKind::Enum(id) => {
+                        let mut values = self.map.chip[id].values.iter();
+                        values.position(|value| value.codes.contains(&code))
+                    }
+                    _ => None,
+                };
+                entries[position.unwrap_or(0)]
+            }
+        }
+    }
+
+    /// The time that a field with a unit holds. A reserved code counts as the largest.
+    pub fn duration(&self, field: FieldRef, instance: u16) -> Duration {
+        let FieldKind::Unit(id) = self.map.chip[field].kind else {
+            return Duration::ZERO;
+        };
+        let unit = &self.map.chip[id];
+        let steps = unit.steps(self.field_in(field, instance).min(unit.max_code));
+        Duration::from_micros(self.figure(&unit.step_us).into()) * steps
+    }
+
+    pub fn cell(&self, cell: Cell, instance: u16) -> u8 {
+        (self.bytes[self.map.cell_offset(cell, instance)] & cell.mask()) >> cell.shift
+    }
+
+    pub fn set_cell(&mut self, cell: Cell, instance: u16, code: u8) {
+        self.merge(
+            self.map.cell_offset(cell, instance),
+            cell.mask(),
+            code << cell.shift,
+        );
+    }
+
+    /// An LED's code in a plane, if the plane has that LED.
+    pub fn led(&self, plane: PlaneId, instance: u16, led: Led) -> Option<u8> {
+        Some(self.cell(self.map.chip[plane].cell(led)?, instance))
+    }
+}

@@ -1,0 +1,75 @@
+//! The states that a chip starts from.
+
+use is31fl_codegen::model::Access;
+
+use super::{Machine, Memory, Slot};
+
+impl Machine {
+    /// The state after power-up or a software reset.
+    pub fn reset(&mut self) {
+        let map = self.map.clone();
+        let mut memory = Memory::new(map.clone());
+        for slot in &map.slots {
+            match slot {
+                Slot::Register(byte) => {
+                    memory.set_register(byte.id, byte.instance, map.chip[byte.id].reset);
+                }
+                Slot::Leds(byte) => {
+                    for &(_, cell) in &byte.leds {
+                        let code = map.chip[byte.plane]
+                            .reset
+                            .unwrap_or_else(|| self.garbage.u8(..));
+                        memory.set_cell(cell, byte.instance, code);
+                    }
+                }
+                Slot::Reserved | Slot::Hole(_) => {}
+            }
+        }
+        self.known = vec![true; map.slots.len()];
+        self.applied = memory.clone();
+        self.written = memory;
+        self.page = map.pages.first().copied();
+        self.unlocked = false;
+        self.start_afresh();
+    }
+
+    /// Any state that an earlier program could have left.
+    pub fn scramble(&mut self, seed: u64) {
+        let map = self.map.clone();
+        self.garbage.seed(seed);
+        for (offset, slot) in map.slots.iter().enumerate() {
+            let mask = match slot {
+                Slot::Register(byte) => {
+                    let register = &map.chip[byte.id];
+                    let constant = register.access == Access::ReadOnly && !register.volatile;
+                    let fields = register.fields.iter();
+                    let changing = fields.filter(|field| !constant || field.clears.is_some());
+                    let bits = changing.fold(0, |bits, field| bits | field.mask());
+                    register.to_bytes(bits)[byte.byte]
+                }
+                Slot::Leds(byte) => byte.mask(),
+                Slot::Reserved | Slot::Hole(_) => continue,
+            };
+            let value = self.garbage.u8(..);
+            self.written.merge(offset, mask, value);
+            let shown = if map.latched[offset] {
+                self.garbage.u8(..)
+            } else {
+                value
+            };
+            self.applied.merge(offset, mask, shown);
+        }
+        self.page = self.garbage.choice(&map.pages).copied();
+        self.unlocked = self.garbage.bool();
+        self.pointer = self.garbage.u8(..);
+        self.start_afresh();
+    }
+
+    fn start_afresh(&mut self) {
+        self.unchecked = None;
+        self.tests.clear();
+        self.movie = None;
+        self.breath = None;
+        self.follow_settings();
+    }
+}

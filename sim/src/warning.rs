@@ -1,0 +1,185 @@
+//! Mistakes that a real chip takes without complaint.
+
+use std::fmt;
+use std::time::Duration;
+
+/// A mistake that a real chip would have swallowed. A burst that makes the same mistake at every
+/// byte gets one warning.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Warning {
+    /// The chip's name in its description.
+    pub chip: String,
+    /// The chip's I2C address; `None` on SPI.
+    pub address: Option<u8>,
+    /// What went wrong.
+    pub kind: WarningKind,
+}
+
+/// What a [`Warning`] is about. Names are those of the chip's description.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum WarningKind {
+    /// The page selector was written without the unlock key. The page stays as it was.
+    LockedSelector {
+        /// The value written.
+        page: u8,
+    },
+    /// A page that the chip lacks was selected.
+    UnknownPage {
+        /// The value written.
+        page: u8,
+    },
+    /// An SPI message began with no read or write command for any page. It is ignored.
+    UnknownCommand {
+        /// The first byte.
+        command: u8,
+    },
+    /// An address that holds nothing was read or written. Writing zero to a hole between LEDs is
+    /// no mistake where the description allows it.
+    ReservedAddress {
+        /// The selected page, on a chip that has pages.
+        page: Option<u8>,
+        /// The first such address in the message.
+        address: u8,
+    },
+    /// A code that has no meaning, and is not the reset value, was written. It is stored.
+    ReservedCode {
+        /// The field, as `register.field`, or the plane.
+        name: String,
+        /// The raw code.
+        code: u32,
+    },
+    /// Something read-only was written. It keeps its value.
+    WriteToReadOnly {
+        /// The register or plane.
+        name: String,
+    },
+    /// Something write-only was read. It gives garbage.
+    ReadOfWriteOnly {
+        /// The register or plane.
+        name: String,
+    },
+    /// A reset, a latch or the page lock was given another value than its key, and does nothing.
+    WrongKey {
+        /// The register.
+        name: String,
+        /// What it takes.
+        key: u8,
+        /// What was written.
+        value: u8,
+    },
+    /// A message held several data bytes for a chip without auto-increment. All reach one register.
+    NoAutoIncrement {
+        /// That register.
+        address: u8,
+    },
+    /// A write left the chip with a forbidden combination of settings.
+    BrokenRule {
+        /// The rule's name.
+        rule: String,
+        /// Why it is forbidden.
+        reason: String,
+    },
+    /// A precondition did not hold. A write is ignored, a read gives garbage, and a test for
+    /// faulty LEDs gives no result.
+    UnmetNeeds {
+        /// What was tried.
+        name: String,
+        /// The first precondition that did not hold.
+        needs: String,
+    },
+    /// The results of a test for faulty LEDs were read before it was over. They are the old ones.
+    EarlyRead {
+        /// The plane that holds the results.
+        name: String,
+        /// How much longer the test needed.
+        remaining: Duration,
+    },
+    /// The bus was used too close to a rising edge of SDB, before or after it.
+    SdbTiming {
+        /// The silence that the chip needs on each side of the edge.
+        needed: Duration,
+        /// The silence that it got.
+        actual: Duration,
+    },
+    /// A chip that ignores the bus while SDB is low was addressed.
+    SdbLow,
+}
+
+impl WarningKind {
+    /// Whether this adds nothing to an earlier warning about the same message.
+    pub(crate) fn repeats(&self, earlier: &Self) -> bool {
+        match (self, earlier) {
+            (Self::ReservedAddress { .. }, Self::ReservedAddress { .. }) => true,
+            (Self::ReservedCode { name, .. }, Self::ReservedCode { name: other, .. })
+            | (Self::EarlyRead { name, .. }, Self::EarlyRead { name: other, .. }) => name == other,
+            _ => self == earlier,
+        }
+    }
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.address {
+            Some(address) => write!(f, "{} at {address:#04X}: {}", self.chip, self.kind),
+            None => write!(f, "{}: {}", self.chip, self.kind),
+        }
+    }
+}
+
+impl fmt::Display for WarningKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::LockedSelector { page } => {
+                write!(
+                    f,
+                    "page {page} was selected without the unlock key, so the page did not change"
+                )
+            }
+            Self::UnknownPage { page } => write!(f, "there is no page {page}"),
+            Self::UnknownCommand { command } => {
+                write!(f, "{command:#04X} is no read or write command for any page")
+            }
+            Self::ReservedAddress {
+                page: Some(page),
+                address,
+            } => {
+                write!(f, "address {address:#04X} of page {page} is reserved")
+            }
+            Self::ReservedAddress {
+                page: None,
+                address,
+            } => {
+                write!(f, "address {address:#04X} is reserved")
+            }
+            Self::ReservedCode { name, code } => write!(f, "code {code} of {name} is reserved"),
+            Self::WriteToReadOnly { name } => write!(f, "{name} is read-only but was written"),
+            Self::ReadOfWriteOnly { name } => write!(f, "{name} is write-only but was read"),
+            Self::WrongKey { name, key, value } => {
+                write!(f, "{name} takes the key {key:#04X}, not {value:#04X}")
+            }
+            Self::NoAutoIncrement { address } => {
+                write!(
+                    f,
+                    "the chip has no auto-increment, so a burst stays at address {address:#04X}"
+                )
+            }
+            Self::BrokenRule { rule, reason } if reason.is_empty() => {
+                write!(f, "rule {rule} is broken")
+            }
+            Self::BrokenRule { rule, reason } => write!(f, "rule {rule} is broken: {reason}"),
+            Self::UnmetNeeds { name, needs } => write!(f, "{name} needs {needs}"),
+            Self::EarlyRead { name, remaining } => {
+                write!(f, "{name} was read {remaining:?} before the test was over")
+            }
+            Self::SdbTiming { needed, actual } => {
+                write!(
+                    f,
+                    "the bus must be silent for {needed:?} on each side of SDB's rising edge, but was for {actual:?}"
+                )
+            }
+            Self::SdbLow => f.write_str("the chip ignores the bus while SDB is low"),
+        }
+    }
+}

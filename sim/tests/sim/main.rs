@@ -1,0 +1,14 @@
+//! The simulator, driven with literal bytes from the datasheets.
+
+mod animation;
+mod attach;
+mod bus;
+mod detection;
+mod failures;
+mod light;
+mod picture;
+mod power;
+mod registers;
+mod rig;
+mod spi;
+mod warnings;

@@ -1,0 +1,143 @@
+//! Pages, the lock, and registers with effects.
+
+use crate::rig::{ODD_CHIP, Rig};
+
+#[test]
+fn the_key_is_good_for_one_page() {
+    let rig = Rig::new("is31fl3737b");
+    assert_eq!(rig.read(0xFE), [0x00]);
+    rig.send("FE C5");
+    assert_eq!(rig.read(0xFE), [0xC5]);
+    rig.send("FD 03");
+    assert_eq!(rig.read(0xFE), [0x00]);
+    rig.expect(&[]);
+
+    rig.send("FD 01, 01 40");
+    rig.expect(&["page 1 was selected without the unlock key, so the page did not change"]);
+    assert_eq!((rig.chip.peek(3, 0x01), rig.chip.peek(1, 0x01)), (0x40, 0));
+}
+
+#[test]
+fn writing_zero_locks_the_selector_again() {
+    let rig = Rig::new("is31fl3737b");
+    rig.send("FE C5, FE 00");
+    rig.expect(&[]);
+    assert_eq!(rig.read(0xFE), [0x00]);
+}
+
+#[test]
+fn a_chip_without_a_lock_keeps_its_page() {
+    let rig = Rig::new("is31fl3731");
+    rig.send("FD 07, 24 11 22, FD 02, 24 33, 25 44");
+    assert_eq!(
+        [0x24, 0x25].map(|address| rig.chip.peek(7, address)),
+        [0x11, 0x22]
+    );
+    assert_eq!(rig.read(0x24), [0x33, 0x44]);
+    rig.expect(&[]);
+}
+
+#[test]
+fn shared_registers_are_reached_from_every_page() {
+    let rig = Rig::new("is31fl3742");
+    rig.send("FE C5, FD 02, F0 13");
+    assert_eq!(
+        (rig.chip.peek(None, 0xF0), rig.chip.peek(4, 0xF0)),
+        (0x13, 0x13)
+    );
+}
+
+#[test]
+fn the_identity_follows_the_address() {
+    let bus = is31fl_sim::Bus::new();
+    let chip = bus.attach_at("is31fl3742", 0x33).unwrap();
+    assert_eq!(Rig { bus, chip }.read(0xFC), [0x66]);
+}
+
+#[test]
+fn reading_11h_resets_the_3737b() {
+    let rig = Rig::lit_3737b();
+    assert_eq!(rig.read(0x11), [0]);
+    assert_eq!(
+        [
+            rig.chip.peek(3, 0x00),
+            rig.chip.peek(1, 0x00),
+            rig.chip.peek(0, 0x00)
+        ],
+        [0; 3]
+    );
+    rig.expect(&[]);
+}
+
+#[test]
+fn only_the_key_resets_the_3719() {
+    let rig = Rig::new("is31fl3719");
+    rig.send("A0 01, A4 00, EF AF");
+    rig.expect(&["software_reset takes the key 0xAE, not 0xAF"]);
+    assert_eq!(rig.read(0xA0), [0x01]);
+    rig.send("EF AE");
+    assert_eq!(
+        (rig.read(0xA0), rig.read(0xA4)),
+        ([0x10, 0x00, 0x01], [0xA2])
+    );
+    assert_eq!(rig.chip.page(), None);
+}
+
+#[test]
+fn test_registers_are_shut_outside_test_mode() {
+    let rig = Rig::lit_3737b();
+    rig.send("E1 05");
+    rig.expect(&["test_scan needs test_mode.key = enabled"]);
+    assert_eq!(rig.chip.peek(3, 0xE1), 0);
+    rig.send("E0 F7, E1 05");
+    rig.expect(&[]);
+    assert_eq!(rig.chip.peek(3, 0xE1), 5);
+}
+
+#[test]
+fn frames_read_as_garbage_while_running() {
+    let rig = Rig::new("is31fl3731");
+    rig.send("FD 00, 24 01 02 03 04, FD 0B, 0A 01, FD 00");
+    assert_ne!(rig.read(0x24), [1, 2, 3, 4]);
+    rig.expect(&["reading brightness needs shutdown.running = false"]);
+    rig.send("FD 0B, 0A 00, FD 00");
+    assert_eq!(rig.read(0x24), [1, 2, 3, 4]);
+    rig.expect(&[]);
+}
+
+#[test]
+fn reading_clears_the_flag_and_no_other_field() {
+    let rig = Rig::new("is31fl3731");
+    rig.send("FD 0B, 01 05");
+    rig.chip.poke(0x0B, 0x07, 0x15);
+    assert_eq!((rig.read(0x07), rig.read(0x07)), ([0x15], [0x05]));
+}
+
+#[test]
+fn each_field_keeps_to_its_own_access() {
+    let rig = Rig::new(ODD_CHIP);
+    rig.chip.poke(None, 0x00, 0b1110_0000);
+    rig.send("00 59");
+    assert_eq!(rig.chip.peek(None, 0x00), 0b1011_1001);
+    assert_eq!(rig.read(0x00), [0b1010_1001]);
+    rig.send("00 40");
+    assert_eq!(rig.read(0x00), [0b1010_0000]);
+    rig.expect(&[]);
+}
+
+#[test]
+fn a_wide_reset_value_follows_the_byte_order() {
+    assert_eq!(Rig::new(ODD_CHIP).read(0x01), [0x00, 0x01]);
+}
+
+#[test]
+#[should_panic(expected = "IS31FL3742 has no page 1")]
+fn peeking_at_a_missing_page_says_so() {
+    Rig::new("is31fl3742").chip.peek(1, 0x00);
+}
+
+#[test]
+#[should_panic(expected = "address 0x00 of IS31FL3742 needs a page")]
+fn peeking_with_no_page_says_so() {
+    Rig::new("is31fl3742").chip.peek(None, 0x00);
+}

@@ -1,0 +1,70 @@
+//! One chip on a bus of its own.
+
+use std::time::Duration;
+
+use embedded_hal::i2c::I2c;
+use is31fl_sim::{Bus, Chip};
+
+pub const ODD_CHIP: &str = "tests/descriptions/odd_chip.toml";
+pub const SPI_CHIP: &str = "tests/descriptions/spi_chip.toml";
+
+pub struct Rig {
+    pub bus: Bus,
+    pub chip: Chip,
+}
+
+impl Rig {
+    pub fn new(description: &str) -> Self {
+        let bus = Bus::new();
+        let chip = bus.attach(description).unwrap();
+        Self { bus, chip }
+    }
+
+    /// An IS31FL3737B on its function page, with SW1/CS1 at 200 and SW2/CS7 at 50.
+    pub fn lit_3737b() -> Self {
+        let rig = Self::new("is31fl3737b");
+        rig.send("FE C5, FD 00, 00 3F 3F 3F 3F");
+        rig.send("FE C5, FD 01, 00 C8, 18 32");
+        rig.send("FE C5, FD 03, 01 FF, 00 01");
+        rig
+    }
+
+    /// Writes messages of hexadecimal bytes, with commas between them.
+    pub fn send(&self, messages: &str) {
+        for message in messages.split(',') {
+            let bytes = message
+                .split_whitespace()
+                .map(|byte| u8::from_str_radix(byte, 16));
+            let bytes: Vec<u8> = bytes.map(Result::unwrap).collect();
+            self.bus
+                .clone()
+                .write(self.chip.address().unwrap(), &bytes)
+                .unwrap();
+        }
+    }
+
+    pub fn read<const N: usize>(&self, register: u8) -> [u8; N] {
+        let mut bytes = [0; N];
+        let address = self.chip.address().unwrap();
+        self.bus
+            .clone()
+            .write_read(address, &[register], &mut bytes)
+            .unwrap();
+        bytes
+    }
+
+    pub fn wait_us(&self, micros: u64) {
+        self.bus.advance(Duration::from_micros(micros));
+    }
+
+    /// Checks the warnings since the last check, by their text.
+    #[track_caller]
+    pub fn expect(&self, expected: &[&str]) {
+        let warnings = self.bus.take_warnings();
+        let texts: Vec<_> = warnings
+            .iter()
+            .map(|warning| warning.kind.to_string())
+            .collect();
+        assert_eq!(texts, expected);
+    }
+}
