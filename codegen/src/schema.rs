@@ -10,12 +10,21 @@ use schemars::{JsonSchema, Schema, SchemaGenerator};
 use crate::decode::{At, Table};
 use crate::raw;
 
+/// A chip, or a board of chips wired to pixels.
+#[derive(JsonSchema)]
+#[schemars(untagged)]
+#[allow(dead_code, reason = "only its schema is used")]
+enum Description {
+    Chip(Box<raw::Chip>),
+    Board(Box<raw::Board>),
+}
+
 /// In draft 7, which TOML editors know best.
 pub fn schema() -> Schema {
     let settings = SchemaSettings::draft07().with_transform(RecursiveTransform(suit_toml));
     let mut schema = settings
         .into_generator()
-        .into_root_schema_for::<raw::Chip>();
+        .into_root_schema_for::<Description>();
     schema.insert("title".to_owned(), "is31fl description".into());
     schema.insert("required".to_owned(), ["format"].into());
     schema

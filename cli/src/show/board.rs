@@ -1,6 +1,6 @@
 //! A board's chips, and the LEDs behind each pixel.
 
-use is31fl_codegen::model::{Board, Color, Wire};
+use is31fl_codegen::model::{Assignment, Board, Chip, Color, FieldKind, Wire};
 
 use super::{label, section};
 
@@ -18,6 +18,35 @@ pub fn parts(board: &Board) -> String {
         ]
     });
     section("Chips", &rows.collect::<Vec<_>>())
+}
+
+/// What the board changes in its chips' start-up.
+pub fn start_up(board: &Board) -> String {
+    let mut rows = Vec::new();
+    for part in &board.parts {
+        let (name, chip) = (&part.about.name, &part.chip);
+        let values = part.values.iter().map(|value| assignment(chip, value));
+        let fills = (part.fills.iter())
+            .map(|&(plane, code)| format!("all of {} = {code}", chip[plane].about.name));
+        rows.extend(values.chain(fills).map(|text| [name.to_string(), text]));
+    }
+    section("Start-up values", &rows)
+}
+
+fn assignment(chip: &Chip, &Assignment { field, code }: &Assignment) -> String {
+    let value = match chip[field].kind {
+        FieldKind::Bool => (code != 0).to_string(),
+        FieldKind::Enum(id) => {
+            (chip[id].value_of(code)).map_or(code.to_string(), |it| it.about.name.to_string())
+        }
+        FieldKind::Integer { signed: true, .. } => {
+            let unused = 32 - chip[field].width;
+            ((code << unused).cast_signed() >> unused).to_string()
+        }
+        _ => code.to_string(),
+    };
+    let register = &chip[field.register].about.name;
+    format!("{register}.{} = {value}", chip[field].about.name)
 }
 
 pub fn wiring(board: &Board) -> String {

@@ -18,6 +18,7 @@ pub fn run(file: &File) -> Outcome {
         Device::Board(board) => vec![
             header(&board.header),
             board::parts(&board),
+            board::start_up(&board),
             board::wiring(&board),
         ],
     };
