@@ -49,7 +49,7 @@ impl Checker<'_> {
                 .report
                 .error(
                     flags.key,
-                    format!("there are {patterns} patterns, but {} flags", flags.len()),
+                    format!("the number of flags is not that of the patterns, {patterns}"),
                 )
                 .help("list one flag for each pattern")
                 .fail();
@@ -75,7 +75,7 @@ impl Checker<'_> {
             return self.unfit_register(
                 field.register,
                 path.span,
-                "has not one instance for each pattern",
+                "does not repeat with the patterns",
                 &help,
             );
         }

@@ -1,9 +1,10 @@
 //! A condition is about a setting, and some value meets it.
 
+use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 use std::slice;
 
-use super::{Checker, all, or_default};
+use super::{Checker, all, or_default, without_repeats};
 use crate::decode::At;
 use crate::model::{Condition, FieldKind, FieldRef};
 use crate::raw::{self, Bounds, Conditions, Value};
@@ -91,7 +92,7 @@ impl Checker<'_> {
             ))
         }))?;
         let mut codes = Vec::new();
-        for (code, by_name) in super::without_repeats(firsts) {
+        for (code, by_name) in without_repeats(firsts) {
             match self.chip[field].kind {
                 FieldKind::Enum(id) if by_name => {
                     codes.extend(&self.chip[id].value_of(code)?.codes)
@@ -100,7 +101,7 @@ impl Checker<'_> {
             }
         }
         Some(
-            super::without_repeats(codes)
+            without_repeats(codes)
                 .into_iter()
                 .map(|code| code..=code)
                 .collect(),
@@ -137,7 +138,7 @@ impl Checker<'_> {
 }
 
 fn without(allowed: Codes, left_out: Codes) -> Codes {
-    let left_out: std::collections::BTreeSet<_> = left_out.into_iter().flatten().collect();
+    let left_out: BTreeSet<_> = left_out.into_iter().flatten().collect();
     let mut rest = Vec::new();
     for codes in allowed {
         let mut next = Some(*codes.start());

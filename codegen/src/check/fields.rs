@@ -62,7 +62,8 @@ impl Checker<'_> {
                     raw.bits.span,
                     format!("fields `{other}` and `{name}` overlap at bit {bit}"),
                 )
-                .also(span, format!("the bits of `{other}`"))
+                .label(format!("the bits of `{name}`"))
+                .rival(span, format!("the bits of `{other}`"))
                 .help("a bit belongs to one field");
         }
 

@@ -34,10 +34,13 @@ mod sync;
 mod units;
 mod values;
 
+use std::collections::BTreeSet;
+
 use crate::decode::At;
 use crate::model::{Bus, Chip, Header, Init, Sdb};
 use crate::raw;
 use crate::report::Report;
+use crate::text::Span;
 pub use board::board;
 use overlaps::AddressMap;
 use references::Names;
@@ -149,9 +152,13 @@ pub fn or_default<T: Copy>(given: &Option<At<T>>, default: T) -> Option<T> {
         .map_or(Some(default), |given| given.get().copied())
 }
 
+fn span<T>(given: &Option<At<T>>) -> Option<Span> {
+    given.as_ref().map(|given| given.span)
+}
+
 /// Keeps the first of each, in order.
 fn without_repeats<T: Copy + Ord>(mut items: Vec<T>) -> Vec<T> {
-    let mut seen = std::collections::BTreeSet::new();
+    let mut seen = BTreeSet::new();
     items.retain(|&item| seen.insert(item));
     items
 }

@@ -36,16 +36,17 @@ impl<'r> Namespace<'r> {
             self.report
                 .error(
                     span,
-                    format!("{what} would be the {kind} `{rust}`, which every driver has"),
+                    format!("{what} would be the {kind} `{rust}`, which generated code takes"),
                 )
-                .help("rename it; the old name can be its `alias`");
+                .help("choose another name");
         } else if let Some((other_span, other)) = self.taken.get(&rust) {
             self.report
                 .error(
                     span,
                     format!("{other} and {what} would both be the {kind} `{rust}`"),
                 )
-                .also(*other_span, other.clone())
+                .label(what)
+                .rival(*other_span, other.clone())
                 .help("rename one of them");
         } else {
             self.taken.insert(rust, (span, what.to_owned()));

@@ -141,7 +141,8 @@ impl Checker<'_> {
                     span,
                     format!("{what} overlaps {} at {address:#04X}", other.what),
                 )
-                .also(other.span, other.what.clone())
+                .label(what)
+                .rival(other.span, other.what.clone())
                 .help(help);
         }
     }

@@ -67,7 +67,8 @@ impl Checker<'_> {
                         first.span,
                         format!("pages `{other}` and `{name}` both have the value {value:#04X}"),
                     )
-                    .also(span, "the other page")
+                    .label(format!("page `{name}`"))
+                    .rival(span, format!("page `{other}`"))
                     .help("give each page its own value")
                     .fail();
             }

@@ -2,7 +2,7 @@
 
 use super::about::about;
 use super::fields::bits;
-use super::{Checker, optional, or_default, registers};
+use super::{Checker, optional, or_default, registers, span};
 use crate::decode::At;
 use crate::limits::PLANES;
 use crate::model::{Access, FieldKind, FieldRef, Plane, Role, Segment};
@@ -25,7 +25,14 @@ impl Checker<'_> {
                 .zip(plane.segment.iter())
             {
                 let places = segment.cells().map(|(_, cell)| (cell.page, cell.address));
-                self.claim_segment(name, raw.key, places.collect());
+                let moved = [
+                    Some(raw.address.span),
+                    Some(raw.sw.span),
+                    Some(raw.cs.span),
+                    span(&raw.page),
+                    span(&plane.page),
+                ];
+                self.claim_segment(name, raw.key.or_above(moved), places.collect());
             }
             self.names
                 .planes

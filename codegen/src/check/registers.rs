@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::about::about;
 use super::references::Index;
-use super::{Checker, optional, or_default, repeats};
+use super::{Checker, optional, or_default, repeats, span};
 use crate::decode::At;
 use crate::model::{Access, ByteOrder, PageId, Register, Repeat};
 use crate::raw::{self, Documented};
@@ -20,7 +20,13 @@ impl Checker<'_> {
             let mut fields = Index::default();
             let register = self.check_register(name, raw, &mut fields);
             if let Some(register) = &register {
-                self.claim_register(register, raw.address.span);
+                let extent = [
+                    span(&raw.page),
+                    span(&raw.size),
+                    span(&raw.count),
+                    span(&raw.stride),
+                ];
+                self.claim_register(register, raw.address.span.or_above(extent));
                 self.names.fields.push(fields);
             }
             self.names
@@ -38,11 +44,12 @@ impl Checker<'_> {
         let about = about(name, raw.key, raw.docs(), self.report);
         let page = optional(&raw.page, |page| self.page(page));
         let size = self.size(raw)?;
-        let access = access(&raw.access, Access::ReadWrite)?;
-        let fields = self.check_fields(raw, size, access, index);
+        let access = access(&raw.access, Access::ReadWrite);
+        let fields = self.check_fields(raw, size, access.unwrap_or(Access::ReadWrite), index);
         let reset = self.reset(raw, size);
         let repeat = self.repeat(&raw.count, &raw.stride, &raw.index, size)?;
         self.check_extent(raw, page.flatten(), size, repeat)?;
+        let access = access?;
         let effect = self.effect(raw.get()?, access)?;
         Some(Register {
             about,

@@ -111,7 +111,7 @@ forms! {
     /// The value that selects the page, or a table.
     Page {
         One(At<u8>),
-        Table(LongPage),
+        Table(Box<LongPage>),
     }
 }
 

@@ -87,7 +87,7 @@ forms! {
     EnumValue {
         One(At<u32>),
         List(Vec<At<u32>>),
-        Table(LongEnumValue),
+        Table(Box<LongEnumValue>),
     }
 }
 

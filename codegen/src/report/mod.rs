@@ -20,6 +20,8 @@ struct Diagnostic {
 pub struct Report {
     diagnostics: RefCell<Vec<Diagnostic>>,
     left_out: Cell<usize>,
+    /// The last key of each path in a `remove`.
+    removed: RefCell<Vec<(String, Span)>>,
 }
 
 impl Report {
@@ -48,6 +50,12 @@ impl Report {
         if self.is_full() {
             return None;
         }
+        if let Some(&(_, removal)) = self.removed.borrow().iter().find(|(key, _)| key == name) {
+            return draft
+                .also(removal, "removed here")
+                .help("remove or change what uses it, too")
+                .fail();
+        }
         let known: Vec<_> = known.collect();
         let nearest = nearest(name, &known);
         draft.help(match (nearest, known.len()) {
@@ -57,6 +65,11 @@ impl Report {
             (None, _) => format!("expected {}, or another", quoted(&known[..24]).join(", ")),
         });
         nearest
+    }
+
+    /// Explains later errors about a name that a variant has taken out.
+    pub fn note_removal(&self, key: String, span: Span) {
+        self.removed.borrow_mut().push((key, span));
     }
 
     /// How many errors there are so far.
@@ -87,6 +100,17 @@ impl Draft<'_> {
     pub fn also(mut self, span: Span, label: impl Into<String>) -> Self {
         self.diagnostic.marks.push((span, label.into()));
         self
+    }
+
+    /// A place that is as much to blame. The error points at the one in the topmost file.
+    pub fn rival(self, span: Span, label: impl Into<String>) -> Self {
+        let mut draft = self.also(span, label);
+        if let [own, .., other] = &mut draft.diagnostic.marks[..]
+            && other.0.is_above(own.0)
+        {
+            mem::swap(own, other);
+        }
+        draft
     }
 
     /// The likely fix.

@@ -1,4 +1,4 @@
-//! The texts of one run, laid end to end so that a span needs no file name.
+//! The texts of one run, and places in them.
 
 use std::io::ErrorKind;
 use std::ops::Range;
@@ -12,18 +12,42 @@ use crate::report::Report;
 /// A stretch of text in one of the [`Files`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Span {
+    /// In the order of reading: a file comes before its bases.
+    file: u16,
     start: u32,
     end: u32,
 }
 
+/// An offset's share of a packed span. Decoding makes a file at most three times as long.
+const OFFSET_BITS: u32 = 24;
+const _: () = assert!(3 * limits::FILE_BYTES < 1 << OFFSET_BITS);
+
 impl Span {
+    /// Whether this is in a file that builds on the one that `other` is in.
+    pub fn is_above(self, other: Self) -> bool {
+        self.file < other.file
+    }
+
+    /// Of the keys that together cause an error, the first in the topmost file: the likeliest to be new.
+    pub fn or_above(self, others: impl IntoIterator<Item = Option<Self>>) -> Self {
+        others
+            .into_iter()
+            .flatten()
+            .fold(self, |best, it| if it.is_above(best) { it } else { best })
+    }
+
     pub fn to_bits(self) -> u64 {
-        u64::from(self.start) << 32 | u64::from(self.end)
+        (u64::from(self.file) << OFFSET_BITS | u64::from(self.start)) << OFFSET_BITS
+            | u64::from(self.end)
     }
 
     pub fn from_bits(bits: u64) -> Self {
-        let (start, end) = ((bits >> 32) as u32, bits as u32);
-        Self { start, end }
+        let offset = |bits: u64| (bits % (1 << OFFSET_BITS)) as u32;
+        Self {
+            file: (bits >> (2 * OFFSET_BITS)) as u16,
+            start: offset(bits >> OFFSET_BITS),
+            end: offset(bits),
+        }
     }
 }
 
@@ -32,7 +56,7 @@ pub struct File {
     /// Decoded, with line feeds alone.
     pub text: String,
     identity: PathBuf,
-    start: u32,
+    id: FileId,
 }
 
 impl File {
@@ -40,9 +64,10 @@ impl File {
         let position = |offset: usize| {
             let boundary =
                 (0..=offset.min(self.text.len())).rfind(|&it| self.text.is_char_boundary(it));
-            self.start + boundary.unwrap_or(0) as u32
+            boundary.unwrap_or(0) as u32
         };
         Span {
+            file: self.id.0,
             start: position(range.start),
             end: position(range.end.max(range.start)),
         }
@@ -53,7 +78,7 @@ impl File {
 pub struct Files(Vec<File>);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct FileId(usize);
+pub struct FileId(u16);
 
 impl Files {
     /// Reads a file, unless it is here already. `named_at` is the text that asked for it.
@@ -64,21 +89,17 @@ impl Files {
         report: &Report,
     ) -> Option<FileId> {
         let identity = origin.identity();
-        if let Some(known) = self.0.iter().position(|file| file.identity == identity) {
-            return Some(FileId(known));
+        if let Some(known) = self.0.iter().find(|file| file.identity == identity) {
+            return Some(known.id);
         }
         let bytes = read(&origin, named_at, report)?;
         let (text, fault) = encoding::decode(&bytes);
-        let start = self
-            .0
-            .last()
-            .map_or(0, |last| last.start + last.text.len() as u32 + 1);
-        let id = FileId(self.0.len());
+        let id = FileId(self.0.len() as u16);
         self.0.push(File {
             origin,
             text,
             identity,
-            start,
+            id,
         });
         if let Some(range) = fault {
             report
@@ -93,14 +114,13 @@ impl Files {
     }
 
     pub fn get(&self, id: FileId) -> &File {
-        &self.0[id.0]
+        &self.0[usize::from(id.0)]
     }
 
     pub fn locate(&self, span: Span) -> (&File, Range<usize>) {
-        let file = &self.0[self.0.partition_point(|file| file.start <= span.start) - 1];
         (
-            file,
-            (span.start - file.start) as usize..(span.end - file.start) as usize,
+            self.get(FileId(span.file)),
+            span.start as usize..span.end as usize,
         )
     }
 

@@ -10,6 +10,9 @@ use super::files::File;
 use super::{Entry, Kind, Node, hints};
 use crate::report::Report;
 
+/// Each costs another parse of the file.
+const DUPLICATES_TRACED: usize = 8;
+
 /// A bad value spoils only itself. After any other syntax error the tree cannot be trusted.
 pub fn parse(file: &File, report: &Report) -> Option<Node> {
     let (table, errors) = DeTable::parse_recoverable(&file.text);
@@ -24,22 +27,7 @@ pub fn parse(file: &File, report: &Report) -> Option<Node> {
     }
     let kind = parser.table(table.into_inner());
 
-    let mut end_of_line = None;
-    for (&start, error) in &parser.errors {
-        // The parser's further complaints about a line follow from its first.
-        if end_of_line.is_some_and(|end| start <= end) {
-            continue;
-        }
-        let rest = file.text.get(start..).unwrap_or_default();
-        end_of_line = Some(start + rest.find('\n').unwrap_or(rest.len()));
-        let span = file.span(error.span().unwrap_or_default());
-        let draft = report.error(span, error.message());
-        if error.message() == "duplicate key" {
-            draft.help("a table has each key once; remove or rename one of them");
-        } else if rest.starts_with(|it: char| it.is_whitespace() && !it.is_ascii()) {
-            draft.help("this is a special space character; write a plain space");
-        }
-    }
+    parser.report_rest();
     let span = file.span(0..0);
     parser.errors.is_empty().then_some(Node { span, kind })
 }
@@ -52,6 +40,34 @@ struct Parser<'a> {
 }
 
 impl Parser<'_> {
+    fn report_rest(&self) {
+        let text = &self.file.text;
+        let mut end_of_line = None;
+        for (count, (&start, error)) in self.errors.iter().enumerate() {
+            // The parser's further complaints about a line follow from its first.
+            if end_of_line.is_some_and(|end| start <= end) {
+                continue;
+            }
+            let rest = text.get(start..).unwrap_or_default();
+            end_of_line = Some(start + rest.find('\n').unwrap_or(rest.len()));
+            let range = error.span().unwrap_or_default();
+            let draft = self
+                .report
+                .error(self.file.span(range.clone()), error.message());
+            if error.message() == "duplicate key" {
+                let draft = draft.help("a table has each key once; remove or rename one of them");
+                if let Some(first) = (count < DUPLICATES_TRACED)
+                    .then(|| first_use(text, range))
+                    .flatten()
+                {
+                    draft.also(self.file.span(first), "first given here");
+                }
+            } else if rest.starts_with(|it: char| it.is_whitespace() && !it.is_ascii()) {
+                draft.help("this is a special space character; write a plain space");
+            }
+        }
+    }
+
     fn table(&mut self, table: DeTable<'_>) -> Kind {
         let mut entries: Vec<_> = table
             .into_iter()
@@ -114,4 +130,30 @@ impl Parser<'_> {
         }
         true
     }
+}
+
+/// Finds the twin of a duplicate key, which the parser does not name, by renaming the duplicate and
+/// looking beside it.
+fn first_use(text: &str, duplicate: Range<usize>) -> Option<Range<usize>> {
+    const STAND_IN: &str = "the duplicate";
+
+    fn beside(value: &DeValue<'_>, key: &str) -> Option<Range<usize>> {
+        match value {
+            DeValue::Table(table) if table.contains_key(STAND_IN) => {
+                Some(table.get_key_value(key)?.0.span())
+            }
+            DeValue::Table(table) => table.values().find_map(|it| beside(it.get_ref(), key)),
+            DeValue::Array(items) => items.iter().find_map(|it| beside(it.get_ref(), key)),
+            _ => None,
+        }
+    }
+
+    let key = text.get(duplicate.clone())?.trim_matches(['"', '\'']);
+    let renamed = format!(
+        "{}'{STAND_IN}'{}",
+        &text[..duplicate.start],
+        &text[duplicate.end..]
+    );
+    let (table, _) = DeTable::parse_recoverable(&renamed);
+    beside(&DeValue::Table(table.into_inner()), key).filter(|first| first.end <= duplicate.start)
 }
