@@ -39,7 +39,18 @@ impl Checker<'_> {
 
         let values = &self.chip[id].values;
         let mut entries: Vec<_> = values.iter().map(|_| None).collect();
-        all(table.iter().map(|(name, figure)| {
+        // A base's figures for a value go with that value.
+        let is_gone = |name, span| {
+            !self.names.values[id.0].declares(name)
+                && self
+                    .report
+                    .removal(name)
+                    .is_some_and(|it| it.is_above(span))
+        };
+        let kept = table
+            .iter()
+            .filter(|(name, figure)| !is_gone(name, figure.key));
+        all(kept.map(|(name, figure)| {
             let position =
                 self.names.values[id.0].find("enum value", &figure.named(name), self.report)?;
             entries[position] = Some(check(figure.get()?, figure.span)?);

@@ -3,6 +3,7 @@
 mod render;
 
 use std::cell::{Cell, RefCell};
+use std::collections::HashMap;
 use std::mem;
 
 use crate::limits;
@@ -21,7 +22,7 @@ pub struct Report {
     diagnostics: RefCell<Vec<Diagnostic>>,
     left_out: Cell<usize>,
     /// The last key of each path in a `remove`.
-    removed: RefCell<Vec<(String, Span)>>,
+    removed: RefCell<HashMap<String, Span>>,
 }
 
 impl Report {
@@ -50,7 +51,7 @@ impl Report {
         if self.is_full() {
             return None;
         }
-        if let Some(&(_, removal)) = self.removed.borrow().iter().find(|(key, _)| key == name) {
+        if let Some(removal) = self.removal(name) {
             return draft
                 .also(removal, "removed here")
                 .help("remove or change what uses it, too")
@@ -69,7 +70,12 @@ impl Report {
 
     /// Explains later errors about a name that a variant has taken out.
     pub fn note_removal(&self, key: String, span: Span) {
-        self.removed.borrow_mut().push((key, span));
+        self.removed.borrow_mut().insert(key, span);
+    }
+
+    /// Where a variant has taken out something of this name.
+    pub fn removal(&self, name: &str) -> Option<Span> {
+        self.removed.borrow().get(name).copied()
     }
 
     /// How many errors there are so far.

@@ -101,16 +101,18 @@ impl Files {
             identity,
             id,
         });
-        if let Some(range) = fault {
-            report
-                .error(
-                    self.get(id).span(range),
-                    "this file is neither UTF-8 nor UTF-16",
-                )
-                .label("the first character that cannot be read")
-                .help("it may be in a legacy code page such as Windows-1252; save it as UTF-8");
-        }
-        Some(id)
+        let Some(range) = fault else {
+            return Some(id);
+        };
+        // Further errors would come from the misread bytes.
+        report
+            .error(
+                self.get(id).span(range),
+                "this file is neither UTF-8 nor UTF-16",
+            )
+            .label("the first character that cannot be read")
+            .help("it may be in a legacy code page such as Windows-1252; save it as UTF-8")
+            .fail()
     }
 
     pub fn get(&self, id: FileId) -> &File {

@@ -1,5 +1,7 @@
 //! What to write in place of the notations that datasheets and word processors use.
 
+const PLAIN_SPACE: &str = "there is a special space character here; write a plain space";
+
 /// The TOML for a number written as `0Ah`, `$0A`, `0X0A`, `1010b`, `0000 1010`, `1,000` or `08`.
 pub fn number_hint(text: &str) -> Option<String> {
     let word = text.to_ascii_lowercase().replace([' ', '_'], "");
@@ -34,7 +36,9 @@ pub fn number_hint(text: &str) -> Option<String> {
 /// A fix for a value that is not TOML.
 pub fn value_hint(text: &str) -> Option<String> {
     let lower = text.to_lowercase();
-    if text.contains(['“', '”', '‘', '’']) && !text.starts_with(['"', '\'']) {
+    if !text.starts_with(['"', '\'']) && text.contains(is_special_space) {
+        Some(PLAIN_SPACE.to_owned())
+    } else if text.contains(['“', '”', '‘', '’']) && !text.starts_with(['"', '\'']) {
         Some("write straight quotes: `\"`".to_owned())
     } else if text.starts_with('"') && text.contains('\\') {
         Some("write `\\\\` for a backslash, or put the text in single quotes".to_owned())
@@ -45,4 +49,26 @@ pub fn value_hint(text: &str) -> Option<String> {
     } else {
         number_hint(text).or_else(|| Some(format!("if it is text, write `\"{text}\"`")))
     }
+}
+
+/// The likely fix for a line that is not TOML.
+pub fn line_hint(line: &str) -> &'static str {
+    let line = line.trim_start_matches([' ', '\t']);
+    match line.split_once('=') {
+        _ if line.starts_with("```") => "this is a Markdown fence; remove the line",
+        _ if line.starts_with(['/', ';']) => "a comment starts with `#`",
+        _ if line.contains(is_special_space) => PLAIN_SPACE,
+        _ if line.matches('"').count() % 2 == 1 => {
+            "close the quotes; text of several lines goes in `\"\"\"`"
+        }
+        None if line.starts_with('[') => "a header is written `[table.name]`",
+        None => "write `key = value`, and check that the brackets above are closed",
+        Some(_) => "check the brackets, commas and quotes on this line",
+    }
+}
+
+/// No-break and zero-width spaces come along with text from a PDF or a web page.
+fn is_special_space(character: char) -> bool {
+    !character.is_ascii()
+        && (character.is_whitespace() || matches!(character, '\u{200B}' | '\u{FEFF}'))
 }

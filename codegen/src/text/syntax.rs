@@ -62,8 +62,13 @@ impl Parser<'_> {
                 {
                     draft.also(self.file.span(first), "first given here");
                 }
-            } else if rest.starts_with(|it: char| it.is_whitespace() && !it.is_ascii()) {
-                draft.help("this is a special space character; write a plain space");
+            } else {
+                let line_start = text[..text.len() - rest.len()]
+                    .rfind('\n')
+                    .map_or(0, |end| end + 1);
+                draft.help(hints::line_hint(
+                    text[line_start..].lines().next().unwrap_or_default(),
+                ));
             }
         }
     }

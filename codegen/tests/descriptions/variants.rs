@@ -1,6 +1,6 @@
 //! `extends` adds, overrides and removes.
 
-use is31fl_codegen::model::{Access, Chip};
+use is31fl_codegen::model::{Access, ByField, Chip};
 use is31fl_codegen::{Source, load};
 
 use crate::{BASE, chip, from_text, save, variant};
@@ -42,6 +42,16 @@ fn removals_come_first_and_additions_go_last() {
         .map(|value| value.about.name.as_str())
         .collect();
     assert_eq!(values, ["picture", "breathe", "audio"]);
+}
+
+#[test]
+fn a_removed_enum_value_takes_its_figures_along() {
+    let text = "format = 1\nextends = \"is31fl3737b\"\nremove = [\"enum.pwm_frequency.hz_4200\"]";
+    let ByField::Table { entries, .. } = from_text(text).unwrap().detections.remove(0).wait_us
+    else {
+        panic!("one figure");
+    };
+    assert_eq!(entries, [3264, 3264, 13056, 26112]);
 }
 
 #[test]

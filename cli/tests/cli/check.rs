@@ -1,0 +1,48 @@
+//! `is31fl check`, and the errors of every subcommand.
+
+use std::fs;
+
+use is31fl_devices::{BOARDS, CHIPS};
+
+use crate::{is31fl, output};
+
+#[test]
+fn every_built_in_description_passes() {
+    let names: Vec<_> = CHIPS.iter().chain(BOARDS).map(|it| it.name).collect();
+    let out = output(&[&["check"], &names[..]].concat());
+    assert_eq!(out.matches(": ok\n").count(), names.len());
+}
+
+#[test]
+fn a_bad_file_fails_the_run_but_not_the_files_after_it() {
+    let run = is31fl(&[
+        "check",
+        "pages/input.toml",
+        "gone.toml",
+        "is31fl373",
+        "base.toml",
+    ]);
+    assert_eq!((run.code, run.out.as_str()), (Some(1), "base.toml: ok\n"));
+    for message in [
+        "--> pages/input.toml:6:1",
+        "there is no file `gone.toml`",
+        "did you mean `is31fl3730`?",
+    ] {
+        assert!(run.errors.contains(message), "{}", run.errors);
+    }
+}
+
+#[test]
+fn each_subcommand_gives_the_errors_of_the_library() {
+    let expected =
+        fs::read_to_string("../codegen/tests/ui/overlapping_fields/expected.txt").unwrap();
+    for subcommand in ["check", "generate", "show"] {
+        let run = is31fl(&[subcommand, "overlapping_fields/input.toml"]);
+        assert_eq!((run.code, run.out.as_str()), (Some(1), ""));
+        let errors = run
+            .errors
+            .replace('\\', "/")
+            .replace("overlapping_fields/", "");
+        assert!(errors.trim_end().lines().eq(expected.lines()), "{errors}");
+    }
+}

@@ -1,0 +1,82 @@
+//! docs/format.md keeps up with the parser.
+
+use std::collections::BTreeSet;
+
+use is31fl_codegen::{Source, load};
+use serde_json::Value;
+
+const REFERENCE: &str = include_str!("../../../docs/format.md");
+
+/// The definitions that `node` refers to, however indirectly.
+fn collect<'a>(node: &'a Value, definitions: &'a Value, found: &mut BTreeSet<&'a str>) {
+    match node {
+        Value::Object(members) => members
+            .values()
+            .for_each(|it| collect(it, definitions, found)),
+        Value::Array(items) => items.iter().for_each(|it| collect(it, definitions, found)),
+        Value::String(text) => {
+            if let Some(name) = text
+                .strip_prefix("#/definitions/")
+                .filter(|name| found.insert(name))
+            {
+                collect(&definitions[name], definitions, found);
+            }
+        }
+        _ => {}
+    }
+}
+
+fn section_with(words: &[String]) -> bool {
+    REFERENCE
+        .split("\n#")
+        .any(|section| words.iter().all(|word| section.contains(word)))
+}
+
+#[test]
+fn each_table_and_keyword_has_a_section_that_names_all_of_it() {
+    let definitions = &crate::schema::schema()["definitions"];
+    let mut names = BTreeSet::from(["Chip"]);
+    collect(&definitions["Chip"], definitions, &mut names);
+    assert!(names.contains("Segment"));
+
+    let shared = ["`doc`", "`alias`", "`unverified`"].map(String::from);
+    assert!(section_with(&shared));
+    for name in names {
+        let keys = definitions[name]["properties"]
+            .as_object()
+            .into_iter()
+            .flatten();
+        let keys = keys.map(|(key, _)| match name {
+            "Detections" => format!("`[detection.{key}]`"),
+            _ => format!("`{key}`"),
+        });
+        let keywords = definitions[name]["oneOf"].as_array().into_iter().flatten();
+        let keywords = keywords.map(|keyword| format!("`{}`", keyword["const"]));
+        let words: Vec<_> = keys
+            .chain(keywords)
+            .filter(|word| !shared.contains(word))
+            .collect();
+        assert!(
+            section_with(&words),
+            "no section has all of {name}: {words:?}"
+        );
+    }
+}
+
+#[test]
+fn the_whole_examples_pass_the_checks() {
+    let blocks = REFERENCE
+        .split("```")
+        .filter_map(|block| block.strip_prefix("toml"));
+    let examples: Vec<_> = blocks
+        .filter(|block| block.contains("format = 1"))
+        .collect();
+    assert!(!examples.is_empty());
+    for text in examples {
+        load(&Source::Text {
+            name: "format.md".into(),
+            text: text.into(),
+        })
+        .unwrap();
+    }
+}

@@ -1,0 +1,64 @@
+//! `is31fl show` and `is31fl list`
+
+use is31fl_devices::{BOARDS, CHIPS};
+
+use crate::output;
+
+#[track_caller]
+fn assert_lines(text: &str, lines: &[&str]) {
+    let mut actual = text
+        .lines()
+        .map(|line| line.split_whitespace().collect::<Vec<_>>().join(" "));
+    for line in lines {
+        assert!(
+            actual.any(|it| it == *line),
+            "`{line}` is missing or out of order in:\n{text}"
+        );
+    }
+}
+
+#[test]
+fn a_chip_is_shown_page_by_page_with_the_place_of_each_led() {
+    let lines = [
+        "0x5F vcc",
+        "Every page",
+        "0xF1 status ro 0x00 volatile",
+        "0 fault bool; reading clears",
+        "0xFE (selector lock) wo 0xC5 unlocks",
+        "Page 0x00: function",
+        "5:2 lines 1 to 4",
+        "0x02 fade rw 0x00 3 times, 1 apart",
+        "0x11 software_reset ro 0x00 reading resets",
+        "Page 0x02: frame, 4 times, 1 apart",
+        "0x00-0x1F brightness rw 0x00 plane",
+        "mode picture = 0, play = 1, breathe = 2|3",
+        "(power-on) 8x4 CS 1:8 SW 1:4",
+        "SW4 18 19 1A 1B 1C 1D 1E 1F",
+        "Plane open: address.bit in hex",
+        "SW2 05.0 05.1 05.2 05.3 05.4 05.5 05.6 05.7",
+    ];
+    assert_lines(&output(&["show", "base.toml"]), &lines);
+}
+
+#[test]
+fn every_built_in_description_is_listed_and_shown() {
+    let list = output(&["list"]);
+    assert_lines(
+        &list,
+        &[
+            "is31fl3731 IS31FL3731 16x9 I2C",
+            "is31fl3743b IS31FL3743B 18x11 SPI",
+        ],
+    );
+    for description in CHIPS.iter().chain(BOARDS) {
+        let row = list
+            .lines()
+            .find(|row| row.starts_with(&format!("{} ", description.name)));
+        let shown = output(&["show", description.name]);
+        assert!(
+            row.unwrap().contains(shown.lines().next().unwrap()),
+            "{}",
+            description.name
+        );
+    }
+}
