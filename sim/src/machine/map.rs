@@ -12,8 +12,8 @@ pub type Offset = usize;
 pub enum Slot {
     #[default]
     Reserved,
-    /// Unused, between the first and the last LED of a plane.
-    Hole(PlaneId),
+    /// Unused, between the first and the last LED of an instance of a plane.
+    Hole(PlaneId, u16),
     Register(RegisterByte),
     Leds(LedByte),
 }
@@ -108,13 +108,17 @@ impl Map {
                         })
                     }
                 }
-                let (first, last) = spans.entry(offset / 256).or_insert((offset, offset));
+                let (first, last) = spans
+                    .entry((instance, offset / 256))
+                    .or_insert((offset, offset));
                 (*first, *last) = (offset.min(*first), offset.max(*last));
             }
         }
-        for offset in spans.into_values().flat_map(|(first, last)| first..last) {
-            if matches!(self.slots[offset], Slot::Reserved) {
-                self.slots[offset] = Slot::Hole(plane);
+        for ((instance, _), (first, last)) in spans {
+            for slot in &mut self.slots[first..last] {
+                if matches!(slot, Slot::Reserved) {
+                    *slot = Slot::Hole(plane, instance);
+                }
             }
         }
     }
@@ -130,7 +134,7 @@ impl Map {
         match &self.slots[offset] {
             Slot::Register(byte) => registers.contains(&byte.id),
             Slot::Leds(byte) => planes.contains(&byte.plane),
-            Slot::Reserved | Slot::Hole(_) => false,
+            Slot::Reserved | Slot::Hole(..) => false,
         }
     }
 
@@ -138,7 +142,7 @@ impl Map {
     pub fn resolve(&self, page: Option<u8>, address: u8) -> Option<Offset> {
         let shared = usize::from(address);
         match self.slots[shared] {
-            Slot::Reserved | Slot::Hole(_) => self.offset(Location { page, address }),
+            Slot::Reserved | Slot::Hole(..) => self.offset(Location { page, address }),
             _ => Some(shared),
         }
     }

@@ -84,11 +84,16 @@ impl Memory {
 
     /// The time that a field with a unit holds. A reserved code counts as the largest.
     pub fn duration(&self, field: FieldRef, instance: u16) -> Duration {
+        self.duration_of(field, self.field_in(field, instance))
+    }
+
+    /// The time that `code` would stand for in a field.
+    pub fn duration_of(&self, field: FieldRef, code: u32) -> Duration {
         let FieldKind::Unit(id) = self.map.chip[field].kind else {
             return Duration::ZERO;
         };
         let unit = &self.map.chip[id];
-        let steps = unit.steps(self.field_in(field, instance).min(unit.max_code));
+        let steps = unit.steps(code.min(unit.max_code));
         Duration::from_micros(self.figure(&unit.step_us).into()) * steps
     }
 

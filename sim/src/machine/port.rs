@@ -46,6 +46,14 @@ impl Machine {
         self.phase = Phase::Idle;
     }
 
+    /// Whether the next byte is read or written, if it is data.
+    pub fn is_reading(&self) -> Option<bool> {
+        match self.phase {
+            Phase::Data { reading, .. } => Some(reading),
+            _ => None,
+        }
+    }
+
     /// Takes the byte that the controller drives and gives the one that the chip drives. Only one
     /// of them means anything.
     pub fn exchange(&mut self, byte: u8) -> u8 {

@@ -22,7 +22,7 @@ impl Machine {
                         memory.set_cell(cell, byte.instance, code);
                     }
                 }
-                Slot::Reserved | Slot::Hole(_) => {}
+                Slot::Reserved | Slot::Hole(..) => {}
             }
         }
         self.known = vec![true; map.slots.len()];
@@ -48,7 +48,7 @@ impl Machine {
                     register.to_bytes(bits)[byte.byte]
                 }
                 Slot::Leds(byte) => byte.mask(),
-                Slot::Reserved | Slot::Hole(_) => continue,
+                Slot::Reserved | Slot::Hole(..) => continue,
             };
             let value = self.garbage.u8(..);
             self.written.merge(offset, mask, value);

@@ -31,7 +31,7 @@ impl Machine {
         match slot {
             Some((offset, Slot::Register(byte))) => self.read_register(offset, *byte),
             Some((offset, Slot::Leds(byte))) => self.read_leds(offset, byte.plane),
-            Some((_, Slot::Hole(plane))) if map.chip[*plane].access.readable() => Some(0),
+            Some((_, Slot::Hole(plane, _))) if map.chip[*plane].access.readable() => Some(0),
             _ => {
                 self.warn_reserved(address);
                 None

@@ -1,6 +1,8 @@
 //! Registers, codes and conditions by the names that their description gives them.
 
-use is31fl_codegen::model::{Chip, Condition, Field, FieldKind, FieldRef, RegisterId, Repeat};
+use is31fl_codegen::model::{
+    Chip, Condition, Field, FieldKind, FieldRef, PageId, PlaneId, RegisterId, Repeat,
+};
 
 pub const SELECTOR: &str = "the page selector";
 pub const LOCK: &str = "the page lock";
@@ -22,6 +24,26 @@ pub fn indexed(chip: &Chip, name: &str, repeat: Option<Repeat>, instance: u16) -
 pub fn register(chip: &Chip, id: RegisterId, instance: u16) -> String {
     let repeat = chip.register_repeat(id).map(|(repeat, _)| repeat);
     indexed(chip, chip[id].about.name.as_str(), repeat, instance)
+}
+
+pub fn plane(chip: &Chip, id: PlaneId, instance: u16) -> String {
+    let repeat = chip.plane_repeat(id).map(|(repeat, _)| repeat);
+    indexed(chip, chip[id].about.name.as_str(), repeat, instance)
+}
+
+/// The page that a selector value stands for.
+pub fn page(chip: &Chip, value: u8) -> Option<String> {
+    chip.pages.iter().enumerate().find_map(|(id, page)| {
+        let mut instances = 0..page.repeat.map_or(1, |repeat| repeat.count);
+        let instance =
+            instances.find(|&at| chip.page_value(Some(PageId(id)), at) == Some(value))?;
+        Some(indexed(
+            chip,
+            page.about.name.as_str(),
+            page.repeat,
+            instance,
+        ))
+    })
 }
 
 pub fn field(chip: &Chip, field: FieldRef) -> String {

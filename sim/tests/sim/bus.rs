@@ -124,7 +124,7 @@ fn watches_see_every_byte_or_message_until_dropped() {
     rig.send("01 10 10 10, 00 00");
     assert_eq!(bytes.take(), [2, 3, 4, 5, 5, 4]);
     assert_eq!(messages.take(), [5, 4]);
-    assert_eq!(bytes.take(), []);
+    assert!(bytes.take().is_empty());
 
     drop(
         rig.bus

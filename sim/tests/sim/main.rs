@@ -2,6 +2,7 @@
 
 mod animation;
 mod attach;
+mod boards;
 mod bus;
 mod detection;
 mod failures;
