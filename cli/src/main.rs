@@ -2,6 +2,7 @@
 
 mod check;
 mod columns;
+mod decode;
 mod file;
 mod generate;
 mod list;
@@ -15,7 +16,7 @@ use clap::Parser;
 
 use file::File;
 
-/// Checks and shows descriptions of IS31FL chips and boards.
+/// Checks and shows descriptions of IS31FL chips and boards, and decodes bus captures.
 #[derive(Parser)]
 #[command(name = "is31fl", version)]
 enum Command {
@@ -25,6 +26,8 @@ enum Command {
         #[arg(required = true, value_name = "FILE")]
         files: Vec<File>,
     },
+    /// Turn a logic-analyser capture into words, and point out what keeps LEDs dark
+    Decode(decode::Arguments),
     /// Print the driver that a description gives, as formatted Rust
     Generate {
         /// A path, or the name of a built-in description
@@ -47,6 +50,7 @@ type Outcome = Result<String, Box<dyn Error>>;
 fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Check { files } => return check::run(&files),
+        Command::Decode(arguments) => decode::run(&arguments),
         Command::Generate { file } => generate::run(&file),
         Command::List => list::run(),
         Command::Show { file } => show::run(&file),

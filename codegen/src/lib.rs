@@ -29,4 +29,4 @@ pub use load::{Compiled, Loaded, compile, load};
 #[doc(hidden)]
 pub use schema::schema;
 #[doc(hidden)]
-pub use text::Source;
+pub use text::{Source, decode_text};

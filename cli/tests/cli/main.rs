@@ -1,6 +1,7 @@
 //! The `is31fl` command, run as a user runs it.
 
 mod check;
+mod decode;
 mod reference;
 mod schema;
 mod show;

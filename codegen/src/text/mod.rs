@@ -8,6 +8,7 @@ mod origin;
 mod syntax;
 mod tree;
 
+pub use encoding::decode as decode_text;
 pub use files::{File, Files, Span};
 pub use hints::number_hint;
 pub use origin::{Origin, Source};

@@ -1,0 +1,250 @@
+//! The bytes of a message, by the names of what they reach.
+
+use is31fl_codegen::model::{
+    ByField, ByteOrder, Effect, FieldKind, FieldRef, Led, PlaneId, RegisterId, Unlock,
+};
+use is31fl_sim::machine::{Machine, Slot, words};
+
+use super::report::count;
+
+/// How many LEDs of a burst are named.
+const LEDS_NAMED: usize = 4;
+
+pub struct Byte {
+    pub address: u8,
+    pub value: u8,
+    pub place: Place,
+}
+
+/// What a byte reaches. Neighbours with one place are described together.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Place {
+    Selector,
+    LockedSelector,
+    Lock,
+    UnknownPage,
+    Reserved,
+    Register(RegisterId, u16),
+    Plane(PlaneId, u16, Option<u8>),
+}
+
+impl Place {
+    pub fn of(machine: &Machine, address: u8, reading: bool) -> Self {
+        let map = &machine.map;
+        let slot = map
+            .resolve(machine.page, address)
+            .map(|offset| &map.slots[offset]);
+        let is_lock = |unlock: Unlock| unlock.address == address && !reading;
+        match (map.chip.paging, slot) {
+            (Some(paging), _) if paging.select == address => Self::Selector,
+            (Some(paging), _) if paging.unlock.is_some_and(is_lock) => Self::Lock,
+            (_, Some(Slot::Register(byte))) => Self::Register(byte.id, byte.instance),
+            (_, Some(Slot::Leds(byte))) => Self::Plane(byte.plane, byte.instance, machine.page),
+            _ if machine.page.is_none() && !map.pages.is_empty() => Self::UnknownPage,
+            (_, Some(Slot::Hole(plane, instance))) => Self::Plane(*plane, *instance, machine.page),
+            _ => Self::Reserved,
+        }
+    }
+}
+
+/// A line for each register, and for each run of LEDs.
+pub fn describe(machine: &Machine, bytes: &[Byte], reading: bool) -> Vec<String> {
+    let verb = if reading { "read " } else { "write" };
+    let runs =
+        bytes.chunk_by(|a, b| a.place == b.place && a.address.checked_add(1) == Some(b.address));
+    let lines = runs.map(|run| {
+        let (first, last) = (&run[0], &run[run.len() - 1]);
+        let raw = match run {
+            [_] => format!("{:02X} = {:02X}", first.address, first.value),
+            [_, _] => format!(
+                "{:02X} = {:02X} {:02X}",
+                first.address, first.value, last.value
+            ),
+            _ => format!("{:02X} to {:02X}", first.address, last.address),
+        };
+        format!("{verb} {raw:<10}  {}", meaning(machine, run, reading))
+    });
+    lines.collect()
+}
+
+fn meaning(machine: &Machine, run: &[Byte], reading: bool) -> String {
+    let chip = &machine.map.chip;
+    let value = run[0].value;
+    let page = || words::page(chip, value).unwrap_or_else(|| value.to_string());
+    let key = chip
+        .paging
+        .and_then(|paging| paging.unlock)
+        .map(|unlock| unlock.value);
+    match run[0].place {
+        Place::Selector if reading => words::SELECTOR.to_owned(),
+        Place::Selector => format!("select page {}", page()),
+        Place::LockedSelector => format!("select page {} (ignored)", page()),
+        Place::Lock if key == Some(value) => format!("unlock {}", words::SELECTOR),
+        Place::Lock => format!("lock {}", words::SELECTOR),
+        Place::UnknownPage => "on a page chosen before the capture".to_owned(),
+        Place::Reserved => "reserved".to_owned(),
+        Place::Register(id, instance) => {
+            let (name, contents) = (
+                words::register(chip, id, instance),
+                register(machine, id, instance, run, reading),
+            );
+            if contents.is_empty() {
+                name
+            } else {
+                format!("{name}: {contents}")
+            }
+        }
+        Place::Plane(id, instance, page) => {
+            format!(
+                "{}: {}",
+                words::plane(chip, id, instance),
+                leds(machine, id, page, run)
+            )
+        }
+    }
+}
+
+fn register(
+    machine: &Machine,
+    id: RegisterId,
+    instance: u16,
+    run: &[Byte],
+    reading: bool,
+) -> String {
+    let chip = &machine.map.chip;
+    let register = &chip[id];
+    let value = run[0].value;
+    match (&register.effect, reading) {
+        (Some(Effect::ResetOnRead), true) => return "resets the chip".to_owned(),
+        (Some(Effect::Identity), true) => return format!("the chip at {:#04X}", value >> 1),
+        (Some(Effect::ResetOnWrite(key)), false) if key.any || key.value == value => {
+            return "resets the chip".to_owned();
+        }
+        (
+            Some(Effect::Latch {
+                key,
+                registers,
+                planes,
+            }),
+            false,
+        ) if key.any || key.value == value => {
+            let registers = registers.iter().map(|&id| chip[id].about.name.as_str());
+            let names: Vec<_> = registers
+                .chain(planes.iter().map(|&id| chip[id].about.name.as_str()))
+                .collect();
+            return format!("applies {}", names.join(", "));
+        }
+        _ => {}
+    }
+
+    // A message may hold only some bytes of a wide register.
+    let (mut bits, mut present) = (0, 0);
+    for byte in run {
+        let position = byte.address - chip.register_location(id, instance).address;
+        let shift = 8 * match register.byte_order {
+            ByteOrder::Little => position,
+            ByteOrder::Big => register.size - 1 - position,
+        };
+        bits |= u32::from(byte.value) << shift;
+        present |= 0xFF << shift;
+    }
+    let mut fields = Vec::new();
+    for (index, field) in register.fields.iter().enumerate() {
+        for (offset, element) in field.offsets().zip(0..) {
+            let name = words::indexed(chip, field.about.name.as_str(), field.repeat, element);
+            match present >> offset & field.max_code() {
+                0 => {}
+                seen if seen != field.max_code() => fields.push(format!("part of {name}")),
+                _ => {
+                    let field = FieldRef {
+                        register: id,
+                        index,
+                    };
+                    fields.push(format!(
+                        "{name} = {}",
+                        code(machine, field, bits >> offset & chip[field].max_code())
+                    ));
+                }
+            }
+        }
+    }
+    fields.join(", ")
+}
+
+/// A code by its name, or with the time that it stands for if the capture has settled that.
+fn code(machine: &Machine, field: FieldRef, code: u32) -> String {
+    let chip = &machine.map.chip;
+    let text = words::code(chip, &chip[field], code);
+    if words::is_reserved(chip, &chip[field], code) {
+        return format!("{text} (reserved)");
+    }
+    let FieldKind::Unit(unit) = chip[field].kind else {
+        return text;
+    };
+    match chip[unit].step_us {
+        ByField::Table { field, .. } if !machine.knows(field.register, 0) => text,
+        _ => format!("{text} ({:?})", machine.applied.duration_of(field, code)),
+    }
+}
+
+fn leds(machine: &Machine, id: PlaneId, page: Option<u8>, run: &[Byte]) -> String {
+    let map = &machine.map;
+    let plane = &map.chip[id];
+    let window = plane.is_windowed().then(|| machine.window(id));
+    let mut codes: Vec<(Led, u8)> = Vec::new();
+    for byte in run {
+        if let Some(Slot::Leds(slot)) = map
+            .resolve(page, byte.address)
+            .map(|offset| &map.slots[offset])
+        {
+            let shown = slot
+                .leds
+                .iter()
+                .filter(|led| window.as_ref().is_none_or(|window| window.contains(led)));
+            codes.extend(shown.map(|(led, cell)| (*led, (byte.value & cell.mask()) >> cell.shift)));
+        }
+    }
+    codes.sort_unstable();
+
+    let name = |code: u8| {
+        let value = plane
+            .values
+            .and_then(|values| map.chip[values].value_of(code.into()));
+        value.map_or_else(|| code.to_string(), |value| value.about.name.to_string())
+    };
+    let pins = |led: Led| format!("SW{}/CS{}", led.sw, led.cs);
+    let list = |codes: &[(Led, u8)]| {
+        let named = codes.iter().take(LEDS_NAMED);
+        let mut named: Vec<_> = named
+            .map(|&(led, code)| format!("{} = {}", pins(led), name(code)))
+            .collect();
+        named.extend(
+            (codes.len() > LEDS_NAMED).then(|| format!("and {} more", codes.len() - LEDS_NAMED)),
+        );
+        named.join(", ")
+    };
+    match codes[..] {
+        [] if window.is_some() => "LEDs that the capture does not choose".to_owned(),
+        [] => "a hole between LEDs".to_owned(),
+        [(first, code), .., (last, _)] if codes.len() > LEDS_NAMED => {
+            let span = format!(
+                "{} from {} to {}",
+                count(codes.len(), "LED"),
+                pins(first),
+                pins(last)
+            );
+            if codes.iter().all(|&(_, other)| other == code) {
+                return format!("{span}, all {}", name(code));
+            }
+            let total = codes.len();
+            codes.retain(|&(_, code)| code != 0);
+            let rest = if codes.len() < total {
+                format!("; the rest {}", name(0))
+            } else {
+                String::new()
+            };
+            format!("{span}: {}{rest}", list(&codes))
+        }
+        _ => list(&codes),
+    }
+}

@@ -1,0 +1,114 @@
+//! The chips that a capture is searched for.
+
+use std::sync::Arc;
+
+use is31fl_codegen::model::{Assignment, Board, Bus, Chip, Device, PlaneId};
+use is31fl_sim::machine::{Map, words};
+
+/// One chip that may be in the capture.
+#[derive(Clone)]
+pub struct Target {
+    pub map: Arc<Map>,
+    /// `None` on SPI.
+    pub address: Option<u8>,
+    /// What its driver's `init` writes over the reset values.
+    pub values: Vec<Assignment>,
+    pub fills: Vec<(PlaneId, u8)>,
+}
+
+impl Target {
+    fn new(chip: &Chip, address: Option<u8>) -> Self {
+        Self {
+            map: Arc::new(Map::new(chip.clone())),
+            address,
+            values: chip.init.values.clone(),
+            fills: chip.init.fills.clone(),
+        }
+    }
+
+    /// The page that the user means by a name, `name[instance]` or a number.
+    pub fn page(&self, text: &str) -> Result<u8, String> {
+        let (chip, pages) = (&self.map.chip, &self.map.pages);
+        let name = |&page: &u8| words::page(chip, page).unwrap_or_default();
+        let number = parse_number(text).ok();
+        let found = pages
+            .iter()
+            .find(|&page| number == Some(*page) || name(page).eq_ignore_ascii_case(text));
+        found.copied().ok_or_else(|| {
+            let names: Vec<_> = pages
+                .iter()
+                .map(|page| format!("{} ({page})", name(page)))
+                .collect();
+            let choice = if names.is_empty() {
+                "none".to_owned()
+            } else {
+                names.join(", ")
+            };
+            format!("{} has no page `{text}`; it has {choice}", chip.header.name)
+        })
+    }
+}
+
+/// A board's parts in order, or a chip at each of its addresses. `address` replaces them.
+pub fn targets(device: &Device, address: Option<u8>) -> Result<Vec<Target>, String> {
+    let mut targets = match device {
+        Device::Board(board) => parts(board),
+        Device::Chip(chip) => match &chip.bus {
+            Bus::I2c { addresses, .. } if address.is_none() => {
+                let target = Target::new(chip, None);
+                let at = |address| Target {
+                    address: Some(address),
+                    ..target.clone()
+                };
+                addresses.iter().map(|strap| at(strap.address)).collect()
+            }
+            _ => vec![Target::new(chip, None)],
+        },
+    };
+    match (address, targets.as_mut_slice()) {
+        (None, _) => {}
+        (Some(_), [target]) if matches!(target.map.chip.bus, Bus::I2c { .. }) => {
+            target.address = address
+        }
+        (Some(_), [_]) => return Err("a chip on SPI takes no --address".to_owned()),
+        (Some(_), _) => return Err("a board with several chips takes no --address".to_owned()),
+    }
+    Ok(targets)
+}
+
+fn parts(board: &Board) -> Vec<Target> {
+    let parts = board.parts.iter().map(|part| {
+        let mut target = Target::new(&part.chip, part.address);
+        target
+            .values
+            .extend(part.layout.iter().flat_map(|&id| &part.chip[id].values));
+        target.values.extend(&part.values);
+        target.fills.extend(&part.fills);
+        target
+    });
+    parts.collect()
+}
+
+fn parse_number(text: &str) -> Result<u8, std::num::ParseIntError> {
+    match text.to_ascii_lowercase().strip_prefix("0x") {
+        Some(digits) => u8::from_str_radix(digits, 16),
+        None => text.parse(),
+    }
+}
+
+/// An address as a capture or a datasheet writes it: always in hexadecimal.
+pub fn parse_address(text: &str) -> Result<u8, String> {
+    let lower = text.to_ascii_lowercase();
+    let digits = lower
+        .strip_prefix("0x")
+        .or(lower.strip_suffix('h'))
+        .unwrap_or(&lower);
+    match u8::from_str_radix(digits, 16) {
+        Ok(address @ ..=0x7F) => Ok(address),
+        Ok(address) => Err(format!(
+            "this is an 8-bit address; the 7-bit one is {:#04X}",
+            address >> 1
+        )),
+        Err(_) => Err("write it in hexadecimal, as in 0x50".to_owned()),
+    }
+}
