@@ -68,7 +68,7 @@ impl BoardChecker<'_> {
         pixels: usize,
         channels: usize,
     ) -> Option<Axis> {
-        let (pin, given) = match (&raw.sw, &raw.cs) {
+        let (pin, given) = match (&raw.get()?.sw, &raw.cs) {
             (Some(sw), None) => (Pin::Sw, sw),
             (None, Some(cs)) => (Pin::Cs, cs),
             _ => {

@@ -28,6 +28,7 @@ impl BoardChecker<'_> {
     ) -> Option<()> {
         let part = optional(&raw.part, |name| self.parts.find(name, self.report))?;
         let runs = all(leds.iter().map(|run| self.run(run, part, channels.len())))?;
+        leds.get()?;
         let pixels = runs.iter().map(|run| run.pixels).sum();
         let area = match (self.size, &raw.x, &raw.y) {
             (Size::List { length }, None, None) => self.lengthen(length, pixels, leds.key)?,
@@ -83,7 +84,7 @@ impl BoardChecker<'_> {
 
     fn run(&self, raw: &At<raw::Run>, part: Option<usize>, channels: usize) -> Option<Run> {
         let span = raw.span;
-        let wires = match (&raw.sw, &raw.cs, &raw.part, &raw.gap) {
+        let wires = match (&raw.get()?.sw, &raw.cs, &raw.part, &raw.gap) {
             (None, None, None, Some(gap)) => {
                 return Some(Run {
                     pixels: gap.value.into(),

@@ -1,6 +1,6 @@
 //! Each pixel has all of its channels or none, and each LED belongs to at most one of them.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::fmt;
 
 use super::BoardChecker;
@@ -133,12 +133,12 @@ impl BoardChecker<'_> {
         if self.color == Color::Mono {
             return;
         }
-        let mut reported = std::collections::BTreeSet::new();
+        let (mut seen, mut reported) = (BTreeSet::new(), BTreeSet::new());
         for (&Socket(pixel, _), &(_, span)) in wires {
             let lacks = |&channel: &Channel| !wires.contains_key(&Socket(pixel, channel));
             let lacking = Channel::RGB.into_iter().filter(lacks);
             let lacking: Vec<_> = lacking.map(|channel| channel.name().to_owned()).collect();
-            if !lacking.is_empty() && reported.insert(span) {
+            if !lacking.is_empty() && seen.insert(pixel) && reported.insert(span) {
                 self.report
                     .error(span, format!("{pixel} has no {} LED", either(&lacking)))
                     .label("this wires only some of its channels")

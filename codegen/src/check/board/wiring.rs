@@ -46,7 +46,7 @@ impl BoardChecker<'_> {
     }
 
     fn add_group(&mut self, name: &str, raw: &At<raw::Wiring>) -> Option<()> {
-        let channels = self.channels(&raw.get()?.channels);
+        let channels = self.channels(&raw.channels);
         match (&raw.leds, &raw.columns, &raw.rows) {
             (Some(leds), None, None) => self.add_list(raw, leds, &channels?),
             (None, Some(columns), Some(rows)) => self.add_grid(raw, columns, rows, &channels?),
@@ -56,6 +56,7 @@ impl BoardChecker<'_> {
                 .also(axis.key, "the other")
                 .help("keep either `leds`, or `columns` and `rows`")
                 .fail(),
+            (None, ..) if raw.get().is_none() => None,
             (None, ..) => self
                 .report
                 .error(raw.key, format!("`{name}` does not say which LEDs it has"))
@@ -92,7 +93,7 @@ impl BoardChecker<'_> {
                     .fail();
             }
         };
-        let letters = given.to_ascii_lowercase();
+        let letters = given.get()?.to_ascii_lowercase();
         let channel = |(index, letter): (usize, char)| {
             let first = !letters[..index].contains(letter);
             Some(Channel::RGB["rgb".find(letter)?]).filter(|_| first)
