@@ -1,0 +1,23 @@
+//! The handles that a `ChipAsync` gives for its registers and planes.
+//!
+//! Dropping one of their futures has the effect of a bus error: the next call works.
+
+macro_rules! io {
+    ($(#[$attribute:meta])* $visibility:vis fn $($rest:tt)*) => { $(#[$attribute])* $visibility async fn $($rest)* };
+}
+
+macro_rules! wait {
+    ($call:expr) => {
+        $call.await
+    };
+}
+
+#[doc(hidden)]
+#[allow(clippy::duplicate_mod)]
+#[path = "io/mod.rs"]
+pub mod io;
+
+use embedded_hal_async::delay::DelayNs;
+
+use crate::{BusAsync as Bus, LedDisplayAsync as LedDisplay};
+pub use io::{CopiedPlane, Plane, Register};

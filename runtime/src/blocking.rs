@@ -1,0 +1,22 @@
+//! The handles that a `Chip` gives for its registers and planes.
+
+macro_rules! io {
+    ($function:item) => {
+        $function
+    };
+}
+
+macro_rules! wait {
+    ($call:expr) => {
+        $call
+    };
+}
+
+#[doc(hidden)]
+#[path = "io/mod.rs"]
+pub mod io;
+
+use embedded_hal::delay::DelayNs;
+
+use crate::{Bus, LedDisplay};
+pub use io::{CopiedPlane, Plane, Register};

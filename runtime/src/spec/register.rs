@@ -1,0 +1,190 @@
+//! Registers and fields as numbers.
+
+use super::{Location, at, byte_at, set_byte_at};
+
+pub struct RegisterSpec {
+    pub at: Location,
+    /// From one instance to the next.
+    pub stride: Location,
+    pub size: u8,
+    pub big_endian: bool,
+    pub reset: u32,
+    pub readable: bool,
+    /// Where the driver keeps its copy, in bus order.
+    pub slot: Option<u16>,
+    pub slot_stride: u16,
+    /// Bits of a readable register that do not read back.
+    pub write_only: u32,
+    pub clears_on_one: u32,
+    /// Its bit in a port's loans, if a sequence saves it.
+    pub loan: u16,
+}
+
+impl RegisterSpec {
+    /// The defaults.
+    pub const BYTE: Self = Self {
+        at: at(0, 0),
+        stride: at(0, 0),
+        size: 1,
+        big_endian: false,
+        reset: 0,
+        readable: false,
+        slot: None,
+        slot_stride: 0,
+        write_only: 0,
+        clears_on_one: 0,
+        loan: 0,
+    };
+
+    #[inline(always)]
+    pub(crate) fn location(&self, instance: u8) -> Location {
+        let pages = self.stride.page.wrapping_mul(instance);
+        self.at
+            .pages_on(pages)
+            .plus(usize::from(self.stride.address) * usize::from(instance))
+    }
+
+    #[inline(always)]
+    fn shift(&self, index: usize) -> u32 {
+        let index = index as u32;
+        8 * if self.big_endian {
+            u32::from(self.size) - 1 - index
+        } else {
+            index
+        }
+    }
+
+    /// The `index`th byte of `value` on the bus.
+    #[inline(always)]
+    pub(crate) fn byte(&self, value: u32, index: usize) -> u8 {
+        value.wrapping_shr(self.shift(index)) as u8
+    }
+
+    #[inline(always)]
+    pub(crate) fn assemble(&self, bytes: &[u8], first: usize) -> u32 {
+        (0..usize::from(self.size)).fold(0, |value, index| {
+            value | u32::from(byte_at(bytes, first + index)).wrapping_shl(self.shift(index))
+        })
+    }
+
+    #[inline(always)]
+    fn offset(&self, instance: u8) -> Option<usize> {
+        Some(usize::from(self.slot?) + usize::from(self.slot_stride) * usize::from(instance))
+    }
+
+    #[inline(always)]
+    pub(crate) fn copy(&self, copies: &[u8], instance: u8) -> u32 {
+        self.offset(instance)
+            .map_or(self.reset, |first| self.assemble(copies, first))
+    }
+
+    #[inline(always)]
+    pub(crate) fn remember(&self, copies: &mut [u8], instance: u8, value: u32) {
+        if let Some(first) = self.offset(instance) {
+            for index in 0..usize::from(self.size) {
+                set_byte_at(
+                    copies,
+                    first + index,
+                    self.byte(value & !self.clears_on_one, index),
+                );
+            }
+        }
+    }
+
+    pub(crate) fn repeats(&self) -> bool {
+        self.stride != at(0, 0)
+    }
+
+    /// A new value for the bits in `mask`.
+    pub const fn edit(&'static self, instance: u8, mask: u32, bits: u32) -> Edit {
+        Edit {
+            register: self,
+            instance,
+            mask,
+            bits,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Edit {
+    pub register: &'static RegisterSpec,
+    pub instance: u8,
+    pub mask: u32,
+    pub bits: u32,
+}
+
+impl Edit {
+    /// The mask of an edit that needs nothing of the old value.
+    pub const WHOLE: u32 = u32::MAX;
+
+    #[inline(always)]
+    pub(crate) fn apply(self, value: u32) -> u32 {
+        value & !self.mask | self.bits
+    }
+
+    /// The same edit, setting one more field of its register.
+    pub(crate) fn and(self, field: FieldSpec, code: u32) -> Self {
+        Self {
+            mask: self.mask | field.mask(),
+            bits: field.edit(code).apply(self.bits),
+            ..self
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct FieldSpec {
+    pub register: &'static RegisterSpec,
+    pub shift: u8,
+    pub max: u32,
+}
+
+impl FieldSpec {
+    pub(crate) fn mask(self) -> u32 {
+        self.max << self.shift
+    }
+
+    pub(crate) fn extract(self, value: u32) -> u32 {
+        value >> self.shift & self.max
+    }
+
+    pub(crate) fn copy(self, copies: &[u8]) -> u32 {
+        self.extract(self.register.copy(copies, 0))
+    }
+
+    pub(crate) fn edit(self, code: u32) -> Edit {
+        self.register.edit(0, self.mask(), code << self.shift)
+    }
+}
+
+/// A figure that may depend on a field.
+pub struct ByField<T: 'static> {
+    pub field: Option<FieldSpec>,
+    pub entries: &'static [(u32, T)],
+    /// With no field, or for a reserved code.
+    pub otherwise: T,
+}
+
+impl<T: Copy> ByField<T> {
+    pub const fn fixed(figure: T) -> Self {
+        Self {
+            field: None,
+            entries: &[],
+            otherwise: figure,
+        }
+    }
+
+    pub fn for_code(&self, code: u32) -> T {
+        self.entries
+            .iter()
+            .find(|entry| entry.0 == code)
+            .map_or(self.otherwise, |entry| entry.1)
+    }
+
+    /// The figure under the settings last written.
+    pub fn get(&self, copies: &[u8]) -> T {
+        self.field
+            .map_or(self.otherwise, |field| self.for_code(field.copy(copies)))
+    }
+}

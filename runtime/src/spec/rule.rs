@@ -1,0 +1,89 @@
+//! Forbidden combinations of settings.
+
+use super::{Edit, FieldSpec, Location, RegisterSpec};
+use crate::Forbidden;
+
+/// Holds when the field has one of these codes.
+pub struct Condition {
+    pub field: FieldSpec,
+    /// Inclusive ranges.
+    pub codes: &'static [(u32, u32)],
+}
+
+impl Condition {
+    pub(crate) fn holds_for(&self, register_value: u32) -> bool {
+        let code = self.field.extract(register_value);
+        self.codes
+            .iter()
+            .any(|&(first, last)| first <= code && code <= last)
+    }
+}
+
+pub struct Rule {
+    pub forbid: &'static [Condition],
+    /// Only a write to this register can break the rule.
+    pub on_write: Option<Location>,
+    /// The last instance of the repeated registers in it.
+    pub last_instance: u8,
+    pub error: Forbidden,
+}
+
+impl Rule {
+    /// Checks a rule that lies within one register.
+    pub(crate) fn check_value(&self, value: u32) -> Result<(), Forbidden> {
+        let broken = self
+            .forbid
+            .iter()
+            .all(|condition| condition.holds_for(value));
+        if broken { Err(self.error) } else { Ok(()) }
+    }
+
+    /// Checks every state that `edits` would take the chip through.
+    pub fn check_edits(&self, copies: &[u8], edits: &[Edit]) -> Result<(), Forbidden> {
+        for (done, edit) in edits
+            .iter()
+            .enumerate()
+            .filter(|(_, edit)| self.concerns(edit))
+        {
+            let so_far = edits.get(..=done).unwrap_or_default();
+            let broken_in = |instance| {
+                self.forbid.iter().all(|condition| {
+                    condition.holds_for(value_after(
+                        so_far,
+                        condition.field.register,
+                        instance,
+                        copies,
+                    ))
+                })
+            };
+            let broken = if edit.register.repeats() {
+                broken_in(edit.instance)
+            } else {
+                (0..=self.last_instance).any(broken_in)
+            };
+            if broken {
+                return Err(self.error);
+            }
+        }
+        Ok(())
+    }
+
+    fn concerns(&self, edit: &Edit) -> bool {
+        match self.on_write {
+            Some(register) => register == edit.register.at,
+            None => self.forbid.iter().any(|Condition { field, .. }| {
+                field.register.at == edit.register.at && field.mask() & edit.mask != 0
+            }),
+        }
+    }
+}
+
+fn value_after(edits: &[Edit], register: &RegisterSpec, instance: u8, copies: &[u8]) -> u32 {
+    let instance = if register.repeats() { instance } else { 0 };
+    edits
+        .iter()
+        .filter(|edit| edit.register.at == register.at && edit.instance == instance)
+        .fold(register.copy(copies, instance), |value, edit| {
+            edit.apply(value)
+        })
+}
