@@ -1,1 +1,55 @@
-//! Typed drivers for IS31FL LED chips.
+//! Typed `no_std` drivers for Lumissil IS31FL LED chips, generated from one TOML file each.
+//!
+//! Each chip is a module with a `Display`, which keeps a picture in RAM and sends only what has
+//! changed, and a `Chip`, which has the registers and functions. `DisplayAsync` and `ChipAsync`
+//! have the same methods. Pages are never your business. For a chip or board of your own, see
+//! [`device!`].
+//!
+//! ```
+//! use is31fl::is31fl3737b::{Address, Display, PwmFrequency};
+//!
+//! # let i2c = is31fl_sim::Bus::new();
+//! # let (chip, mut delay) = (i2c.attach("is31fl3737b")?, i2c.delay());
+//! let mut display = Display::new(i2c, Address::Gnd);
+//! display.init(&mut delay)?;
+//! display.chip().set_pwm_frequency(PwmFrequency::Hz26700)?;
+//! display.set_pixel(3, 4, 200);
+//! display.flush()?;
+//! # assert_eq!(chip.brightness(5, 4), 200);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # Features
+//!
+//! | Feature | What it adds |
+//! |---|---|
+//! | `embedded-graphics` | Displays are `DrawTarget`s in `Gray8` or `Rgb888`, and through `Binary` in `BinaryColor`. |
+//! | `smart-leds` | Displays implement `SmartLedsWrite` or `SmartLedsWriteAsync`. |
+//! | `defmt` | Errors, registers and enums implement `defmt::Format`. |
+//!
+#![doc = include_str!(concat!(env!("OUT_DIR"), "/catalog.md"))]
+#![no_std]
+
+pub use is31fl_runtime::*;
+
+include!(concat!(env!("OUT_DIR"), "/devices.rs"));
+
+/// Generates the driver for a chip or board of your own, with the API of the built-in ones.
+///
+/// The path is relative to your `Cargo.toml`. Editing the file, or one that it extends, rebuilds.
+/// A mistake in it is reported with its line.
+///
+/// ```ignore
+/// mod my_chip {
+///     is31fl::device!("my_chip.toml");
+/// }
+/// ```
+#[macro_export]
+macro_rules! device {
+    ($($path:tt)*) => {
+        $crate::__device!($crate, $($path)*);
+    };
+}
+
+#[doc(hidden)]
+pub use is31fl_macros::device as __device;

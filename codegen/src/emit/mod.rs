@@ -1,12 +1,94 @@
 //! From the checked model to Rust tokens. Nothing here can fail.
+//!
+//! `plan` works out addresses and offsets, `spec` writes them down as constants for the runtime,
+//! `docs` writes the rustdoc, and the other modules write one kind of public item each.
 
+mod address;
+mod board;
+mod chip;
+mod display;
+mod docs;
+mod driver;
+mod enums;
+mod field;
+mod flavor;
 pub mod names;
+mod numbers;
+mod plan;
+mod plane;
+mod register;
+mod sequence;
+mod spec;
+mod text;
+mod tokens;
+mod types;
 
 use proc_macro2::TokenStream;
+use quote::quote;
 
-use crate::model::Device;
+use crate::model::{Device, Name};
+pub use docs::catalog;
+pub use text::text;
+use tokens::ident;
 
-/// The items of a device's module. `root` is the path of the `is31fl` crate.
-pub fn device(_device: &Device, _root: &TokenStream) -> TokenStream {
-    TokenStream::new()
+/// Where a module's overview goes.
+#[derive(Clone, Copy)]
+enum Overview<'a> {
+    /// On the module, which `is31fl` has at this path.
+    OnModule(&'a str),
+    /// On its main type, since a macro cannot document the module that it is called in.
+    OnType,
+}
+
+/// The items of a user's module. `root` is the path of the `is31fl` crate.
+pub fn device(device: &Device, root: &TokenStream) -> TokenStream {
+    let items = items(device, root, Overview::OnType);
+    // A program uses a small part of a driver, and these lints judge names that the user chose.
+    quote! {
+        #[allow(
+            dead_code,
+            clippy::enum_variant_names,
+            clippy::len_without_is_empty,
+            clippy::module_inception,
+            clippy::should_implement_trait,
+            clippy::too_many_arguments,
+            clippy::upper_case_acronyms,
+            clippy::wrong_self_convention
+        )]
+        mod __generated { #items }
+        #[allow(unused_imports)]
+        pub use self::__generated::*;
+    }
+}
+
+/// The modules of the `is31fl` crate: each chip and each board, by its file's name.
+pub fn library(chips: &[(&str, Device)], boards: &[(&str, Device)]) -> TokenStream {
+    let modules = |devices: &[(&str, Device)], prefix: &str| -> TokenStream {
+        let module = |(name, device): &(&str, Device)| {
+            let items = items(
+                device,
+                &quote!(crate),
+                Overview::OnModule(&format!("{prefix}{name}")),
+            );
+            let name = ident(&Name((*name).to_owned()).snake());
+            quote!(pub mod #name { #items })
+        };
+        devices.iter().map(module).collect()
+    };
+    let (chips, boards) = (
+        modules(chips, "is31fl::"),
+        modules(boards, "is31fl::boards::"),
+    );
+    quote! {
+        #chips
+        /// Retail boards, each with its own coordinates and colours.
+        pub mod boards { #boards }
+    }
+}
+
+fn items(device: &Device, root: &TokenStream, overview: Overview) -> TokenStream {
+    match device {
+        Device::Chip(chip) => chip::module(chip, root, overview),
+        Device::Board(board) => board::module(board, root, overview),
+    }
 }

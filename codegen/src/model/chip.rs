@@ -3,8 +3,8 @@
 use std::ops::Index;
 
 use super::{
-    About, Assignment, Breathing, ClockSync, Current, Detection, Enum, Field, FieldRef, Frames,
-    Header, Init, Layout, Matrix, Name, Plane, Register, Role, Rule, Sdb, Sequence, Unit,
+    About, Assignment, Breathing, ClockSync, Current, Detection, Effect, Enum, Field, FieldRef,
+    Frames, Header, Init, Layout, Matrix, Name, Plane, Register, Role, Rule, Sdb, Sequence, Unit,
 };
 
 /// Lists keep the order of the file, a base's items first.
@@ -143,6 +143,11 @@ impl Chip {
     /// The one plane that has `role`.
     pub fn plane_with(&self, role: Role) -> Option<PlaneId> {
         self.plane_ids().find(|&id| self[id].role == Some(role))
+    }
+
+    /// The register that applies what is written to a plane.
+    pub fn latch_of(&self, plane: PlaneId) -> Option<RegisterId> {
+        self.register_ids().find(|&id| matches!(&self[id].effect, Some(Effect::Latch { planes, .. }) if planes.contains(&plane)))
     }
 
     /// The selector value of one instance of a page. A page that does not repeat ignores `instance`.

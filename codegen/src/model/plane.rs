@@ -158,6 +158,19 @@ impl Plane {
         self.segments.iter().flat_map(Segment::cells)
     }
 
+    /// The bits of one LED's value. A brightness has eight, whatever the LED makes of them.
+    pub fn value_bits(&self) -> u8 {
+        if self.role == Some(Role::Brightness) {
+            8
+        } else {
+            self.segments[0].bits
+        }
+    }
+
+    pub fn is_always_readable(&self) -> bool {
+        self.access.readable() && self.read_needs.is_empty()
+    }
+
     /// Whether the chip shows only a part of the plane at a time.
     pub fn is_windowed(&self) -> bool {
         self.sw_select.is_some()

@@ -32,10 +32,11 @@ impl LedTest {
     pub(crate) fn drives(&self, led: Led, copies: &[u8]) -> bool {
         let holds =
             |condition: &Condition| condition.holds_for(condition.field.register.copy(copies, 0));
-        let has = |lines: &[u8], line| lines.iter().any(|&other| other == line);
         self.scans.is_empty()
             || self.scans.iter().any(|scan| {
-                has(scan.sw, led.sw) && has(scan.cs, led.cs) && scan.when.iter().all(holds)
+                scan.sw.contains(&led.sw)
+                    && scan.cs.contains(&led.cs)
+                    && scan.when.iter().all(holds)
             })
     }
 }

@@ -175,11 +175,15 @@ impl<T: Copy> ByField<T> {
         }
     }
 
-    pub fn for_code(&self, code: u32) -> T {
-        self.entries
-            .iter()
-            .find(|entry| entry.0 == code)
-            .map_or(self.otherwise, |entry| entry.1)
+    pub const fn for_code(&self, code: u32) -> T {
+        let mut entries = self.entries;
+        while let [(other, figure), rest @ ..] = entries {
+            if *other == code {
+                return *figure;
+            }
+            entries = rest;
+        }
+        self.otherwise
     }
 
     /// The figure under the settings last written.

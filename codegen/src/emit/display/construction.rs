@@ -1,0 +1,153 @@
+//! Making a display, and getting at its chips.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use super::Display;
+use crate::emit::docs::Doc;
+use crate::emit::tokens::{hex, ident, number, result};
+use crate::model::Bus;
+
+impl Display<'_> {
+    pub(super) fn constructors(&self) -> TokenStream {
+        let constructors = if self.has_one_chip() {
+            self.one_chip_constructors()
+        } else {
+            self.bank_constructors()
+        };
+        let (name, root) = (self.flavor.named("Display"), self.root);
+        let double_buffered = self.screen.frames().map(|_| {
+            quote! {
+                /// Makes each flush write to a hidden frame of the chip and then show it with one
+                /// register write, so that no half-drawn picture is ever seen.
+                ///
+                /// The chip's first two frames take turns, and the driver keeps one more frame in
+                /// RAM. Values in other planes belong to a frame, so write them to both.
+                /// `flush_step` flips only when the hidden frame has caught up with the drawing.
+                pub fn double_buffered(self) -> #name<B, #root::DoubleBuffered> {
+                    #name { panel: self.panel.double_buffered() }
+                }
+            }
+        });
+        quote!(#constructors #double_buffered)
+    }
+
+    fn one_chip_constructors(&self) -> TokenStream {
+        let (driver, chip) = (self.driver(0), self.home.items(0));
+        let constructor = |name: &str, doc: &str, parameter: TokenStream, address: TokenStream| {
+            let (name, doc) = (ident(name), Doc::new().markdown(doc));
+            quote! {
+                #doc
+                #[inline(always)]
+                pub const fn #name(bus: B #parameter) -> Self {
+                    Self { panel: __rt::Panel::new(#driver::__at(bus, #address)) }
+                }
+            }
+        };
+        let plain = "Takes the bus, and sends nothing. Call [`init`](Self::init) next.";
+        let addressed = |name, doc| {
+            constructor(
+                name,
+                doc,
+                quote!(, address: #chip Address),
+                quote!(address.get()),
+            )
+        };
+        match (
+            &self.screen.parts[0].chip.bus,
+            self.home.parts.first().and_then(|part| part.address),
+        ) {
+            (Bus::Spi { .. }, _) => constructor("new", plain, quote!(), quote!(0)),
+            (Bus::I2c { .. }, None) => addressed("new", plain),
+            (Bus::I2c { .. }, Some(address)) => {
+                let new = constructor(
+                    "new",
+                    &format!("{plain} The address is `0x{address:02X}`."),
+                    quote!(),
+                    hex(address),
+                );
+                let with_address = addressed(
+                    "with_address",
+                    "The same for a board whose address has been changed.",
+                );
+                quote!(#new #with_address)
+            }
+        }
+    }
+
+    fn bank_constructors(&self) -> TokenStream {
+        let root = self.root;
+        let defaults = self
+            .home
+            .parts
+            .iter()
+            .map(|part| hex(part.address.unwrap_or(0)));
+        let names: Vec<_> = self
+            .home
+            .parts
+            .iter()
+            .map(|part| format_ident!("{}_address", part.about.name.snake()))
+            .collect();
+        let parameters = self.in_file_order().into_iter().map(|part| {
+            let (name, chip) = (&names[part], self.home.items(part));
+            quote!(#name: #chip Address)
+        });
+        let returned = result(quote!(Self), quote!((#root::OutOfRange, B)));
+        quote! {
+            /// Takes the bus, and sends nothing. Call [`init`](Self::init) next.
+            pub fn new(bus: B) -> Self {
+                Self { panel: __rt::Panel::new(__rt::Bank::new(bus, [#(#defaults),*], __spec::RESET)) }
+            }
+
+            /// The same for a board whose addresses have been changed. If two are alike, the bus
+            /// comes back beside the error.
+            pub fn with_addresses(bus: B, #(#parameters),*) -> #returned {
+                let bank = __rt::Bank::with_addresses(bus, [#(#names.get()),*], __spec::RESET);
+                bank.map(|bank| Self { panel: __rt::Panel::new(bank) })
+            }
+        }
+    }
+
+    pub(super) fn chip_accessors(&self) -> TokenStream {
+        let root = self.root;
+        let bus = quote! {
+            /// Lends the bus for messages of your own. The driver selects pages again afterwards; if
+            /// the messages may have changed the picture, call [`invalidate`](Self::invalidate).
+            pub fn bus(&mut self) -> &mut B {
+                __rt::Target::raw_bus(__rt::Chips::target(&mut self.panel.chips))
+            }
+        };
+        if self.has_one_chip() {
+            let driver = self.driver(0);
+            return quote! {
+                /// The chip's registers and functions. `restore` brings back what is set through them.
+                #[inline(always)]
+                pub fn chip(&mut self) -> &mut #driver<B> {
+                    &mut self.panel.chips
+                }
+
+                #bus
+            };
+        }
+        let accessors = self.in_file_order().into_iter().map(|index| {
+            let part = self.home.parts[index];
+            let (name, driver, index) = (
+                format_ident!("{}_chip", part.about.name.snake()),
+                self.driver(index),
+                number(index),
+            );
+            let doc = Doc::new().text(&format!(
+                "The registers and functions of the {} named {}.",
+                part.chip.header.name, part.about.name
+            ));
+            let doc = doc.about(&part.about);
+            quote! {
+                #doc
+                pub fn #name(&mut self) -> #root::ChipGuard<'_, #driver<#root::SharedBus<'_, B>>> {
+                    self.panel.chips.lend(#index)
+                }
+            }
+        });
+        quote!(#(#accessors)* #bus)
+    }
+}

@@ -1,0 +1,162 @@
+//! Doc comments, in which a description's text stays text.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+
+use crate::model::About;
+
+#[derive(Clone, Default)]
+pub struct Doc {
+    blocks: Vec<String>,
+    aliases: Vec<String>,
+}
+
+/// One line, without control or direction characters.
+pub fn flatten(text: &str) -> String {
+    let is_blank = |c: char| {
+        c.is_whitespace()
+            || c.is_control()
+            || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+    };
+    text.split(is_blank)
+        .filter(|word| !word.is_empty())
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
+/// One line that Markdown shows as it is.
+pub fn escape(text: &str) -> String {
+    let text = flatten(text);
+    let after_digits = text.find(|c: char| !c.is_ascii_digit());
+    let mut escaped = String::new();
+    for (index, c) in text.char_indices() {
+        let opens_block = (index == 0 && "-+=:".contains(c))
+            || (index > 0 && Some(index) == after_digits && ".)".contains(c));
+        if opens_block || "\\`*_[]<>#|~&{}".contains(c) || text[index..].starts_with("://") {
+            escaped.push('\\');
+        }
+        escaped.push(c);
+    }
+    escaped
+}
+
+pub fn paragraphs(text: &str) -> Vec<String> {
+    let lines: Vec<_> = text.lines().map(str::trim).collect();
+    let paragraphs = lines
+        .split(|line| line.is_empty())
+        .map(|lines| escape(&lines.join(" ")));
+    paragraphs
+        .filter(|paragraph| !paragraph.is_empty())
+        .collect()
+}
+
+/// The first paragraph, escaped.
+pub fn summary(text: &str) -> String {
+    paragraphs(text).into_iter().next().unwrap_or_default()
+}
+
+/// The cells are Markdown.
+pub fn table<Cell: AsRef<str>>(
+    head: &[Cell],
+    rows: impl IntoIterator<Item = Vec<String>>,
+) -> String {
+    let head: Vec<_> = head.iter().map(AsRef::as_ref).collect();
+    let mut table = format!("| {} |\n|{}", head.join(" | "), "---|".repeat(head.len()));
+    for row in rows {
+        table += &format!("\n| {} |", row.join(" | "));
+    }
+    table
+}
+
+impl Doc {
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// A block of our own.
+    pub fn markdown(mut self, block: impl Into<String>) -> Self {
+        self.blocks
+            .extend(Some(block.into()).filter(|block| !block.is_empty()));
+        self
+    }
+
+    pub fn blocks(self, blocks: impl IntoIterator<Item = String>) -> Self {
+        blocks.into_iter().fold(self, Self::markdown)
+    }
+
+    /// Left out if `body` is empty.
+    pub fn section(self, title: &str, body: String) -> Self {
+        if body.is_empty() {
+            self
+        } else {
+            self.markdown(format!("# {title}")).markdown(body)
+        }
+    }
+
+    /// A description's text.
+    pub fn text(self, text: &str) -> Self {
+        self.blocks(paragraphs(text))
+    }
+
+    /// Stands in, as Markdown, if there is nothing yet.
+    pub fn or(self, fallback: impl Into<String>) -> Self {
+        if self.blocks.is_empty() {
+            self.markdown(fallback)
+        } else {
+            self
+        }
+    }
+
+    pub fn unverified(self, why: Option<&String>) -> Self {
+        self.blocks(why.map(|why| format!("**Unverified.** {}", escape(why))))
+    }
+
+    /// An item's text and doubts.
+    pub fn about(self, about: &About) -> Self {
+        self.text(&about.doc).unverified(about.unverified.as_ref())
+    }
+
+    /// Lets a search for a datasheet's abbreviation find the item called `item`.
+    pub fn aliases(mut self, about: &About, item: &str) -> Self {
+        for alias in about
+            .aliases
+            .iter()
+            .map(|alias| flatten(&alias.replace(['"', '\''], "")))
+        {
+            if !alias.is_empty() && alias != item && !self.aliases.contains(&alias) {
+                self.aliases.push(alias);
+            }
+        }
+        self
+    }
+
+    pub fn append(self, other: &Self) -> Self {
+        self.blocks(other.blocks.iter().cloned())
+    }
+
+    fn lines(&self) -> Vec<String> {
+        let text = self.blocks.join("\n\n");
+        text.lines()
+            .map(|line| {
+                if line.is_empty() {
+                    String::new()
+                } else {
+                    format!(" {line}")
+                }
+            })
+            .collect()
+    }
+
+    /// For the top of a module, where links start from that module.
+    pub fn inner(&self) -> TokenStream {
+        let lines = self.lines();
+        quote!(#(#![doc = #lines])*)
+    }
+}
+
+impl ToTokens for Doc {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let (lines, aliases) = (self.lines(), &self.aliases);
+        tokens.extend(quote!(#(#[doc = #lines])* #(#[doc(alias = #aliases)])*));
+    }
+}

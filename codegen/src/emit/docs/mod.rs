@@ -1,0 +1,17 @@
+//! The rustdoc of generated items, meant to stand in for the datasheet.
+
+mod driver;
+mod markdown;
+mod overview;
+mod phrases;
+mod plane;
+mod register;
+mod value;
+
+pub use driver::{current, display, driver, layout, sequence, test_leds};
+pub use markdown::Doc;
+pub use overview::{board, catalog, chip};
+pub use phrases::{condition, field_link, reason};
+pub use plane::{plane, plane_accessor};
+pub use register::{getter, register, register_accessor, setter};
+pub use value::{enum_value, enumeration, has_reserved_codes, reach, unit};

@@ -1,0 +1,139 @@
+//! Bits of sentences that several pages use.
+
+use super::markdown::flatten;
+use crate::model::{
+    About, Access, Chip, Condition, Field, FieldKind, FieldRef, Name, PageId, Register,
+};
+
+pub fn type_link(name: &Name) -> String {
+    format!("[`type@{}`]", name.pascal())
+}
+
+pub fn field_link(register: &Register, field: &Field) -> String {
+    format!(
+        "[`fn@{}::{}`]",
+        register.about.name.pascal(),
+        field.about.name.snake()
+    )
+}
+
+pub fn hex(value: impl Into<u32>) -> String {
+    format!("`0x{:02X}`", value.into())
+}
+
+pub fn access(access: Access) -> &'static str {
+    match access {
+        Access::ReadWrite => "read, write",
+        Access::ReadOnly => "read only",
+        Access::WriteOnly => "write only",
+    }
+}
+
+pub fn page(chip: &Chip, id: Option<PageId>) -> String {
+    let Some(page) = id.map(|id| &chip[id]) else {
+        return "any".to_owned();
+    };
+    let last = page
+        .repeat
+        .and_then(|repeat| chip.page_value(id, repeat.count - 1));
+    let last = last
+        .map(|last| format!(" to {}", hex(last)))
+        .unwrap_or_default();
+    format!("`{}` ({}{last})", page.about.name.snake(), hex(page.value))
+}
+
+/// A code as a program would write it.
+pub fn code(chip: &Chip, field: FieldRef, code: u32) -> String {
+    let field = &chip[field];
+    match field.kind {
+        FieldKind::Bool => (code != 0).to_string(),
+        FieldKind::Enum(id) => chip[id]
+            .value_of(code)
+            .map_or(code.to_string(), |value| value.about.name.pascal()),
+        FieldKind::Integer { signed: true, .. } => {
+            ((code as i32) << (32 - field.width) >> (32 - field.width)).to_string()
+        }
+        FieldKind::Integer { .. } | FieldKind::Unit(_) => code.to_string(),
+    }
+}
+
+pub fn field_name(chip: &Chip, field: FieldRef) -> String {
+    format!(
+        "{}.{}",
+        chip[field.register].about.name.snake(),
+        chip[field].about.name.snake()
+    )
+}
+
+/// Plain text.
+pub fn condition(chip: &Chip, condition: &Condition) -> String {
+    let field = condition.field;
+    let mut choices: Vec<String> = match chip[field].kind {
+        FieldKind::Enum(id) => {
+            let accepted = chip[id]
+                .values
+                .iter()
+                .filter(|value| condition.accepts(value.codes[0]));
+            accepted.map(|value| value.about.name.pascal()).collect()
+        }
+        _ => Vec::new(),
+    };
+    if choices.is_empty() {
+        let ends = condition
+            .codes
+            .iter()
+            .map(|codes| [*codes.start(), *codes.end()].map(|end| code(chip, field, end)));
+        choices = ends
+            .map(|[first, last]| {
+                if first == last {
+                    first
+                } else {
+                    format!("{first} to {last}")
+                }
+            })
+            .collect();
+    }
+    format!("{} is {}", field_name(chip, field), choices.join(" or "))
+}
+
+/// Markdown.
+pub fn conditions(chip: &Chip, conditions: &[Condition]) -> String {
+    let each: Vec<_> = conditions
+        .iter()
+        .map(|item| super::markdown::escape(&condition(chip, item)))
+        .collect();
+    each.join(" and ")
+}
+
+/// Why a rule forbids what it does, as plain text on one line.
+pub fn reason(rule: &About) -> String {
+    let doc = flatten(&rule.doc);
+    if doc.is_empty() {
+        format!("the rule {}", rule.name.snake())
+    } else {
+        doc
+    }
+}
+
+pub fn duration(micros: u64) -> String {
+    let (scale, unit) = match micros {
+        0..1_000 => (1, "µs"),
+        1_000..1_000_000 => (1_000, "ms"),
+        _ => (1_000_000, "s"),
+    };
+    let fraction = (scale + micros % scale).to_string();
+    let fraction = fraction[1..].trim_end_matches('0');
+    format!(
+        "{}{}{fraction} {unit}",
+        micros / scale,
+        if fraction.is_empty() { "" } else { "." }
+    )
+}
+
+pub fn bullets(items: impl IntoIterator<Item = String>) -> String {
+    items
+        .into_iter()
+        .map(|item| format!("- {item}"))
+        .collect::<Vec<_>>()
+        .join("\n")
+}

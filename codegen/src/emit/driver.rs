@@ -1,0 +1,276 @@
+//! `Chip` and `ChipAsync`.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::docs::{self, Doc};
+use super::flavor::{Flavor, outcome};
+use super::sequence::Method;
+use super::tokens::{Repr, number, own_type, pascal, snake};
+use super::types::ValueType;
+use super::{plane, spec};
+use crate::model::{Bus, Chip, CurrentSource, Name, PlaneId, RegisterId, Repeat};
+
+pub fn emit(chip: &Chip, root: &TokenStream, overview: Option<&Doc>) -> TokenStream {
+    let methods: Vec<_> = chip
+        .sequences
+        .iter()
+        .map(|sequence| Method::new(chip, sequence, root))
+        .collect();
+    let driver = |flavor: Flavor| {
+        let (name, doc) = (flavor.named("Chip"), docs::driver(chip, flavor, overview));
+        let (constructor, currents) = (constructor(chip), currents(chip, root));
+        let (bound, hazardous) = (flavor.bus_bound(chip, root), hazardous(chip, flavor, root));
+        let functions = [
+            init(flavor, root),
+            test_leds(chip, flavor, root),
+            synchronize(chip, flavor, root),
+        ];
+        let sequences = methods.iter().map(|method| method.emit(flavor));
+        let ordinary = chip.register_ids().filter(|&id| chip[id].hazard.is_none());
+        let registers = ordinary.map(|id| register(chip, id, flavor, root, Owner::Chip));
+        let planes = planes(chip, flavor, root);
+        let sdb = chip.sdb.map(|_| {
+            shutdown_pin(
+                &quote!(impl<B> #root::HasShutdownPin for #name<B>),
+                &quote!(&mut self.link),
+            )
+        });
+        quote! {
+            __rt::chip! { #doc #name, __spec::Description }
+
+            impl<B> #name<B> {
+                #constructor
+                #currents
+            }
+
+            /// Functions: each does what the datasheet asks for, in its order and with its waits.
+            impl<B: #bound> #name<B> {
+                #(#functions)*
+                #(#sequences)*
+            }
+
+            /// Registers and planes.
+            impl<B> #name<B> {
+                #(#registers)*
+                #planes
+            }
+
+            #hazardous
+            #sdb
+        }
+    };
+    Flavor::BOTH.into_iter().map(driver).collect()
+}
+
+pub fn shutdown_pin(head: &TokenStream, target: &TokenStream) -> TokenStream {
+    quote! {
+        #head {
+            fn __note_sdb(&mut self, low: bool) -> u32 {
+                __rt::Target::note_sdb(#target, low)
+            }
+        }
+    }
+}
+
+fn constructor(chip: &Chip) -> TokenStream {
+    let (parameter, address) = match chip.bus {
+        Bus::I2c { .. } => (quote!(, address: Address), quote!(address.get())),
+        Bus::Spi { .. } => (quote!(), quote!(0)),
+    };
+    quote! {
+        /// Takes the bus, and sends nothing. Until it writes them, the driver takes the settings to
+        /// be at their reset values.
+        #[inline(always)]
+        pub const fn new(bus: B #parameter) -> Self {
+            Self::__at(bus, #address)
+        }
+    }
+}
+
+fn init(flavor: Flavor, root: &TokenStream) -> TokenStream {
+    let (keyword, delay, returned) = (
+        flavor.keyword(),
+        flavor.delay_parameter(),
+        outcome(quote!(()), root),
+    );
+    let call = flavor.call(quote!(init_chip(
+        &mut self.link,
+        __spec::STARTUP,
+        &__spec::SCRIPT,
+        __spec::DARK,
+        delay
+    )));
+    quote! {
+        /// Takes the chip from any state to its start-up settings: running, with every LED dark
+        /// and ready to be lit.
+        pub #keyword fn init(&mut self, #delay) -> #returned {
+            #call
+        }
+    }
+}
+
+fn test_leds(chip: &Chip, flavor: Flavor, root: &TokenStream) -> TokenStream {
+    if chip.detections.is_empty() {
+        return quote!();
+    }
+    let (keyword, delay, bytes) = (
+        flavor.keyword(),
+        flavor.delay_parameter(),
+        number(spec::fault_bytes([chip])),
+    );
+    let returned = outcome(quote!(#root::Faults<#bytes>), root);
+    let call = flavor
+        .call(quote!(test_chip::<_, __spec::Layout, #bytes>(&mut self.link, __spec::TEST, delay)));
+    let doc = docs::test_leds(
+        &[chip],
+        "Finds the open and the shorted LEDs. A position with no LED counts as open.",
+    );
+    quote! {
+        #doc
+        pub #keyword fn test_leds(&mut self, #delay) -> #returned {
+            #call
+        }
+    }
+}
+
+fn synchronize(chip: &Chip, flavor: Flavor, root: &TokenStream) -> TokenStream {
+    let Some(sync) = chip.sync else {
+        return quote!();
+    };
+    let (keyword, returned) = (flavor.keyword(), outcome(quote!(()), root));
+    let [follower, leader] =
+        [sync.follower, sync.leader].map(|role| spec::edit(chip, &[role], &quote!(__spec::)));
+    let follow = flavor.call(quote!(set(&mut follower.link, #follower)));
+    let lead = flavor.call(quote!(set(&mut self.link, #leader)));
+    quote! {
+        /// Makes this chip drive the clock of the others whose SYNC pins are joined to its own.
+        /// They are set to follow before this one starts to lead.
+        pub #keyword fn synchronize(&mut self, followers: &mut [&mut Self]) -> #returned {
+            for follower in followers {
+                #follow?;
+            }
+            #lead
+        }
+    }
+}
+
+fn currents(chip: &Chip, root: &TokenStream) -> Option<TokenStream> {
+    let current = chip.current.as_ref()?;
+    let (parameter, resistor) = match current.source {
+        CurrentSource::Resistor { .. } => (
+            quote!(, resistor: #root::Ohms),
+            quote!(::core::option::Option::Some(resistor)),
+        ),
+        CurrentSource::Fixed { .. } => (quote!(), quote!(::core::option::Option::None)),
+    };
+    let peak = docs::current(chip, "The current through an LED while its line is driven.");
+    let average = docs::current(
+        chip,
+        "The current through an LED at `brightness`, averaged over the scan.",
+    );
+    Some(quote! {
+        #peak
+        pub fn peak_current(&self #parameter) -> #root::Microamps {
+            __spec::CURRENT.peak(__rt::Target::copies(&self.link), #resistor)
+        }
+
+        #average
+        pub fn average_current(&self #parameter, brightness: u8) -> #root::Microamps {
+            __spec::CURRENT.average(__rt::Target::copies(&self.link), #resistor, brightness)
+        }
+    })
+}
+
+/// The parameter that picks an instance, and the instance's number.
+fn instance(chip: &Chip, repeat: Option<(Repeat, &Name)>) -> (TokenStream, TokenStream) {
+    repeat.map_or((quote!(), quote!(0)), |repeat| {
+        let index = ValueType::of_instance(chip, repeat);
+        let code = index.encode(quote!(index), Repr::U8);
+        (quote!(, index: #index), quote!(#code))
+    })
+}
+
+#[derive(Clone, Copy)]
+enum Owner {
+    Chip,
+    Hazardous,
+}
+
+fn register(
+    chip: &Chip,
+    id: RegisterId,
+    flavor: Flavor,
+    root: &TokenStream,
+    owner: Owner,
+) -> TokenStream {
+    let about = &chip[id].about;
+    let (name, value, module) = (
+        snake(&about.name),
+        own_type(&about.name.pascal()),
+        flavor.module(),
+    );
+    let (doc, (parameter, instance)) = (
+        docs::register_accessor(chip, id),
+        instance(chip, chip.register_repeat(id)),
+    );
+    let link = match owner {
+        Owner::Chip => quote!(&mut self.link),
+        Owner::Hazardous => quote!(self.link),
+    };
+    quote! {
+        #doc
+        #[inline(always)]
+        pub fn #name(&mut self #parameter) -> #root::#module::Register<'_, B, #value> {
+            #root::#module::Register::__new(#link, #instance)
+        }
+    }
+}
+
+fn planes(chip: &Chip, flavor: Flavor, root: &TokenStream) -> TokenStream {
+    let accessor = |id: PlaneId| {
+        let name = &chip[id].about.name;
+        let (name, marker, module) = (snake(name), pascal(name), flavor.module());
+        let (doc, (parameter, instance)) = (
+            docs::plane_accessor(chip, id),
+            instance(chip, chip.plane_repeat(id)),
+        );
+        quote! {
+            #doc
+            #[inline(always)]
+            pub fn #name(&mut self #parameter) -> #root::#module::Plane<'_, B, planes::#marker> {
+                #root::#module::Plane::__new(&mut self.link, #instance)
+            }
+        }
+    };
+    plane::accessible(chip).map(accessor).collect()
+}
+
+fn hazardous(chip: &Chip, flavor: Flavor, root: &TokenStream) -> Option<TokenStream> {
+    let ids: Vec<_> = chip
+        .register_ids()
+        .filter(|&id| chip[id].hazard.is_some())
+        .collect();
+    ids.first()?;
+    let (driver, name) = (flavor.named("Chip"), flavor.named("Hazardous"));
+    let registers = ids
+        .iter()
+        .map(|&id| register(chip, id, flavor, root, Owner::Hazardous));
+    Some(quote! {
+        /// The registers that can damage the chip or the LEDs. `init` and `restore` never write them.
+        pub struct #name<'a, B> {
+            link: &'a mut __rt::Link<B, __spec::Description>,
+        }
+
+        impl<B> #name<'_, B> {
+            #(#registers)*
+        }
+
+        impl<B> #driver<B> {
+            /// The registers that can damage the chip or the LEDs. Read their docs first.
+            pub fn hazardous(&mut self) -> #name<'_, B> {
+                #name { link: &mut self.link }
+            }
+        }
+    })
+}

@@ -1,0 +1,127 @@
+//! The addresses of a plane that messages may cover.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::model::{Cell, Chip, Led, Location, Plane};
+
+/// Consecutive addresses of a plane's first instance.
+#[derive(Clone, Copy)]
+pub struct Span {
+    pub first: Location,
+    pub len: usize,
+}
+
+impl Span {
+    pub fn locations(self) -> impl Iterator<Item = Location> {
+        (0..self.len).map(move |index| Location {
+            address: self.first.address + index as u8,
+            ..self.first
+        })
+    }
+}
+
+pub struct PlaneMap {
+    pub spans: Vec<Span>,
+    cells: BTreeMap<Location, Vec<(Led, Cell)>>,
+}
+
+pub fn location_of(chip: &Chip, cell: Cell) -> Location {
+    Location {
+        page: chip.page_value(cell.page, 0),
+        address: cell.address,
+    }
+}
+
+impl PlaneMap {
+    pub fn new(chip: &Chip, plane: &Plane) -> Self {
+        let mut cells: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        for (led, cell) in plane.cells() {
+            cells
+                .entry(location_of(chip, cell))
+                .or_default()
+                .push((led, cell));
+        }
+        let taken = if plane.write_holes {
+            taken(chip)
+        } else {
+            BTreeSet::new()
+        };
+        let is_free = |page: Option<u8>, address| {
+            !taken.iter().any(|other| {
+                other.address == address
+                    && (other.page == page || other.page.is_none() || page.is_none())
+            })
+        };
+        let mut spans: Vec<Span> = Vec::new();
+        for &location in cells.keys() {
+            if let Some(span) = spans
+                .last_mut()
+                .filter(|span| span.first.page == location.page)
+            {
+                let mut gap = span.first.address + (span.len - 1) as u8 + 1..location.address;
+                if gap.all(|address| plane.write_holes && is_free(location.page, address)) {
+                    span.len = usize::from(location.address - span.first.address) + 1;
+                    continue;
+                }
+            }
+            spans.push(Span {
+                first: location,
+                len: 1,
+            });
+        }
+        Self { spans, cells }
+    }
+
+    /// The bytes of a copy of the plane.
+    pub fn len(&self) -> usize {
+        self.spans.iter().map(|span| span.len).sum()
+    }
+
+    /// Whether LEDs with values of their own share a byte.
+    pub fn is_packed(&self) -> bool {
+        self.cells
+            .values()
+            .any(|cells| cells.iter().any(|(_, cell)| cell.shift != cells[0].1.shift))
+    }
+
+    /// A one at the lowest bit of each LED in a byte that is `wanted`.
+    pub fn spread(&self, location: Location, wanted: impl Fn(Led) -> bool) -> u8 {
+        let cells = self.cells.get(&location).into_iter().flatten();
+        cells
+            .filter(|(led, _)| wanted(*led))
+            .fold(0, |spread, (_, cell)| spread | 1 << cell.shift)
+    }
+}
+
+/// Every address that has a meaning, and so is no hole.
+fn taken(chip: &Chip) -> BTreeSet<Location> {
+    let mut taken = BTreeSet::new();
+    for id in chip.register_ids() {
+        for instance in 0..chip.register_count(id) {
+            taken.extend(
+                Span {
+                    first: chip.register_location(id, instance),
+                    len: chip[id].size.into(),
+                }
+                .locations(),
+            );
+        }
+    }
+    taken.extend(
+        chip.planes
+            .iter()
+            .flat_map(Plane::cells)
+            .map(|(_, cell)| location_of(chip, cell)),
+    );
+    if let Some(paging) = chip.paging {
+        let addresses = [
+            Some(paging.select),
+            paging.unlock.map(|unlock| unlock.address),
+        ];
+        taken.extend(addresses.into_iter().flatten().map(|address| Location {
+            page: None,
+            address,
+        }));
+    }
+    taken
+}
