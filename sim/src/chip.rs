@@ -143,7 +143,7 @@ impl Chip {
     /// Cuts the power and brings it back. What is undefined at power-up holds new garbage; faults
     /// and the level of SDB stay.
     pub fn power_cycle(&self) {
-        self.with(Machine::reset);
+        self.with(Machine::power_up);
     }
 
     /// Leaves the chip as an earlier program might have: on any page, locked or not, with anything

@@ -81,7 +81,7 @@ impl Machine {
             garbage: Rng::with_seed(address.unwrap_or(0).into()),
             warnings: Vec::new(),
         };
-        machine.reset();
+        machine.power_up();
         machine
     }
 

@@ -5,8 +5,14 @@ use is31fl_codegen::model::Access;
 use super::{Machine, Memory, Slot};
 
 impl Machine {
-    /// The state after power-up or a software reset.
-    pub fn reset(&mut self) {
+    pub fn power_up(&mut self) {
+        self.page = self.map.pages.first().copied();
+        self.reset();
+    }
+
+    /// A software reset. Datasheets do not say what becomes of the page, but Zephyr's driver and
+    /// the `is31fl3733` crate rely on its staying.
+    pub(super) fn reset(&mut self) {
         let map = self.map.clone();
         let mut memory = Memory::new(map.clone());
         for slot in &map.slots {
@@ -28,7 +34,6 @@ impl Machine {
         self.known = vec![true; map.slots.len()];
         self.applied = memory.clone();
         self.written = memory;
-        self.page = map.pages.first().copied();
         self.unlocked = false;
         self.start_afresh();
     }

@@ -70,6 +70,15 @@ fn reading_11h_resets_the_3737b() {
 }
 
 #[test]
+fn the_page_survives_a_software_reset_and_not_a_power_cycle() {
+    let rig = Rig::lit_3737b();
+    rig.read::<1>(0x11);
+    assert_eq!(rig.chip.page(), Some(3));
+    rig.chip.power_cycle();
+    assert_eq!(rig.chip.page(), Some(0));
+}
+
+#[test]
 fn only_the_key_resets_the_3719() {
     let rig = Rig::new("is31fl3719");
     rig.send("A0 01, A4 00, EF AF");
