@@ -19,5 +19,7 @@ pub const SAVED_REGISTERS: usize = 16;
 /// Chips on a board.
 pub const PARTS: usize = 16;
 pub const PIXELS: usize = 16384;
+/// Brightness and settings of all chips on a board.
+pub const BOARD_BYTES: usize = 32768;
 pub const WIRING_GROUPS: usize = 1024;
 pub const ERRORS_SHOWN: usize = 100;

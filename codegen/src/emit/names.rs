@@ -56,3 +56,8 @@ pub fn index_type(owner: &Name) -> String {
 pub fn field_index_type(register: &Register, field: &Field) -> String {
     integer_type(register, field) + "Index"
 }
+
+/// The method or parameter for one of a board's parts, such as `left_chip`.
+pub fn of_part(part: &Name, suffix: &str) -> String {
+    format!("{}_{suffix}", part.snake().trim_end_matches('_'))
+}

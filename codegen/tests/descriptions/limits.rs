@@ -1,12 +1,13 @@
-//! Each limit of docs/format.md is reached without an error, and not passed.
+//! Each limit of docs/format.md and docs/boards.md is reached without an error, and not passed.
 
-use is31fl_codegen::model::Chip;
-use is31fl_codegen::{Error, Source};
+use std::fmt::Debug;
+
+use is31fl_codegen::{Error, Loaded, Source};
 
 use crate::{BASE, chip, from_text, save, variant};
 
 #[track_caller]
-fn assert_limit(limit: usize, message: &str, load: impl Fn(usize) -> Result<Chip, Error>) {
+fn assert_limit<T: Debug>(limit: usize, message: &str, load: impl Fn(usize) -> Result<T, Error>) {
     load(limit).unwrap();
     let error = load(limit + 1).unwrap_err().to_string();
     assert!(
@@ -157,4 +158,71 @@ fn deep_nesting_is_an_error_and_no_stack_overflow() {
     let depth = 20_000;
     variant(&format!("doc = {}{}", "[".repeat(depth), "]".repeat(depth))).unwrap_err();
     variant(&format!("{}a = 1", "a.".repeat(depth))).unwrap_err();
+}
+
+/// `text` follows the keys of `[board]`.
+fn board(text: &str) -> Result<Loaded, Error> {
+    is31fl_codegen::load(&Source::Text {
+        name: "board.toml".into(),
+        text: format!("format = 1\nname = \"Board\"\n[board]\n{text}"),
+    })
+}
+
+const ONE_PART: &str = "[part.u0]\nchip = \"is31fl3218\"\n";
+const ONE_LED: &str = "[wiring.led]\npart = \"u0\"\nx = 0\nleds = [{ sw = 1, cs = 1 }]\n";
+
+#[test]
+fn parts_of_a_board() {
+    assert_limit(16, "too many parts", |count| {
+        let parts = repeated(count, |n| {
+            format!("u{n} = {{ chip = \"is31fl3218\", address = {} }}", 16 + n)
+        });
+        board(&format!("width = 1\n[part]\n{parts}{ONE_LED}"))
+    });
+}
+
+#[test]
+fn pixels_of_a_board() {
+    assert_limit(16384, "too many", |width| {
+        board(&format!("width = {width}\n{ONE_PART}{ONE_LED}"))
+    });
+    assert_limit(16384, "too many", |length| {
+        let leds = format!("[{{ sw = 1, cs = 1 }}, {{ gap = {} }}]", length - 1);
+        board(&format!("{ONE_PART}[wiring.all]\nleds = {leds}"))
+    });
+}
+
+#[test]
+fn groups_of_a_board() {
+    assert_limit(1024, "too many groups", |count| {
+        let gaps = repeated(count - 1, |n| {
+            format!("g{n} = {{ x = 1, leds = [{{ gap = 1 }}] }}")
+        });
+        board(&format!("width = 2\n{ONE_PART}[wiring]\n{gaps}{ONE_LED}"))
+    });
+}
+
+#[test]
+fn bytes_of_a_board() {
+    // Its one LED, 217 pages of 151 settings, and as many more as it takes.
+    assert_limit(32768, "bytes of brightness and settings", |bytes| {
+        let chip = format!(
+            "format = 1\nname = \"Chip\"\ni2c.addresses.fixed = 0x50\npaging.select = 0xFD\n\
+             matrix = {{ sw = 1, cs = 1 }}\nplane.brightness.segment.all = {{ sw = 1, cs = 1, address = 0xF0 }}\n\
+             [pages]\n{}[register]\n{}{}",
+            repeated(217, |n| format!("p{n} = {n}")),
+            repeated(217, |n| format!(
+                "r{n} = {{ page = \"p{n}\", address = 0, count = 151 }}"
+            )),
+            repeated(bytes - 1 - 217 * 151, |n| format!(
+                "more{n}.address = {}",
+                0xE0 + n
+            )),
+        );
+        let path = save("board/large.toml", chip);
+        board(&format!(
+            "width = 1\n[part.u0]\nchip = '{}'\n{ONE_LED}",
+            path.display()
+        ))
+    });
 }

@@ -1,5 +1,6 @@
 //! From a raw board to the checked model.
 
+mod address;
 mod grid;
 mod leds;
 mod list;

@@ -1,19 +1,20 @@
 //! Each part is a chip with LEDs, at an address of its own on the board's one bus.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
+use super::address::address;
 use crate::check::about::about;
-use crate::check::bus::seven_bit_address;
 use crate::check::namespaces::Namespace;
 use crate::check::references::Index;
 use crate::check::{Checker, optional};
 use crate::decode::At;
+use crate::emit::names;
 use crate::limits;
 use crate::load::named_chip;
-use crate::model::{Bus, LayoutId, Name, Part, Strap};
+use crate::model::{Chip, LayoutId, Name, Part, Role};
 use crate::raw::{self, Documented};
 use crate::report::Report;
-use crate::text::{Files, Span, number_hint};
+use crate::text::{Files, Span};
 
 #[derive(Default)]
 pub struct Parts {
@@ -72,7 +73,24 @@ impl Parts {
             }
             parts.names.add(name, raw.key, fitted, &mut parts.list);
         }
+        parts.check_size(board.board.key, report);
         Some(parts)
+    }
+
+    /// The driver finds its way in its buffers with 16 bits.
+    fn check_size(&self, board: Span, report: &Report) {
+        let bytes: usize = self.list.iter().map(|it| bytes(&it.part.chip)).sum();
+        if bytes > limits::BOARD_BYTES {
+            report
+                .error(
+                    board,
+                    format!("the chips' {bytes} bytes of brightness and settings are too many"),
+                )
+                .help(format!(
+                    "a board has at most {}; split it into several",
+                    limits::BOARD_BYTES
+                ));
+        }
     }
 
     pub fn find(&self, name: &At<String>, report: &Report) -> Option<usize> {
@@ -99,11 +117,34 @@ impl Parts {
     }
 }
 
+/// Of its settings, and of its brightness plane with the holes between each page's LEDs.
+fn bytes(chip: &Chip) -> usize {
+    let mut pages = BTreeMap::new();
+    let plane = chip.plane_with(Role::Brightness);
+    for (_, cell) in plane.iter().flat_map(|&id| chip[id].cells()) {
+        let (first, last) = pages
+            .entry(cell.page)
+            .or_insert((cell.address, cell.address));
+        (*first, *last) = (cell.address.min(*first), cell.address.max(*last));
+    }
+    let brightness = pages
+        .values()
+        .map(|(first, last)| usize::from(last - first) + 1);
+    let settings = chip.register_ids().filter(|&id| chip[id].is_setting());
+    let settings =
+        settings.map(|id| usize::from(chip[id].size) * usize::from(chip.register_count(id)));
+    brightness.chain(settings).sum()
+}
+
+/// No other method of a display ends in `_chip`.
 fn check_names(board: &raw::Board, report: &Report) {
     let mut methods = Namespace::new("method", &[], report);
+    let mut variants = Namespace::new("variant", &[], report);
     for (name, span) in board.part.keys() {
-        let method = Name(name.to_owned()).snake() + "_chip";
-        methods.claim(method, span, &format!("part `{name}`"));
+        let (name, what) = (Name(name.to_owned()), format!("part `{name}`"));
+        if methods.claim(names::of_part(&name, "chip"), span, &what) {
+            variants.claim(name.pascal(), span, &what);
+        }
     }
 }
 
@@ -173,52 +214,4 @@ impl Checker<'_> {
         let position = self.names.layouts.find("layout", &name.text(), self.report);
         position.map(LayoutId)
     }
-}
-
-/// The inner `None` means SPI.
-fn address(raw: &At<raw::Part>, bus: &Bus, report: &Report) -> Option<Option<u8>> {
-    match (bus, &raw.address) {
-        (Bus::Spi { .. }, None) => Some(None),
-        (Bus::Spi { .. }, Some(given)) => report
-            .error(given.key, "an SPI chip has no address")
-            .help("remove `address`")
-            .fail(),
-        (Bus::I2c { addresses, .. }, None) => match &addresses[..] {
-            [] => None,
-            [only] => Some(Some(only.address)),
-            [first, ..] => report
-                .error(raw.key, "missing key `address`")
-                .help(format!(
-                    "name the strap, as in `address = \"{}\"`, or give a 7-bit address",
-                    first.name
-                ))
-                .fail(),
-        },
-        (Bus::I2c { addresses, .. }, Some(given)) => match given.get()? {
-            raw::Address::Integer(number) => seven_bit_address(&given.with(*number), report),
-            raw::Address::Text(name) => strap(name, given.span, addresses, report),
-        }
-        .map(Some),
-    }
-}
-
-fn strap(name: &str, span: Span, straps: &[Strap], report: &Report) -> Option<u8> {
-    let snake = Name(name.to_owned()).snake();
-    if let Some(strap) = straps.iter().find(|strap| strap.name.snake() == snake) {
-        return Some(strap.address);
-    }
-    match number_hint(name) {
-        Some(hint) => drop(
-            report
-                .error(span, "an address in quotes is the name of a strap")
-                .help(hint),
-        ),
-        None => drop(report.unknown(
-            span,
-            "strap",
-            name,
-            &mut straps.iter().map(|it| it.name.as_str()),
-        )),
-    }
-    None
 }

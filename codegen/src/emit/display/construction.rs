@@ -1,10 +1,11 @@
 //! Making a display, and getting at its chips.
 
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::quote;
 
 use super::Display;
 use crate::emit::docs::Doc;
+use crate::emit::names;
 use crate::emit::tokens::{hex, ident, number, result};
 use crate::model::Bus;
 
@@ -86,7 +87,7 @@ impl Display<'_> {
             .home
             .parts
             .iter()
-            .map(|part| format_ident!("{}_address", part.about.name.snake()))
+            .map(|part| ident(&names::of_part(&part.about.name, "address")))
             .collect();
         let parameters = self.in_file_order().into_iter().map(|part| {
             let (name, chip) = (&names[part], self.home.items(part));
@@ -132,7 +133,7 @@ impl Display<'_> {
         let accessors = self.in_file_order().into_iter().map(|index| {
             let part = self.home.parts[index];
             let (name, driver, index) = (
-                format_ident!("{}_chip", part.about.name.snake()),
+                ident(&names::of_part(&part.about.name, "chip")),
                 self.driver(index),
                 number(index),
             );

@@ -1,0 +1,56 @@
+//! A part's address is one of its chip's straps, or any of seven bits.
+
+use crate::check::bus::seven_bit_address;
+use crate::decode::At;
+use crate::model::{Bus, Name, Strap};
+use crate::raw;
+use crate::report::Report;
+use crate::text::{Span, number_hint};
+
+/// The inner `None` means SPI.
+pub fn address(raw: &At<raw::Part>, bus: &Bus, report: &Report) -> Option<Option<u8>> {
+    match (bus, &raw.address) {
+        (Bus::Spi { .. }, None) => Some(None),
+        (Bus::Spi { .. }, Some(given)) => report
+            .error(given.key, "an SPI chip has no address")
+            .help("remove `address`")
+            .fail(),
+        (Bus::I2c { addresses, .. }, None) => match &addresses[..] {
+            [] => None,
+            [only] => Some(Some(only.address)),
+            [first, ..] => report
+                .error(raw.key, "missing key `address`")
+                .help(format!(
+                    "name the strap, as in `address = \"{}\"`, or give a 7-bit address",
+                    first.name
+                ))
+                .fail(),
+        },
+        (Bus::I2c { addresses, .. }, Some(given)) => match given.get()? {
+            raw::Address::Integer(number) => seven_bit_address(&given.with(*number), report),
+            raw::Address::Text(name) => strap(name, given.span, addresses, report),
+        }
+        .map(Some),
+    }
+}
+
+fn strap(name: &str, span: Span, straps: &[Strap], report: &Report) -> Option<u8> {
+    let snake = Name(name.to_owned()).snake();
+    if let Some(strap) = straps.iter().find(|strap| strap.name.snake() == snake) {
+        return Some(strap.address);
+    }
+    match number_hint(name) {
+        Some(hint) => drop(
+            report
+                .error(span, "an address in quotes is the name of a strap")
+                .help(hint),
+        ),
+        None => drop(report.unknown(
+            span,
+            "strap",
+            name,
+            &mut straps.iter().map(|it| it.name.as_str()),
+        )),
+    }
+    None
+}
