@@ -1,11 +1,15 @@
-//! docs/format.md keeps up with the parser.
+//! docs/format.md and docs/boards.md keep up with the parser.
 
 use std::collections::BTreeSet;
 
 use is31fl_codegen::{Source, load};
 use serde_json::Value;
 
-const REFERENCE: &str = include_str!("../../../docs/format.md");
+/// The root of a kind of file, a table deep inside it, and its page.
+const REFERENCES: [(&str, &str, &str); 2] = [
+    ("Chip", "Segment", include_str!("../../../docs/format.md")),
+    ("Board", "Run", include_str!("../../../docs/boards.md")),
+];
 
 /// The definitions that `node` refers to, however indirectly.
 fn collect<'a>(node: &'a Value, definitions: &'a Value, found: &mut BTreeSet<&'a str>) {
@@ -26,21 +30,26 @@ fn collect<'a>(node: &'a Value, definitions: &'a Value, found: &mut BTreeSet<&'a
     }
 }
 
-fn section_with(words: &[String]) -> bool {
-    REFERENCE
-        .split("\n#")
+fn section_with(page: &str, words: &[String]) -> bool {
+    page.split("\n#")
         .any(|section| words.iter().all(|word| section.contains(word)))
 }
 
 #[test]
 fn each_table_and_keyword_has_a_section_that_names_all_of_it() {
+    for (root, inner, page) in REFERENCES {
+        check_page(root, inner, page);
+    }
+}
+
+fn check_page(root: &str, inner: &str, page: &str) {
     let definitions = &crate::schema::schema()["definitions"];
-    let mut names = BTreeSet::from(["Chip"]);
-    collect(&definitions["Chip"], definitions, &mut names);
-    assert!(names.contains("Segment"));
+    let mut names = BTreeSet::from([root]);
+    collect(&definitions[root], definitions, &mut names);
+    assert!(names.contains(inner));
 
     let shared = ["`doc`", "`alias`", "`unverified`"].map(String::from);
-    assert!(section_with(&shared));
+    assert!(section_with(page, &shared));
     for name in names {
         let keys = definitions[name]["properties"]
             .as_object()
@@ -57,7 +66,7 @@ fn each_table_and_keyword_has_a_section_that_names_all_of_it() {
             .filter(|word| !shared.contains(word))
             .collect();
         assert!(
-            section_with(&words),
+            section_with(page, &words),
             "no section has all of {name}: {words:?}"
         );
     }
@@ -65,8 +74,9 @@ fn each_table_and_keyword_has_a_section_that_names_all_of_it() {
 
 #[test]
 fn the_whole_examples_pass_the_checks() {
-    let blocks = REFERENCE
-        .split("```")
+    let blocks = REFERENCES
+        .iter()
+        .flat_map(|(.., page)| page.split("```"))
         .filter_map(|block| block.strip_prefix("toml"));
     let examples: Vec<_> = blocks
         .filter(|block| block.contains("format = 1"))
@@ -74,7 +84,7 @@ fn the_whole_examples_pass_the_checks() {
     assert!(!examples.is_empty());
     for text in examples {
         load(&Source::Text {
-            name: "format.md".into(),
+            name: "example.toml".into(),
             text: text.into(),
         })
         .unwrap();
