@@ -1,0 +1,75 @@
+//! The rest of the chip family, the retail boards, and descriptions of a user's own.
+//!
+//! Expected addresses and bytes are written out here from datasheets and public drivers. None is
+//! taken from a TOML file.
+
+mod addresses;
+mod boards;
+mod fault_tests;
+mod functions;
+mod leds;
+mod own_boards;
+mod peers;
+mod spi;
+mod start_up;
+mod variants;
+
+use is31fl::LedDisplay;
+use is31fl_sim::{Bus, BusError, Chip};
+
+/// A display on the simulator.
+trait Simulated<P>: LedDisplay<Pixel = P, BusError = BusError> {}
+
+impl<P, D: LedDisplay<Pixel = P, BusError = BusError>> Simulated<P> for D {}
+
+/// A started display, and the chip behind it.
+struct Rig<D> {
+    bus: Bus,
+    chip: Chip,
+    display: D,
+}
+
+impl<D: Simulated<u8>> Rig<D> {
+    /// The chip holds garbage until `init`.
+    fn new(name: &str, display: impl FnOnce(Bus, &Chip) -> D) -> Self {
+        let bus = Bus::new();
+        let chip = bus.attach(name).unwrap();
+        chip.scramble(31);
+        let mut display = display(bus.clone(), &chip);
+        display.init(&mut bus.delay()).unwrap();
+        assert_eq!(bus.warnings(), [], "{name}");
+        Self { bus, chip, display }
+    }
+}
+
+/// A built-in chip at its first address, in its power-on shape or a layout.
+macro_rules! rig {
+    (is31fl3743b) => {
+        $crate::Rig::new("is31fl3743b", |_, chip| is31fl::is31fl3743b::Display::new(chip.spi()))
+    };
+    ($chip:ident $(:: $layout:ident)?) => {
+        $crate::Rig::new(stringify!($chip), |bus, chip| {
+            let address = is31fl::$chip::Address::custom(chip.address().unwrap()).unwrap();
+            is31fl::$chip$(::$layout)?::Display::new(bus, address)
+        })
+    };
+}
+use rig;
+
+/// An IS31FL3741's LEDs in the order of its memory.
+fn index_3741(sw: usize, cs: usize) -> usize {
+    match cs {
+        ..=30 => 30 * (sw - 1) + cs - 1,
+        _ => 270 + 9 * (sw - 1) + cs - 31,
+    }
+}
+
+/// The PWM page and register of such an index. Scaling is two pages on.
+fn place_3741(index: usize) -> (u8, u8) {
+    ((index / 180) as u8, (index % 180) as u8)
+}
+
+/// A value that is never zero, and differs from those of an LED's neighbours.
+fn level(index: usize) -> u8 {
+    (index * 7 % 251 + 1) as u8
+}
