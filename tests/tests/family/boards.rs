@@ -161,7 +161,7 @@ fn pimoroni_led_shim() {
 #[test]
 fn pimoroni_5x5() {
     // The LED SHIM's first 25 pixels, down the even columns and up the odd ones.
-    let snake = |x: usize, y: usize| 5 * x + if x % 2 == 0 { y } else { 4 - y };
+    let snake = |x: usize, y: usize| 5 * x + [y, 4 - y][x % 2];
     let board = board!(pimoroni_rgb_5x5, "is31fl3731", 0x74);
     let chip = check(board, pwm_3731, (5, 5), |x, y| {
         SHIM.map(|channel| channel[snake(x, y)])
