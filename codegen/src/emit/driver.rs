@@ -9,7 +9,7 @@ use super::sequence::Method;
 use super::tokens::{Repr, number, own_type, pascal, snake};
 use super::types::ValueType;
 use super::{plane, spec};
-use crate::model::{Bus, Chip, CurrentSource, Name, PlaneId, RegisterId, Repeat};
+use crate::model::{Bus, Chip, CurrentSource, Name, PlaneId, RegisterId, Repeat, Role};
 
 pub fn emit(chip: &Chip, root: &TokenStream, overview: Option<&Doc>) -> TokenStream {
     let methods: Vec<_> = chip
@@ -169,6 +169,10 @@ fn currents(chip: &Chip, root: &TokenStream) -> Option<TokenStream> {
         chip,
         "The current through an LED at `brightness`, averaged over the scan.",
     );
+    let on_off = chip
+        .plane_with(Role::Brightness)
+        .is_some_and(|id| chip[id].segments.iter().all(|segment| segment.bits == 1))
+        .then(|| quote!(let brightness = if brightness < 128 { 0 } else { 255 };));
     Some(quote! {
         #peak
         pub fn peak_current(&self #parameter) -> #root::Microamps {
@@ -177,6 +181,7 @@ fn currents(chip: &Chip, root: &TokenStream) -> Option<TokenStream> {
 
         #average
         pub fn average_current(&self #parameter, brightness: u8) -> #root::Microamps {
+            #on_off
             __spec::CURRENT.average(__rt::Target::copies(&self.link), #resistor, brightness)
         }
     })
