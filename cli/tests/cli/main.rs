@@ -2,6 +2,7 @@
 
 mod check;
 mod decode;
+mod generate;
 mod reference;
 mod schema;
 mod show;

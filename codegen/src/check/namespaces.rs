@@ -81,10 +81,10 @@ impl Checker<'_> {
         for (_, register) in raw.register.iter() {
             let mut methods = scope("method", names::REGISTER_METHODS);
             for (name, span) in register.field.keys() {
-                let (getter, what) = (Name(name.to_owned()).snake(), format!("field `{name}`"));
-                if methods.claim(getter.clone(), span, &what) {
+                let (field, what) = (Name(name.to_owned()), format!("field `{name}`"));
+                if methods.claim(field.snake(), span, &what) {
                     methods.claim(
-                        format!("set_{}", getter.trim_end_matches('_')),
+                        names::setter(&field),
                         span,
                         &format!("the setter of {what}"),
                     );
@@ -92,6 +92,8 @@ impl Checker<'_> {
             }
         }
         for (_, values) in raw.r#enum.iter() {
+            let quantity = values.quantity.iter().map(|it| (it.as_str(), it.span));
+            scope("method", names::ENUM_METHODS).claim_all("quantity", quantity, Name::snake);
             scope("variant", names::VARIANTS).claim_all(
                 "value",
                 values.values.keys(),
@@ -113,6 +115,8 @@ impl Checker<'_> {
             );
         }
         scope("module", names::MODULES).claim_all("layout", raw.layout.keys(), Name::snake);
+        scope("constant", &[])
+            .claim_all("rule", raw.rule.keys(), |name| name.snake().to_uppercase());
         let planes = raw.plane.keys().filter(|(_, span)| !clashed.contains(span));
         scope("type", &[]).claim_all("plane", planes, Name::pascal);
     }

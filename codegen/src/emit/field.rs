@@ -58,7 +58,7 @@ pub fn accessors(chip: &Chip, reference: FieldRef, repr: Repr, root: &TokenStrea
     let unused = (index.is_some() && field.width == repr.bits).then(|| quote!(let _ = index;));
     let setter = field.access.writable().then(|| {
         let (setter, doc) = (
-            ident(&format!("set_{}", field.about.name.snake())),
+            ident(&names::setter(&field.about.name)),
             docs::setter(chip, reference),
         );
         quote! {

@@ -47,9 +47,13 @@ pub fn device(device: &Device, root: &TokenStream) -> TokenStream {
     quote! {
         #[allow(
             dead_code,
+            unused_imports,
+            clippy::disallowed_names,
             clippy::enum_variant_names,
             clippy::len_without_is_empty,
             clippy::module_inception,
+            clippy::new_ret_no_self,
+            clippy::self_named_constructors,
             clippy::should_implement_trait,
             clippy::too_many_arguments,
             clippy::upper_case_acronyms,

@@ -140,11 +140,6 @@ fn formatting(chip: &Chip, id: RegisterId) -> TokenStream {
         .iter()
         .map(|field| field.about.name.snake())
         .collect();
-    let shown = |owner| {
-        fields(chip, id)
-            .map(|field| field::shown(chip, field, &owner))
-            .collect::<Vec<_>>()
-    };
     let (debug, defmt) = if labels.is_empty() {
         let is_data = matches!(register.effect, None | Some(Effect::Identity));
         let template = if is_data {
@@ -164,10 +159,13 @@ fn formatting(chip: &Chip, id: RegisterId) -> TokenStream {
             .map(|label| format!("{label}: {{}}"))
             .collect();
         let template = format!("{label} {{{{ {} }}}}", placeholders.join(", "));
-        let (own, copied) = (shown(quote!(self)), shown(quote!(value)));
+        // Through a reference, a field named `eq` or `fmt` would lose to the trait's method.
+        let fields: Vec<_> = fields(chip, id)
+            .map(|field| field::shown(chip, field, &quote!(value)))
+            .collect();
         (
-            quote!(f.debug_struct(#label) #(.field(#labels, &#own))* .finish()),
-            quote!(#template, #(#copied),*),
+            quote!(let value = *self; f.debug_struct(#label) #(.field(#labels, &#fields))* .finish()),
+            quote!(#template, #(#fields),*),
         )
     };
     quote! {

@@ -1,0 +1,61 @@
+//! The generator never panics on a mutated description, and what it accepts compiles.
+//!
+//! `MUTANT_SEED` and `MUTANT_STEPS` choose another or a longer run.
+
+use std::{env, panic};
+
+use is31fl_devices::{BOARDS, CHIPS};
+
+use crate::compile;
+use crate::mutation::Mutator;
+use crate::project::Project;
+
+fn setting(name: &str, default: u64) -> u64 {
+    env::var(name).map_or(default, |text| text.parse().unwrap())
+}
+
+fn is_accepted(text: &str) -> bool {
+    match panic::catch_unwind(|| compile(text).map(drop)) {
+        Ok(Ok(())) => true,
+        Ok(Err(error)) => {
+            assert!(
+                error.to_string().contains(".toml:"),
+                "an error without a line:\n{error}"
+            );
+            false
+        }
+        Err(_) => panic!("the generator panics on:\n{text}"),
+    }
+}
+
+/// For each built-in file, the end of a random walk that keeps the changes that are accepted.
+fn walk() -> Vec<(String, String)> {
+    let mut mutator = Mutator::new(setting("MUTANT_SEED", 31));
+    let (mut accepted, mut refused) = (0, 0);
+    let mut mutants = Vec::new();
+    for description in CHIPS.iter().chain(BOARDS) {
+        let mut text = description.text.to_owned();
+        for step in 0..setting("MUTANT_STEPS", 24) {
+            if step % 4 == 0 {
+                is_accepted(&mutator.damage(&text));
+            }
+            let changed = mutator.change(&text);
+            if is_accepted(&changed) {
+                (text, accepted) = (changed, accepted + 1);
+            } else {
+                refused += 1;
+            }
+        }
+        mutants.push((description.name.to_owned(), text));
+    }
+    assert!(
+        accepted * 8 > refused && refused * 8 > accepted,
+        "{accepted} accepted, {refused} refused"
+    );
+    mutants
+}
+
+#[test]
+fn mutants_are_refused_at_a_line_or_compile() {
+    Project::with_descriptions("mutants", &walk()).passes(&["clippy"]);
+}
