@@ -1,0 +1,108 @@
+//! A sequence as a method: conversions and rules first, so that a refusal sends nothing.
+
+mod parameters;
+mod rules;
+mod steps;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::docs;
+use super::flavor::{Flavor, outcome};
+use super::tokens::{constant, number, snake};
+use crate::model::{Chip, RegisterId, Sequence, Step};
+use steps::{Reading, Repetition, Steps};
+
+pub struct Method<'a> {
+    chip: &'a Chip,
+    sequence: &'a Sequence,
+    root: &'a TokenStream,
+    steps: Steps<'a>,
+}
+
+impl<'a> Method<'a> {
+    pub fn new(chip: &'a Chip, sequence: &'a Sequence, root: &'a TokenStream) -> Self {
+        Self {
+            chip,
+            sequence,
+            root,
+            steps: Steps::new(chip, sequence, root),
+        }
+    }
+
+    pub fn emit(&self, flavor: Flavor) -> TokenStream {
+        let Self { chip, sequence, .. } = *self;
+        let (name, doc) = (snake(&sequence.about.name), docs::sequence(chip, sequence));
+        let waits = sequence.steps.iter().any(|it| matches!(it, Step::Wait(_)));
+        let parameters =
+            (self.steps.parameters.declarations()).chain(waits.then(|| flavor.delay_parameter()));
+        let reading = self.steps.reading.as_ref();
+        let returned = outcome(reading.map_or(quote!(()), |it| it.path.clone()), self.root);
+        let (keyword, conversions) = (flavor.keyword(), self.steps.parameters.conversions());
+        let checks = rules::checks(chip, sequence, &self.steps.edits);
+        let body = if sequence.save.is_empty() {
+            self.calls(flavor, &quote!(&mut self.link))
+        } else {
+            self.calls_with_loan(flavor, &returned)
+        };
+        quote! {
+            #doc
+            pub #keyword fn #name(&mut self #(, #parameters)*) -> #returned {
+                #(#conversions)*
+                #checks
+                #body
+            }
+        }
+    }
+
+    /// Saves registers before the calls, and puts them back however the calls end.
+    fn calls_with_loan(&self, flavor: Flavor, returned: &TokenStream) -> TokenStream {
+        let saved = self.sequence.save.iter().map(|&id| register(self.chip, id));
+        let lend = flavor.call(quote!(lend(&mut self.link, &[#(#saved),*])));
+        let put_back = flavor.call(quote!(put_back(__loan, __result)));
+        let calls = self.calls(flavor, &quote!(__loan.target));
+        let run = match flavor {
+            Flavor::Blocking => {
+                quote!(let mut __steps = || { #calls }; let __result: #returned = __steps();)
+            }
+            Flavor::Async => quote!(let __result: #returned = async { #calls }.await;),
+        };
+        quote!(let __loan = #lend?; #run #put_back)
+    }
+
+    fn calls(&self, flavor: Flavor, target: &TokenStream) -> TokenStream {
+        let Steps { calls, reading, .. } = &self.steps;
+        let mut body = TokenStream::new();
+        for (position, step) in calls.iter().enumerate() {
+            let (function, arguments) = (&step.function, &step.arguments);
+            let call = flavor.call(quote!(#function(#target, #arguments)));
+            body.extend(match (step.repetition, reading) {
+                (Repetition::UpTo(last), _) => {
+                    let last = number(last);
+                    quote!(for __instance in 0..=#last { #call?; })
+                }
+                (_, Some(Reading { call: read, .. })) if *read == position => {
+                    quote!(let __bits = #call?;)
+                }
+                (_, None) if position + 1 == calls.len() => return quote!(#body #call),
+                _ => quote!(#call?;),
+            });
+        }
+        let value = reading.as_ref().map_or(quote!(()), |it| it.value.clone());
+        quote!(#body ::core::result::Result::Ok(#value))
+    }
+}
+
+fn register(chip: &Chip, id: RegisterId) -> TokenStream {
+    let name = constant("REGISTER", &chip[id].about.name);
+    quote!(__spec::#name)
+}
+
+/// The settings that steps start from: the driver's copies, or after a reset the reset values.
+fn copies(after_reset: bool) -> TokenStream {
+    if after_reset {
+        quote!(&__spec::RESET)
+    } else {
+        quote!(__rt::Target::copies(&self.link))
+    }
+}
