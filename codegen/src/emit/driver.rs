@@ -60,7 +60,22 @@ pub fn emit(chip: &Chip, root: &TokenStream, overview: Option<&Doc>) -> TokenStr
             #sdb
         }
     };
-    Flavor::BOTH.into_iter().map(driver).collect()
+    let drivers = Flavor::BOTH.map(driver);
+    let signpost = chip
+        .registers
+        .iter()
+        .any(|it| it.hazard.is_some())
+        .then(|| {
+            quote! {
+                #[doc(hidden)]
+                #[diagnostic::on_unimplemented(
+                    message = "this register can damage the chip or the LEDs",
+                    label = "read its docs, then put `.hazardous()` before it"
+                )]
+                pub trait __Unguarded {}
+            }
+        });
+    quote!(#(#drivers)* #signpost)
 }
 
 pub fn shutdown_pin(head: &TokenStream, target: &TokenStream) -> TokenStream {
@@ -200,6 +215,8 @@ fn instance(chip: &Chip, repeat: Option<(Repeat, &Name)>) -> (TokenStream, Token
 enum Owner {
     Chip,
     Hazardous,
+    /// The chip, for a hazardous register. No call compiles, and the error shows the way.
+    Signpost,
 }
 
 fn register(
@@ -219,14 +236,19 @@ fn register(
         docs::register_accessor(chip, id),
         instance(chip, chip.register_repeat(id)),
     );
-    let link = match owner {
-        Owner::Chip => quote!(&mut self.link),
-        Owner::Hazardous => quote!(self.link),
+    let (doc, bound, link) = match owner {
+        Owner::Chip => (quote!(#doc), None, quote!(&mut self.link)),
+        Owner::Hazardous => (quote!(#doc), None, quote!(self.link)),
+        Owner::Signpost => (
+            quote!(#[doc(hidden)]),
+            Some(quote!(where Self: __Unguarded)),
+            quote!(&mut self.link),
+        ),
     };
     quote! {
         #doc
         #[inline(always)]
-        pub fn #name(&mut self #parameter) -> #root::#module::Register<'_, B, #value> {
+        pub fn #name(&mut self #parameter) -> #root::#module::Register<'_, B, #value> #bound {
             #root::#module::Register::__new(#link, #instance)
         }
     }
@@ -258,9 +280,10 @@ fn hazardous(chip: &Chip, flavor: Flavor, root: &TokenStream) -> Option<TokenStr
         .collect();
     ids.first()?;
     let (driver, name) = (flavor.named("Chip"), flavor.named("Hazardous"));
-    let registers = ids
-        .iter()
-        .map(|&id| register(chip, id, flavor, root, Owner::Hazardous));
+    let [registers, signposts] = [Owner::Hazardous, Owner::Signpost].map(|owner| {
+        ids.iter()
+            .map(move |&id| register(chip, id, flavor, root, owner))
+    });
     Some(quote! {
         /// The registers that can damage the chip or the LEDs. `init` and `restore` never write them.
         pub struct #name<'a, B> {
@@ -276,6 +299,8 @@ fn hazardous(chip: &Chip, flavor: Flavor, root: &TokenStream) -> Option<TokenStr
             pub fn hazardous(&mut self) -> #name<'_, B> {
                 #name { link: &mut self.link }
             }
+
+            #(#signposts)*
         }
     })
 }

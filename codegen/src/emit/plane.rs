@@ -84,15 +84,13 @@ fn marker(chip: &Chip, id: PlaneId, root: &TokenStream) -> TokenStream {
             quote!(WritableByLed),
         ),
     ];
-    let granted = rights
-        .into_iter()
-        .filter_map(|(granted, right)| granted.then_some(right));
+    let rights = super::register::grant(&name, rights, root);
     quote! {
         #doc
         #[derive(Debug)]
         pub enum #name {}
 
-        #(impl #root::access::#granted for #name {})*
+        #rights
 
         impl #root::access::PlaneKind for #name {
             type Value = #value;

@@ -1,6 +1,6 @@
 //! The type of a register's value.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::tokens::{Repr, constant, hex, pascal};
@@ -30,6 +30,7 @@ pub fn emit(chip: &Chip, id: RegisterId, root: &TokenStream) -> TokenStream {
         Some(_) => {
             let trigger = constant("TRIGGER", &register.about.name);
             quote! {
+                #[diagnostic::do_not_recommend]
                 impl #root::access::Command for #name {
                     const TRIGGER: __rt::Trigger = __spec::#trigger;
                 }
@@ -126,10 +127,16 @@ fn rights(chip: &Chip, id: RegisterId, root: &TokenStream) -> TokenStream {
         (writable, quote!(Writable)),
         (writable && value_is_known, quote!(Modifiable)),
     ];
+    grant(&name, rights, root)
+}
+
+/// Implements those traits of `access` that are marked `true`.
+pub fn grant(name: &Ident, rights: [(bool, TokenStream); 3], root: &TokenStream) -> TokenStream {
     let granted = rights
         .into_iter()
         .filter_map(|(granted, right)| granted.then_some(right));
-    quote!(#(impl #root::access::#granted for #name {})*)
+    // Else a refusal lists other chips' registers as alternatives.
+    quote!(#(#[diagnostic::do_not_recommend] impl #root::access::#granted for #name {})*)
 }
 
 fn formatting(chip: &Chip, id: RegisterId) -> TokenStream {
