@@ -1,7 +1,19 @@
 //! Helpers shared by the tests.
 
+mod page;
 pub mod recorder;
+
+pub use page::{no_warnings, simulate};
+
+/// An invented chip with the kinds of register that no built-in one has.
+pub mod gadget {
+    is31fl::device!("descriptions/gadget.toml");
+}
 
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/simulator.md")]
 mod simulator_page {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/functions.md")]
+mod functions_page {}

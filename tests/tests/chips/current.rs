@@ -1,6 +1,6 @@
 //! Peak and average LED current, against the datasheets' formulas and worked examples.
 
-use is31fl::{Microamps, Ohms, is31fl3719, is31fl3728, is31fl3731, is31fl3737b, is31fl3742};
+use is31fl::{Led, Microamps, Ohms, is31fl3719, is31fl3728, is31fl3731, is31fl3737b, is31fl3742};
 use is31fl_tests::recorder::Recorder;
 
 const TEN_K: Ohms = Ohms::new::<10_000>();
@@ -125,6 +125,54 @@ fn is31fl3742_examples() {
             peak / 2.0 * 32.0 / 36.0 / f64::from(count),
         );
     }
+}
+
+/// The quiescent current of the electrical table, plus the average of each lit LED.
+#[test]
+fn a_pictures_supply_current() {
+    macro_rules! draws {
+        ($chip:ident($($resistor:expr)?), $quiescent:expr, $full:expr, $dim:expr) => {
+            let mut display = $chip::Display::new(Recorder::new(), $chip::Address::Gnd);
+            display.init(&mut Recorder::new()).unwrap();
+            is(display.supply_current($($resistor)?), $quiescent);
+            // On the IS31FL3719, CS1 is on or off and CS3 is dimmable.
+            display.set_pixel(0, 0, 255);
+            display.set_pixel(2, 1, 100);
+            is(display.supply_current($($resistor)?), $quiescent + $full * (255.0 + $dim) / 256.0);
+            display.fill(255);
+            let leds = (display.width() * display.height()) as f64;
+            let whole = f64::from(display.supply_current($($resistor)?).0) / 1000.0;
+            assert!((whole - $quiescent - leds * $full * 255.0 / 256.0).abs() < 0.001, "{whole}");
+        };
+    }
+    draws!(
+        is31fl3719(TEN_K),
+        1.29,
+        35.0 / 2.0 * 32.0 / 32.82 / 8.0,
+        100.0
+    );
+    // A lit LED has the whole row current, and 100 is off.
+    draws!(is31fl3728(), 4.1, 40.0 / 8.0 * 256.0 / 255.0, 0.0);
+    draws!(is31fl3731(TWENTY_K), 2.17, 64.7 / 20.0, 100.0);
+    draws!(is31fl3737b(TWENTY_K), 2.0, 42.0 / 2.0 / 12.75, 100.0);
+    draws!(
+        is31fl3742(TEN_K),
+        3.8,
+        38.3 / 2.0 * 255.0 / 256.0 / 6.75,
+        100.0
+    );
+}
+
+#[test]
+fn the_supply_current_follows_the_brightest_scaling() {
+    let mut display = is31fl3742::Display::new(Recorder::new(), is31fl3742::Address::Gnd);
+    display.init(&mut Recorder::new()).unwrap();
+    display.set_pixel(0, 0, 128);
+    let with_scaling = |scaling: f64| 3.8 + 38.3 / 2.0 * scaling / 256.0 / 6.75 / 2.0;
+    display.chip().set_scaling(64).unwrap();
+    is(display.supply_current(TEN_K), with_scaling(64.0));
+    display.chip().scaling().set(Led::new(1, 1), 200).unwrap();
+    is(display.supply_current(TEN_K), with_scaling(200.0));
 }
 
 #[test]

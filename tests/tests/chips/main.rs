@@ -6,7 +6,12 @@
 
 mod current;
 mod durations;
+mod manual;
 mod own_bus;
+
+mod rgb_pair {
+    is31fl::device!("descriptions/rgb_pair.toml");
+}
 
 #[path = "."]
 mod blocking {
@@ -19,6 +24,8 @@ mod blocking {
         is31fl3728::Display as Display3728, is31fl3731::Display as Display3731,
         is31fl3737b::Display as Display3737b, is31fl3742::Display as Display3742,
     };
+
+    use crate::rgb_pair::Display as DisplayRgbPair;
 
     mod calls;
 
@@ -59,6 +66,8 @@ mod asynch {
         is31fl3728::DisplayAsync as Display3728, is31fl3731::DisplayAsync as Display3731,
         is31fl3737b::DisplayAsync as Display3737b, is31fl3742::DisplayAsync as Display3742,
     };
+
+    use crate::rgb_pair::DisplayAsync as DisplayRgbPair;
 
     mod calls;
 

@@ -38,6 +38,36 @@ fn store_frame_writes_that_frames_pwm_registers() {
     assert_eq!(joined(&bus), "FD 05, 24 00*143 B5");
 }
 
+/// The datasheet's section on more frames: four are written while the other four play.
+#[test]
+fn stream_frame_asks_which_half_is_playing() {
+    let bus = Recorder::new();
+    let mut display = Display3731::new(bus.clone(), Address::Gnd);
+    display.init(&mut bus.clone()).prepares(&bus);
+    let mut stream = FrameStream::new();
+    for _ in 0..8 {
+        display.stream_frame(&mut stream).prepares(&bus);
+    }
+    // The last frame of the half that is due, the first of the other, and the pages to fill.
+    for (busy, free, pages) in [(0x03, 0x04, 0..4), (0x07, 0x00, 4..8)] {
+        bus.reply(&[busy, free]);
+        assert!(
+            !display
+                .stream_frame(&mut stream)
+                .sends(&bus, "FD 0B, read 07")
+        );
+        for page in pages {
+            assert!(display.stream_frame(&mut stream).run().unwrap());
+            let look = if page % 4 == 0 { "read 07, " } else { "" };
+            let log = bus.take();
+            assert!(
+                log.starts_with(&format!("{look}FD 0{page}, 24 00")),
+                "{log}"
+            );
+        }
+    }
+}
+
 /// The example under the datasheet's Table 10.
 #[test]
 fn three_frames_from_frame_4_play_three_times_and_stop_on_frame_7() {

@@ -12,6 +12,7 @@ mod paging;
 mod planes;
 mod rules;
 mod shutdown;
+mod white_balance;
 
 use std::fmt::Debug;
 use std::time::Duration;

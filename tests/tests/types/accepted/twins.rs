@@ -1,0 +1,118 @@
+//! Each case in refused/ with its mistake mended.
+
+use is31fl_tests::recorder::Recorder;
+
+fn write_a_read_only_register() {
+    use is31fl::is31fl3737b::*;
+    let mut chip = Chip::new(Recorder::new(), Address::Gnd);
+    chip.interrupt_mask().write(|_| {}).unwrap();
+}
+
+fn read_a_write_only_register() {
+    use is31fl::is31fl3737b::*;
+    let mut chip = Chip::new(Recorder::new(), Address::Gnd);
+    chip.interrupt_status().read().unwrap();
+}
+
+fn another_fields_enum() {
+    use is31fl::is31fl3742::*;
+    let mut chip = Chip::new(Recorder::new(), Address::Gnd);
+    chip.pull().write(|r| r.set_sw_down(SwPull::None)).unwrap();
+}
+
+fn an_integer_for_an_enum() {
+    use is31fl::is31fl3737b::*;
+    let mut chip = Chip::new(Recorder::new(), Address::Gnd);
+    chip.configuration()
+        .write(|r| r.set_pwm_frequency(PwmFrequency::Hz26700))
+        .unwrap();
+}
+
+fn a_ninth_frame() {
+    use is31fl::is31fl3731::*;
+    let mut chip = Chip::new(Recorder::new(), Address::Gnd);
+    chip.show_frame(Frame::F8).unwrap();
+}
+
+fn read_the_reset_register() {
+    use is31fl::is31fl3737b::*;
+    let mut chip = Chip::new(Recorder::new(), Address::Gnd);
+    chip.software_reset().trigger().unwrap();
+}
+
+fn trigger_a_setting() {
+    use is31fl::is31fl3728::*;
+    let mut chip = Chip::new(Recorder::new(), Address::Gnd);
+    chip.column_update().trigger().unwrap();
+}
+
+fn a_hazardous_register_the_ordinary_way() {
+    use is31fl::is31fl3737b::*;
+    let mut chip = Chip::new(Recorder::new(), Address::Gnd);
+    chip.hazardous().test_mode().write(|_| {}).unwrap();
+}
+
+fn a_register_that_the_chip_lacks() {
+    use is31fl::is31fl3728::*;
+    let mut chip = Chip::new(Recorder::new(), Address::Gnd);
+    chip.lighting_effect().write(|_| {}).unwrap();
+}
+
+fn write_a_read_only_plane() {
+    use is31fl::is31fl3737b::*;
+    let mut chip = Chip::new(Recorder::new(), Address::Gnd);
+    chip.enable().fill(true).unwrap();
+}
+
+fn one_led_of_a_packed_plane() {
+    use is31fl::is31fl3737b::*;
+    let mut chip = Chip::new(Recorder::new(), Address::Gnd);
+    chip.enable()
+        .with_copy(&mut is31fl::PlaneCopy::filled(false))
+        .set(is31fl::Led::new(1, 1), true)
+        .unwrap();
+}
+
+fn set_a_read_only_field() {
+    use is31fl_tests::gadget::*;
+    let mut chip = Chip::new(Recorder::new(), Address::Only);
+    chip.mixed().write(|r| r.set_secret(true)).unwrap();
+}
+
+fn modify_a_register_whose_read_clears() {
+    use is31fl_tests::gadget::*;
+    let mut chip = Chip::new(Recorder::new(), Address::Only);
+    chip.counter().write(|r| r.set_enabled(true)).unwrap();
+}
+
+fn another_chips_enum() {
+    use is31fl::is31fl3719::*;
+    let mut chip = Chip::new(Recorder::new(), Address::Gnd);
+    chip.pull().write(|r| r.set_sw_down(SwPull::Gnd)).unwrap();
+}
+
+fn an_unchecked_integer() {
+    use is31fl::is31fl3719::*;
+    let mut chip = Chip::new(Recorder::new(), Address::Gnd);
+    chip.global_current()
+        .write(|r| r.set_level(GlobalCurrentLevel::new::<127>()))
+        .unwrap();
+}
+
+fn main() {
+    an_unchecked_integer();
+    another_chips_enum();
+    modify_a_register_whose_read_clears();
+    set_a_read_only_field();
+    write_a_read_only_register();
+    read_a_write_only_register();
+    another_fields_enum();
+    an_integer_for_an_enum();
+    a_ninth_frame();
+    read_the_reset_register();
+    trigger_a_setting();
+    a_hazardous_register_the_ordinary_way();
+    a_register_that_the_chip_lacks();
+    write_a_read_only_plane();
+    one_led_of_a_packed_plane();
+}

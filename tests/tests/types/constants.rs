@@ -1,0 +1,57 @@
+//! A constant out of range does not build, and the error gives the range and the user's line.
+//!
+//! These are not trybuild cases: the rest of such an error quotes the standard library's source,
+//! and so differs with whether rust-src is installed.
+
+#[allow(dead_code)]
+#[path = "../user_crates/project.rs"]
+mod project;
+
+use project::Project;
+
+/// A type, the last constant that it takes, the first that it refuses, and the error.
+const CASES: [(&str, u32, u32, &str); 5] = [
+    (
+        "is31fl3719::GlobalCurrentLevel",
+        127,
+        128,
+        "GlobalCurrentLevel goes from 0 to 127",
+    ),
+    (
+        "is31fl3719::DetectionLine",
+        1,
+        0,
+        "DetectionLine goes from 1 to 9",
+    ),
+    // Its four bits hold 9, but that code is reserved.
+    ("is31fl3737b::HoldTime", 8, 9, "HoldTime goes from 0 to 8"),
+    (
+        "is31fl3737b::BreathLoopCount",
+        4095,
+        4096,
+        "BreathLoopCount goes from 0 to 4095",
+    ),
+    ("Ohms", 1, 0, "a set resistor is more than 0 ohms"),
+];
+
+#[test]
+fn the_last_constant_builds_and_the_next_does_not() {
+    let project = Project::new("constants");
+    for (path, last, next, message) in CASES {
+        let write = |value| {
+            let program = format!("fn main() {{\nlet _ = is31fl::{path}::new::<{value}>();\n}}\n");
+            project.write("src/main.rs", program);
+        };
+        write(last);
+        project.passes(&["build"]);
+
+        write(next);
+        let outcome = project.cargo(&["build"]);
+        let log = outcome.log;
+        assert!(!outcome.passed && log.contains("error[E0080]"), "{log}");
+        assert!(
+            log.contains(message) && log.contains("main.rs:2:9"),
+            "{log}"
+        );
+    }
+}
