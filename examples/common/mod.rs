@@ -1,0 +1,46 @@
+//! Looking at a simulated chip. Firmware needs none of this.
+
+use std::error::Error;
+use std::io::{self, IsTerminal};
+use std::{thread, time::Duration};
+
+use is31fl_sim::{Bus, Picture};
+
+const STILLS: usize = 10;
+const STILLS_IN_A_ROW: usize = 5;
+
+/// Plays pictures that were taken `interval` apart, or prints a few if this is no terminal.
+pub fn play(pictures: &[Picture], interval: Duration) {
+    if io::stdout().is_terminal() {
+        for (number, picture) in pictures.iter().enumerate() {
+            if number > 0 {
+                thread::sleep(interval);
+                print!("\x1b[{}A", picture.height());
+            }
+            println!("{}", picture.ansi());
+        }
+        return;
+    }
+    let step = pictures.len().div_ceil(STILLS).max(1);
+    let still = |(number, picture): (u32, &Picture)| {
+        let (time, width) = ((interval * number).as_secs_f32(), picture.width());
+        let caption = format!("{:width$}", format!("{time:.2} s"));
+        [vec![caption], picture.rows()].concat()
+    };
+    let stills: Vec<_> = (0..).zip(pictures).step_by(step).map(still).collect();
+    for row in stills.chunks(STILLS_IN_A_ROW) {
+        for line in 0..row[0].len() {
+            let parts: Vec<_> = row.iter().map(|still| still[line].as_str()).collect();
+            println!("{}", parts.join("  ").trim_end());
+        }
+        println!();
+    }
+}
+
+/// Fails if the chips got anything that real ones would have swallowed silently.
+pub fn check(bus: &Bus) -> Result<(), Box<dyn Error>> {
+    match bus.warnings().first() {
+        Some(warning) => Err(format!("the simulator objects: {warning}").into()),
+        None => Ok(()),
+    }
+}
