@@ -1,0 +1,92 @@
+//! With two frames, no half-drawn picture is ever seen.
+
+use fastrand::Rng;
+use is31fl_sim::Every;
+
+use crate::driver::{Call, Flavor};
+use crate::floor::floor;
+use crate::interruption::Interruption;
+use crate::rig::{Rig, changed};
+use crate::subjects::{DOUBLE_BUFFERED, IS31FL3731};
+
+#[test]
+fn a_flush_brings_the_hidden_frame_up_to_date_and_flips_with_one_write() {
+    let mut rig = Rig::started(&DOUBLE_BUFFERED);
+    let mut random = Rng::with_seed(10);
+    let (mut hidden, mut visible) = (rig.noise(&mut random), rig.noise(&mut random));
+    rig.show(&hidden);
+    rig.show(&visible);
+    for percent in [5, 5, 25, 100, 3, 50, 10] {
+        let frame = changed(&visible, percent, &mut random);
+        let hidden_page = 1 - rig.chips[0].visible_frame() as u8;
+        let traffic = rig.show(&frame);
+
+        let writes: Vec<_> = traffic.messages.iter().map(|each| &each.written).collect();
+        assert_eq!(*writes[0], [0xFD, hidden_page]);
+        assert_eq!(
+            writes[writes.len() - 2..],
+            [&[0xFD, 0x0B], &[0x01, hidden_page]]
+        );
+        let data = floor(&IS31FL3731, [&hidden, &frame], &[Some(0)], usize::MAX);
+        assert_eq!(traffic.bus_bytes(), 3 + data + 6);
+        rig.assert_shows(&frame);
+        (hidden, visible) = (visible, frame);
+    }
+}
+
+#[test]
+fn only_whole_pictures_are_seen_whatever_fails() {
+    for call in [Call::Flush, Call::Step(12)] {
+        let mut rig = Rig::started(&DOUBLE_BUFFERED);
+        let mut random = Rng::with_seed(11);
+        let old = rig.noise(&mut random);
+        let [new, newer] = [(); 2].map(|()| changed(&old, 4, &mut random));
+        let whole = [&old, &new, &newer].map(|frame| rig.picture_of(frame));
+        let prepare = |rig: &mut Rig| {
+            // Both frames are known, and the hidden one is much like the next picture.
+            rig.show(&newer);
+            rig.show(&old);
+            rig.draw(&new);
+        };
+        prepare(&mut rig);
+        let undisturbed = rig.run(call);
+
+        for interruption in Interruption::of(&undisturbed.messages) {
+            for last in [&old, &newer] {
+                rig.replace_display(Flavor::Async, (call, interruption));
+                rig.run(Call::Init);
+                prepare(&mut rig);
+                let chip = rig.chips[0].clone();
+                let watch = rig.bus.watch(Every::Message, move || chip.picture());
+                interruption.strike(&mut rig, call);
+                rig.draw(last);
+                rig.run(call);
+
+                let torn = watch.take().into_iter().find(|seen| !whole.contains(seen));
+                assert_eq!(torn, None, "{}", rig.case);
+                rig.assert_shows(last);
+            }
+        }
+    }
+}
+
+#[test]
+fn drawing_between_steps_tears_nothing() {
+    let mut rig = Rig::started(&DOUBLE_BUFFERED);
+    let mut random = Rng::with_seed(12);
+    let mut frame = rig.plain(0);
+    let mut drawn = vec![rig.picture()];
+    for _ in 0..400 {
+        if random.u8(..4) == 0 {
+            frame = changed(&frame, 4, &mut random);
+            rig.draw(&frame);
+            drawn.push(rig.picture_of(&frame));
+        }
+        rig.advance(Call::Step(random.usize(3..30)));
+        let seen = rig.picture();
+        let age = drawn.iter().position(|picture| *picture == seen);
+        // Pictures come in the order of their drawing.
+        drawn.drain(..age.expect("a whole picture is on show"));
+    }
+    assert!(drawn.len() < 20, "the display keeps up");
+}

@@ -1,0 +1,152 @@
+//! `init` and `restore`: from any state, through any fault, with no garbage on show.
+
+use std::collections::BTreeSet;
+
+use fastrand::Rng;
+use is31fl::Error;
+use is31fl_sim::{Applied, Chip, Every, Picture};
+
+use crate::driver::{Call, Flavor};
+use crate::interruption::Interruption;
+use crate::rig::{Landing, Rig, Traffic};
+use crate::subjects::{self, FIVE, IS31FL3731, Subject};
+
+/// What the chips hold wherever `traffic` wrote.
+fn contents(rig: &Rig, traffic: &Traffic) -> Vec<u8> {
+    let held = |at: &Landing| rig.chips[at.part].peek(at.page, at.address);
+    traffic.landings.iter().map(held).collect()
+}
+
+fn pictures(chips: &[Chip]) -> Vec<Picture> {
+    chips.iter().map(Chip::picture).collect()
+}
+
+/// Runs `call`, during which each chip may only go from its first picture, by darkness, to its last.
+fn run_showing_nothing_else(rig: &mut Rig, call: Call, every: Every) -> Traffic {
+    let (chips, before) = (rig.chips.clone(), pictures(&rig.chips));
+    let watch = rig.bus.watch(every, move || pictures(&chips));
+    let traffic = rig.run(call);
+    let samples = watch.take();
+    for (part, after) in pictures(&rig.chips).iter().enumerate() {
+        let shown = samples.iter().map(|sample| &sample[part]);
+        let stray = shown
+            .skip_while(|&picture| *picture == before[part])
+            .skip_while(|picture| picture.is_dark())
+            .find(|&picture| picture != after);
+        assert_eq!(stray, None, "{}: chip {part}", rig.case);
+    }
+    traffic
+}
+
+#[test]
+fn init_takes_a_chip_from_any_page_and_contents_to_the_same_dark_state() {
+    for subject in subjects::all() {
+        let mut rig = Rig::new(subject, Flavor::Blocking);
+        let traffic = run_showing_nothing_else(&mut rig, Call::Init, Every::Message);
+        let started = contents(&rig, &traffic);
+        let frame = rig.noise(&mut Rng::with_seed(6));
+        let thorough = FIVE.iter().any(|each| each.name == subject.name);
+        let mut pages = BTreeSet::new();
+        for seed in 0..if thorough { 24 } else { 6 } {
+            rig.replace_display(Flavor::Blocking, seed);
+            rig.chips.iter().for_each(|chip| chip.scramble(seed));
+            pages.insert(rig.chips[0].page());
+            let every = match thorough && seed < 2 {
+                true => Every::Byte,
+                false => Every::Message,
+            };
+            run_showing_nothing_else(&mut rig, Call::Init, every);
+
+            rig.assert_shows(&rig.plain(0));
+            assert_eq!(contents(&rig, &traffic), started, "{}", rig.case);
+            rig.show(&frame);
+            rig.assert_shows(&frame);
+        }
+        // The seeds reach every page of the five chips.
+        let page_count = match subject.name {
+            "3731" => 9,
+            "3737B" => 4,
+            "3742" => 3,
+            _ => continue,
+        };
+        assert_eq!(pages.len(), page_count, "{}", subject.name);
+    }
+}
+
+#[test]
+fn restore_shows_the_picture_at_once_whether_or_not_power_was_lost() {
+    for subject in subjects::all() {
+        let mut rig = Rig::started(subject);
+        let mut random = Rng::with_seed(7);
+        for power_lost in [true, false, true] {
+            let frame = rig.noise(&mut random);
+            rig.show(&frame);
+            if power_lost {
+                rig.chips.iter().for_each(Chip::power_cycle);
+            }
+            run_showing_nothing_else(&mut rig, Call::Restore, Every::Message);
+            rig.assert_shows(&frame);
+        }
+    }
+}
+
+/// Cuts `call` short everywhere, and follows it with `recovery`.
+fn recovers(subject: &'static Subject, call: Call, recovery: Call) {
+    let mut rig = Rig::new(subject, Flavor::Blocking);
+    let noise = rig.noise(&mut Rng::with_seed(8));
+    let prepare = |rig: &mut Rig| {
+        if call == Call::Init {
+            rig.chips.iter().for_each(|chip| chip.scramble(9));
+        } else {
+            rig.run(Call::Init);
+            rig.draw(&noise);
+            rig.chips.iter().for_each(Chip::power_cycle);
+        }
+    };
+    prepare(&mut rig);
+    let undisturbed = rig.run(call);
+    let (picture, held) = (rig.picture(), contents(&rig, &undisturbed));
+    let rightful: BTreeSet<_> = undisturbed.landings.iter().collect();
+
+    for interruption in Interruption::of(&undisturbed.messages) {
+        rig.replace_display(interruption.flavor(), (call, interruption, recovery));
+        prepare(&mut rig);
+        let mut traffic = interruption.strike(&mut rig, call);
+        traffic.extend(rig.run(recovery));
+
+        assert_eq!(rig.picture(), picture, "{}", rig.case);
+        // With two frames, either may end up on show.
+        if subject.name != subjects::DOUBLE_BUFFERED.name {
+            let stray = traffic.landings.iter().find(|at| !rightful.contains(at));
+            assert_eq!(stray, None, "{}", rig.case);
+            assert_eq!(contents(&rig, &undisturbed), held, "{}", rig.case);
+        }
+    }
+}
+
+#[test]
+fn an_init_that_was_cut_short_is_finished_by_a_flush() {
+    subjects::all().for_each(|subject| recovers(subject, Call::Init, Call::Flush));
+}
+
+#[test]
+fn a_restore_that_was_cut_short_can_be_repeated() {
+    subjects::all().for_each(|subject| recovers(subject, Call::Restore, Call::Restore));
+}
+
+#[test]
+fn init_can_be_repeated_and_a_flush_finishes_a_restore() {
+    for subject in FIVE {
+        recovers(subject, Call::Init, Call::Init);
+        recovers(subject, Call::Restore, Call::Flush);
+    }
+}
+
+#[test]
+fn a_step_refuses_to_finish_a_start_up() {
+    let mut rig = Rig::new(&IS31FL3731, Flavor::Blocking);
+    Interruption::Fail(2, Applied::Nothing).strike(&mut rig, Call::Init);
+    let (outcome, traffic) = rig.attempt(Call::Step(100), 1);
+    assert_eq!(outcome, Some(Err(Error::StartupUnfinished)));
+    assert_eq!(traffic.messages, []);
+}
