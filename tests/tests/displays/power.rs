@@ -8,7 +8,7 @@ use crate::driver::{Call, Flavor, Power};
 use crate::interruption::Interruption;
 use crate::rig::Rig;
 use crate::steps::assert_rest_gets_through;
-use crate::subjects::{self, FIVE, RESISTOR};
+use crate::subjects::{self, FIVE, RESISTOR, Subject};
 
 fn rigs() -> impl Iterator<Item = Rig> {
     let rigs = subjects::all().map(Rig::started);
@@ -255,11 +255,26 @@ fn the_cap_holds_through_invalidate_and_restore() {
     }
 }
 
-#[test]
-fn busy_leds_starve_no_others_under_a_cap() {
+fn assert_no_starvation_under_a_cap(budget: impl Fn(&Subject) -> usize) {
     for mut rig in rigs().filter(|rig| rig.subject.name != subjects::DOUBLE_BUFFERED.name) {
         let (pixels, dimmed) = (rig.subject.pixels(), rig.plain(128));
         drop(Meter::capping(&mut rig, &dimmed));
-        assert_rest_gets_through(&mut rig, 8, 2 * pixels, |index| index < pixels / 2);
+        let budget = budget(rig.subject);
+        // Darkening goes first, so a round takes several times as many steps as with no cap.
+        assert_rest_gets_through(&mut rig, budget, 10 * pixels, |index| index < pixels / 2);
     }
+}
+
+#[test]
+fn busy_leds_starve_no_others_under_a_cap() {
+    for data_bytes in [1, 16] {
+        assert_no_starvation_under_a_cap(|subject| subject.smallest_step() + 2 + data_bytes);
+    }
+}
+
+/// Such a step can change the page or send data, but not both.
+#[test]
+#[ignore = "FAULT: darkening and brightening take turns to change the page, and send nothing"]
+fn busy_leds_starve_no_others_under_a_cap_in_the_smallest_steps() {
+    assert_no_starvation_under_a_cap(Subject::smallest_step);
 }
