@@ -17,3 +17,7 @@ mod simulator_page {}
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/functions.md")]
 mod functions_page {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/displays.md")]
+mod displays_page {}

@@ -1,12 +1,14 @@
 //! With two frames, no half-drawn picture is ever seen.
 
 use fastrand::Rng;
-use is31fl_sim::Every;
+use is31fl::is31fl3731::Frame;
+use is31fl_sim::{Every, Picture};
 
 use crate::driver::{Call, Flavor};
 use crate::floor::floor;
 use crate::interruption::Interruption;
 use crate::rig::{Rig, changed};
+use crate::started_chip;
 use crate::subjects::{DOUBLE_BUFFERED, IS31FL3731};
 
 #[test]
@@ -89,4 +91,25 @@ fn drawing_between_steps_tears_nothing() {
         drawn.drain(..age.expect("a whole picture is on show"));
     }
     assert!(drawn.len() < 20, "the display keeps up");
+}
+
+#[test]
+fn a_running_display_turns_double_buffered_without_a_tear() {
+    for visible in [Frame::F1, Frame::F2, Frame::F5] {
+        let (bus, chip, mut display) = started_chip!(is31fl3731);
+        display.fill(10);
+        display.store_frame(visible).unwrap();
+        display.chip().show_frame(visible).unwrap();
+
+        let mut display = display.double_buffered();
+        let watch = bus.watch(Every::Byte, move || chip.picture());
+        for value in [20, 30] {
+            display.fill(value);
+            display.flush().unwrap();
+        }
+        let mut seen = watch.take();
+        seen.dedup();
+        let expected = [10, 20, 30].map(|value| Picture::mono(16, 9, |_, _| value));
+        assert_eq!(seen, expected, "{visible:?}");
+    }
 }

@@ -10,6 +10,7 @@ use is31fl::Ohms;
 use is31fl_sim::{Bus, Chip};
 
 use crate::driver::{Driver, Flavor};
+pub use constructors::trio;
 pub use five::{DOUBLE_BUFFERED, FIVE, IS31FL3731, LAYOUTS};
 pub use others::{IS31FL3733, IS31FL3741A, OTHERS};
 
