@@ -4,6 +4,7 @@
 //! the blocking and the async drivers, so both must produce the same bytes.
 #![allow(clippy::duplicate_mod)]
 
+mod board_sync;
 mod current;
 mod durations;
 mod manual;
