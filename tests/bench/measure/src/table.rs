@@ -1,0 +1,73 @@
+//! The results, as a Markdown table.
+
+#[derive(Clone, Copy)]
+pub enum Target {
+    /// Ours is at most this many times the other figure.
+    Ratio(f64),
+    Equal,
+    /// The row is only reported.
+    None,
+}
+
+#[derive(Clone)]
+pub struct Row {
+    pub what: String,
+    pub ours: f64,
+    pub other: Option<(String, f64)>,
+    pub target: Target,
+}
+
+impl Row {
+    pub fn new(what: impl Into<String>, ours: f64) -> Self {
+        Self { what: what.into(), ours, other: None, target: Target::None }
+    }
+
+    pub fn against(self, name: &str, figure: f64, target: Target) -> Self {
+        Self { other: Some((name.into(), figure)), target, ..self }
+    }
+
+    pub fn is_missed(&self) -> bool {
+        self.other.as_ref().is_some_and(|&(_, other)| match self.target {
+            Target::Ratio(most) => self.ours > most * other,
+            Target::Equal => self.ours != other,
+            Target::None => false,
+        })
+    }
+
+    fn cells(&self) -> [String; 7] {
+        let (name, other) = self.other.clone().unzip();
+        let ratio = other.filter(|&other| other != 0.0).map(|other| format!("{:.2}", self.ours / other));
+        let verdict = if self.is_missed() { "MISSED" } else { "met" };
+        let (target, verdict) = match self.target {
+            Target::Ratio(most) => (format!("≤ {most:.2}"), verdict),
+            Target::Equal => ("equal".into(), verdict),
+            Target::None => (String::new(), ""),
+        };
+        [
+            self.what.clone(),
+            figure(self.ours),
+            name.unwrap_or_default(),
+            other.map(figure).unwrap_or_default(),
+            ratio.unwrap_or_default(),
+            target,
+            verdict.into(),
+        ]
+    }
+}
+
+fn figure(value: f64) -> String {
+    ((value * 100.0).round() / 100.0).to_string()
+}
+
+pub fn render(rows: &[Row]) -> String {
+    let header = ["What", "is31fl", "Against", "Theirs", "Ratio", "Target", "Result"].map(String::from);
+    let mut lines: Vec<_> = [header].into_iter().chain(rows.iter().map(Row::cells)).collect();
+    let widths: [usize; 7] =
+        std::array::from_fn(|column| lines.iter().map(|line| line[column].chars().count()).max().unwrap_or(0));
+    lines.insert(1, widths.map(|width| "-".repeat(width)));
+    let line = |cells: &[String; 7]| {
+        let padded: Vec<_> = cells.iter().zip(widths).map(|(cell, width)| format!("{cell:width$}")).collect();
+        format!("| {} |\n", padded.join(" | "))
+    };
+    lines.iter().map(line).collect()
+}
