@@ -12,6 +12,22 @@ macro_rules! wait {
     };
 }
 
+macro_rules! wait_if {
+    ($constant:expr, $call:expr) => {
+        if const { $constant } {
+            let mut call = core::pin::pin!($call);
+            // rustc links whatever an `await` polls, even behind a condition that is never true.
+            let polled = core::future::poll_fn(|context| match const { $constant } {
+                true => call.as_mut().poll(context),
+                false => core::task::Poll::Pending,
+            });
+            Some(polled.await)
+        } else {
+            None
+        }
+    };
+}
+
 #[doc(hidden)]
 #[allow(clippy::duplicate_mod)]
 #[path = "io/mod.rs"]

@@ -12,6 +12,16 @@ macro_rules! wait {
     };
 }
 
+macro_rules! wait_if {
+    ($constant:expr, $call:expr) => {
+        if const { $constant } {
+            Some($call)
+        } else {
+            None
+        }
+    };
+}
+
 #[doc(hidden)]
 #[path = "io/mod.rs"]
 pub mod io;

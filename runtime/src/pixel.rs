@@ -83,32 +83,37 @@ pub(crate) use sealed::Channels;
 /// they are green, red, blue, the order is [`ColorOrder::Grb`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-// Two bits for each of red, green and blue, the lowest first: the wire that it is on.
-#[repr(u8)]
 pub enum ColorOrder {
     /// As the board's file says.
     #[default]
-    Rgb = 0b10_01_00,
+    Rgb,
     /// Green and blue are exchanged.
-    Rbg = 0b01_10_00,
+    Rbg,
     /// Red and green are exchanged.
-    Grb = 0b10_00_01,
+    Grb,
     /// Green, blue, red.
-    Gbr = 0b01_00_10,
+    Gbr,
     /// Blue, red, green.
-    Brg = 0b00_10_01,
+    Brg,
     /// Red and blue are exchanged.
-    Bgr = 0b00_01_10,
+    Bgr,
 }
 
 impl ColorOrder {
     /// The wire that `channel` of a pixel goes to.
     #[inline(always)]
     pub(crate) fn wire<P: Pixel>(self, channel: usize) -> usize {
-        if P::CHANNELS == 1 {
-            0
-        } else {
-            usize::from(self as u8) >> (2 * channel) & 0b11
+        const WIRES: [[u8; 3]; 6] = [
+            [0, 1, 2],
+            [0, 2, 1],
+            [1, 0, 2],
+            [2, 0, 1],
+            [1, 2, 0],
+            [2, 1, 0],
+        ];
+        match WIRES.get(self as usize) {
+            Some(wires) if P::CHANNELS > 1 => crate::spec::byte_at(wires, channel).into(),
+            _ => 0,
         }
     }
 }

@@ -28,17 +28,26 @@ io!(
         panel: &mut Panel<C, L, F>,
         delay: &mut impl DelayNs,
     ) -> PanelOutcome<C> {
-        if const { flush::has_waits::<L>() } {
-            let target = panel.chips.target();
-            flush::all_ready(target)?;
-            panel.screen.startup = Startup::Timed;
-            for (part, script) in L::SCRIPTS.iter().enumerate() {
-                target.focus(part);
-                wait!(script::run_timed(target, script, delay)).map_err(Error::Bus)?;
-            }
-        }
+        wait_if!(flush::has_waits::<L>(), run_timed(panel, delay)).transpose()?;
         panel.screen.startup = Startup::Untimed;
         wait!(flush::flush(panel))
+    }
+);
+
+io!(
+    #[inline(always)]
+    fn run_timed<C: Chips<Target: Io>, L: Layout, F: Buffering>(
+        panel: &mut Panel<C, L, F>,
+        delay: &mut impl DelayNs,
+    ) -> PanelOutcome<C> {
+        let target = panel.chips.target();
+        flush::all_ready(target)?;
+        panel.screen.startup = Startup::Timed;
+        for (part, script) in flush::scripts::<L>() {
+            target.focus(part);
+            wait!(script::run_timed(target, script, delay)).map_err(Error::Bus)?;
+        }
+        Ok(())
     }
 );
 

@@ -3,13 +3,13 @@
 
 use core::mem;
 
-use super::sweep::{Pick, latch, sweep};
-use super::{Io, Outcome, PanelOutcome, Sent, frames, script};
+use super::pass::pass;
+use super::{Io, Outcome, PanelOutcome, frames, script};
 use crate::budget::{AtMost, Budget, Unlimited};
 use crate::link::{Chips, MESSAGE_OVERHEAD, Target};
 use crate::panel::Panel;
-use crate::screen::{Buffering, Screen, Startup};
-use crate::spec::{FRAME_START, Layout};
+use crate::screen::{Buffering, Exposure, Startup};
+use crate::spec::{Layout, Script};
 use crate::{Error, OutOfRange, Progress};
 
 io!(
@@ -18,19 +18,18 @@ io!(
         panel: &mut Panel<C, L, F>,
     ) -> PanelOutcome<C> {
         all_ready(panel.chips.target())?;
-        let starting = panel.screen.startup != Startup::Finished;
-        if starting {
+        if panel.screen.startup != Startup::Finished {
             if const { has_waits::<L>() } && panel.screen.startup == Startup::Timed {
                 return Err(Error::StartupUnfinished);
             }
-            for (part, script) in L::SCRIPTS.iter().enumerate() {
+            for (part, script) in scripts::<L>() {
                 panel.chips.target().focus(part);
                 wait!(script::prepare(panel.chips.target(), script)).map_err(Error::Bus)?;
             }
         }
         wait!(show(panel, &mut Unlimited))?;
-        if starting {
-            for (part, script) in L::SCRIPTS.iter().enumerate() {
+        if panel.screen.startup != Startup::Finished {
+            for (part, script) in scripts::<L>() {
                 panel.chips.target().focus(part);
                 wait!(script::start(panel.chips.target(), script)).map_err(Error::Bus)?;
             }
@@ -61,6 +60,12 @@ io!(
         Ok(if done { Progress::Done } else { Progress::More })
     }
 );
+
+/// Counted, so that the compiler sees through the loop for a single chip.
+#[inline(always)]
+pub fn scripts<L: Layout>() -> impl Iterator<Item = (usize, &'static Script)> {
+    (0..L::SCRIPTS.len()).map_while(|part| Some((part, L::SCRIPTS.get(part)?)))
+}
 
 pub const fn has_waits<L: Layout>() -> bool {
     let mut scripts = L::SCRIPTS;
@@ -97,11 +102,13 @@ io!(
         }
         if let (Some(flip), Some(frames)) = (F::flip(&mut panel.buffering), L::FRAMES) {
             flip.visible_known &= !lost;
-            return wait!(frames::show_by_flipping(
-                target, screen, flip, frames, budget
-            ));
+            return wait_if!(
+                F::FLIPS,
+                frames::show_by_flipping(target, screen, flip, frames, budget)
+            )
+            .unwrap_or(Ok(true));
         }
-        screen.apply_cap(target.all_copies())?;
+        screen.prepare(target.all_copies(), Exposure::Visible)?;
         loop {
             if !wait!(pass(target, screen, 0, budget)).map_err(Error::Bus)? {
                 return Ok(false);
@@ -112,100 +119,3 @@ io!(
         }
     }
 );
-
-io!(
-    /// Once over the whole frame. Returns whether the budget reached.
-    #[inline(always)]
-    pub fn pass<T: Io, L: Layout, U: Budget>(
-        target: &mut T,
-        screen: &mut Screen<L>,
-        pages: u8,
-        budget: &mut U,
-    ) -> Sent<T, bool> {
-        let doubt = screen.doubt();
-        if !doubt.is_empty()
-            && !wait!(sweep(
-                target,
-                screen,
-                doubt,
-                Pick::Everything,
-                pages,
-                budget
-            ))?
-        {
-            return Ok(false);
-        }
-        if U::IS_LIMITED {
-            return wait!(pass_from_cursor(target, screen, pages, budget));
-        }
-        for (index, part) in L::PARTS.iter().enumerate() {
-            let first =
-                selected_span::<T, L>(target, index, pages).unwrap_or(part.frame.start.into());
-            wait!(sweep(
-                target,
-                screen,
-                first..part.frame.end.into(),
-                Pick::Changes,
-                pages,
-                budget
-            ))?;
-            if L::PAGED {
-                wait!(sweep(
-                    target,
-                    screen,
-                    part.frame.start.into()..first,
-                    Pick::Changes,
-                    pages,
-                    budget
-                ))?;
-            }
-        }
-        wait!(latch(target, screen, budget))
-    }
-);
-
-io!(
-    /// Goes round from where the last step stopped, so that no LED waits for more than one round.
-    fn pass_from_cursor<T: Io, L: Layout>(
-        target: &mut T,
-        screen: &mut Screen<L>,
-        pages: u8,
-        budget: &mut impl Budget,
-    ) -> Sent<T, bool> {
-        let cursor = match screen.cursor {
-            0 => selected_span::<T, L>(target, 0, pages).unwrap_or(FRAME_START),
-            cursor => cursor.into(),
-        };
-        for range in [cursor..Screen::<L>::END, FRAME_START..cursor] {
-            let end = range.end;
-            if !wait!(sweep(target, screen, range, Pick::Changes, pages, budget))? {
-                return Ok(false);
-            }
-            // Latching in each round shows a picture even if it never stops changing.
-            if !wait!(latch(target, screen, budget))? {
-                if !screen.lowering {
-                    screen.cursor = end as u16;
-                }
-                return Ok(false);
-            }
-        }
-        if !screen.lowering {
-            screen.cursor = 0;
-        }
-        Ok(true)
-    }
-);
-
-/// Where the page that a chip has selected begins in the frame. Starting there saves a page change.
-#[inline(always)]
-fn selected_span<T: Io, L: Layout>(target: &mut T, part: usize, pages: u8) -> Option<usize> {
-    if !L::PAGED {
-        return None;
-    }
-    target.focus(part);
-    let page = target.port().page;
-    let span = L::SPANS
-        .iter()
-        .find(|span| usize::from(span.part) == part && span.at.pages_on(pages).page == page)?;
-    Some(span.start.into())
-}

@@ -1,12 +1,13 @@
 //! Chips that hold several pictures.
 #![allow(missing_docs)]
 
+use super::pass::pass;
 use super::sweep::afford_byte;
-use super::{Io, Outcome, PanelOutcome, flush, steps};
+use super::{Io, Outcome, PanelOutcome, steps};
 use crate::budget::{Budget, Unlimited};
 use crate::link::{Chips, Target};
 use crate::panel::Panel;
-use crate::screen::{Buffering, Flip, Screen};
+use crate::screen::{Buffering, Exposure, Flip, Screen};
 use crate::spec::{FramesSpec, Layout};
 use crate::{Error, FrameStream};
 
@@ -26,14 +27,12 @@ io!(
         if frames.show.copy(target.copies()) == u32::from(flip.hidden) {
             flip.turn(screen);
         }
-        screen.apply_cap(target.copies())?;
-        // No state between two pictures is ever seen.
-        screen.lowering = false;
+        screen.prepare(target.copies(), Exposure::Hidden)?;
         if frames.show.copy(target.copies()) == u32::from(flip.hidden ^ 1) && flip.shows(screen) {
             return Ok(true);
         }
         let pages = frames.page_stride * flip.hidden;
-        if !wait!(flush::pass(target, screen, pages, budget)).map_err(Error::Bus)? {
+        if !wait!(pass(target, screen, pages, budget)).map_err(Error::Bus)? {
             return Ok(false);
         }
         wait!(turn(target, screen, flip, frames, budget))
@@ -74,10 +73,9 @@ io!(
         // The messages are made in the copy of what was sent, which then describes another frame.
         target.port().picture_lost = true;
         screen.forget_sent();
-        screen.apply_cap(target.copies())?;
-        screen.lowering = false;
+        screen.prepare(target.copies(), Exposure::Hidden)?;
         let pages = L::FRAMES.map_or(0, |frames| frames.page_stride.wrapping_mul(frame));
-        wait!(flush::pass(target, screen, pages, &mut Unlimited))
+        wait!(pass(target, screen, pages, &mut Unlimited))
             .map(drop)
             .map_err(Error::Bus)
     }

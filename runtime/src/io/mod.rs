@@ -2,11 +2,13 @@
 //!
 //! This folder is compiled twice, under `blocking` and under `asynch`, so both put the same bytes
 //! on the bus. There `io!` makes a function async or not, and `wait!` awaits a call or not.
+//! `wait_if!` does so only if a constant is true, and gives an `Option`.
 
 mod display;
 mod flush;
 mod frames;
 mod led_test;
+mod pass;
 mod plane;
 mod plane_transfer;
 mod register;

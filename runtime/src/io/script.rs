@@ -3,34 +3,26 @@
 use super::{Bus, DelayNs, Io, Sent, wire};
 use crate::Error;
 use crate::link::{Link, Target, UNKNOWN_PAGE};
-use crate::spec::{Description, Script, Step, byte_at, set_byte_at};
+use crate::spec::{Action, Description, Script, Step, set_byte_at};
 
 io!(
     // Its buffer stays off the stack of an ordinary flush.
     #[inline(never)]
     pub fn run<T: Io>(target: &mut T, steps: &[Step], spreads: &[u8]) -> Sent<T> {
-        let mut skip = 0;
-        for step in steps {
-            match *step {
-                _ if skip > 0 => skip -= 1,
-                Step::Send(at, 0, _) => wait!(wire::select(target, at.page))?,
-                Step::Send(at, len, source) => {
-                    wait!(wire::send_burst(target, at, len.into(), |copies, index| {
-                        source.byte(index, copies, spreads)
-                    }))?;
+        let mut steps = steps.iter();
+        while let Some(step) = steps.next() {
+            if step.action == Action::Skip {
+                if step.skips_next(target.copies()) {
+                    steps.next();
                 }
-                Step::ReadToReset(at) => {
-                    wait!(wire::fetch_byte(target, at))?;
+            } else {
+                let byte = |copies: &[u8], index| step.byte(index, copies, spreads);
+                wait!(wire::send_burst(target, step.at, step.len.into(), byte))?;
+                if step.action >= Action::WriteToReset {
                     target.port().page = UNKNOWN_PAGE;
                 }
-                Step::WriteToReset(at, key) => {
-                    wait!(wire::send_byte(target, at, key))?;
-                    target.port().page = UNKNOWN_PAGE;
-                }
-                Step::SkipIf { slot, holds, steps } => {
-                    if byte_at(target.copies(), slot.into()) == holds {
-                        skip = steps;
-                    }
+                if step.action == Action::ReadToReset {
+                    wait!(wire::fetch_here(target, step.at))?;
                 }
             }
         }

@@ -35,16 +35,13 @@ io!(
         target.ready()?;
         let at = register.location(instance);
         if register.size == 1 {
-            wait!(wire::send_byte(target, at, value as u8))
+            wait!(wire::send_byte(target, at, value as u8)).map_err(Error::Bus)?;
         } else {
-            wait!(wire::send_burst(
-                target,
-                at,
-                register.size.into(),
-                |_, index| register.byte(value, index)
-            ))
+            let byte = |index| register.byte(value, index);
+            let mut buffer = [0, byte(0), byte(1), byte(2), byte(3)];
+            let buffer = buffer.get_mut(..=register.size.into()).unwrap_or_default();
+            wait!(wire::send_in_place(target, at, buffer)).map_err(Error::Bus)?;
         }
-        .map_err(Error::Bus)?;
         register.remember(target.copies_mut(), instance, value);
         Ok(())
     }

@@ -5,16 +5,8 @@ use core::ops::Range;
 use super::{Io, Sent, wire};
 use crate::budget::Budget;
 use crate::link::MESSAGE_OVERHEAD;
-use crate::screen::{Message, Scope, Screen};
+use crate::screen::Screen;
 use crate::spec::{Layout, Location};
-
-/// What a sweep sends.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Pick {
-    Changes,
-    /// Every byte, of a range that is in doubt.
-    Everything,
-}
 
 io!(
     /// Returns whether the budget reached. `pages` leads from the chip's first frame to another.
@@ -22,7 +14,6 @@ io!(
         target: &mut T,
         screen: &mut Screen<L>,
         range: Range<usize>,
-        pick: Pick,
         pages: u8,
         budget: &mut U,
     ) -> Sent<T, bool> {
@@ -33,32 +24,25 @@ io!(
             } else {
                 span.at
             };
-            let mut scope = Scope {
-                range: range.start.max(span.start.into())..range.end.min(span.end.into()),
-                limit: target.burst_limit(),
-                forced: pick == Pick::Everything,
-            };
+            let mut from = range.start.max(span.start.into());
+            let stop = range.end.min(span.end.into());
             loop {
-                let select_cost = if U::IS_LIMITED {
-                    target.select_cost(at.page)
-                } else {
-                    0
-                };
+                let mut limit = target.burst_limit();
+                let select_cost = target.select_cost(at.page);
                 if U::IS_LIMITED {
-                    scope.limit = scope
-                        .limit
-                        .min(budget.left().saturating_sub(select_cost + MESSAGE_OVERHEAD));
+                    limit = limit.min(budget.left().saturating_sub(select_cost + MESSAGE_OVERHEAD));
                 }
-                let Some(run) = screen.stage(&scope) else {
+                let run = screen.stage(from..stop, limit);
+                if run.start >= stop {
                     break;
-                };
+                }
                 if U::IS_LIMITED && run.is_empty() {
-                    if !scope.forced && !screen.lowering {
+                    if !screen.lowering {
                         screen.cursor = run.start as u16;
                     }
                     // So that a budget too small for a page change and data still gets on.
                     if budget.spend(select_cost) {
-                        wait!(wire::select(target, at.page))?;
+                        wait_if!(U::IS_LIMITED, wire::send(target, at.page, &[])).transpose()?;
                     }
                     return Ok(false);
                 }
@@ -66,13 +50,14 @@ io!(
                 if !L::LATCHES.is_empty() {
                     screen.unlatched |= 1 << span.part;
                 }
-                scope.range.start = run.end;
+                from = run.end;
                 let address = at.plus(run.start - usize::from(span.start)).address;
-                {
-                    let message: Message = screen.message(run, address);
-                    wait!(wire::send(target, at.page, message.bytes))?;
-                }
-                screen.confirm(scope.range.start);
+                let Some(message) = screen.message(run, address) else {
+                    break;
+                };
+                wait!(wire::send(target, at.page, message.bytes))?;
+                drop(message);
+                screen.confirm(from);
             }
         }
         Ok(true)
@@ -94,7 +79,7 @@ io!(
         if !budget.spend(target.select_cost(at.page)) {
             return Ok(false);
         }
-        wait!(wire::select(target, at.page))?;
+        wait!(wire::send(target, at.page, &[]))?;
         Ok(budget.spend(MESSAGE_OVERHEAD + 1))
     }
 );

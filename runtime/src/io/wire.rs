@@ -1,10 +1,13 @@
 //! Single messages, each on the right page.
+//!
+//! What follows the page is inlined, and what touches the bus is given values, not the driver. So
+//! the compiler can work out the pages of a run of register calls, and drop copies that none reads.
 
 use core::mem;
 
 use super::{Bus, Io, Sent};
 use crate::link::UNKNOWN_PAGE;
-use crate::spec::{ANY_PAGE, Location, Paging};
+use crate::spec::{ANY_PAGE, ChipSpec, Location, Paging, set_byte_at};
 use crate::window::WINDOW;
 
 #[derive(Clone, Copy)]
@@ -24,24 +27,33 @@ fn lead_byte(target: &mut impl Io, page: u8, direction: Direction) -> u8 {
     }
 }
 
+/// Gets to `$page`, then makes a transfer. The page counts as unknown until both have succeeded.
+macro_rules! on_page {
+    ($target:ident, $page:expr, $transfer:expr) => {{
+        let (spec, address) = ($target.spec(), $target.port().address);
+        let mut selected = mem::replace(&mut $target.port().page, UNKNOWN_PAGE);
+        if matches!(spec.paging, Paging::Selector { .. }) && $page != selected && $page != ANY_PAGE
+        {
+            wait!(select::<T>($target.bus(), spec, address, $page))?;
+            selected = $page;
+        }
+        let value = $transfer;
+        $target.port().page = selected;
+        Ok(value)
+    }};
+}
+
 io!(
-    #[inline]
-    pub fn select<T: Io>(target: &mut T, page: u8) -> Sent<T> {
-        let Paging::Selector {
+    fn select<T: Io>(bus: &mut T::Bus, spec: &ChipSpec, address: u8, page: u8) -> Sent<T> {
+        if let Paging::Selector {
             address: selector,
             unlock,
-        } = target.spec().paging
-        else {
-            return Ok(());
-        };
-        if page != target.port().page && page != ANY_PAGE {
-            target.port().page = UNKNOWN_PAGE;
-            let address = target.port().address;
+        } = spec.paging
+        {
             if let Some([lock, key]) = unlock {
-                wait!(send_pair(target.bus(), address, lock, key))?;
+                wait!(send_pair::<T>(bus, address, lock, key))?;
             }
-            wait!(send_pair(target.bus(), address, selector, page))?;
-            target.port().page = page;
+            wait!(send_pair::<T>(bus, address, selector, page))?;
         }
         Ok(())
     }
@@ -49,37 +61,73 @@ io!(
 
 io!(
     /// A function of its own keeps constant messages on the stack, where DMA can read them.
-    fn send_pair<P, B: Bus<P>>(
-        bus: &mut B,
-        lead: u8,
-        register: u8,
-        value: u8,
-    ) -> Result<(), B::Error> {
+    #[inline(never)]
+    fn send_pair<T: Io>(bus: &mut T::Bus, lead: u8, register: u8, value: u8) -> Sent<T> {
         wait!(bus.send(lead, &[register, value]))
     }
 );
 
 io!(
+    fn fetch_one<T: Io>(bus: &mut T::Bus, lead: u8, register: u8) -> Sent<T, u8> {
+        let mut value = 0;
+        wait!(bus.fetch(lead, &[register], core::slice::from_mut(&mut value)))?;
+        Ok(value)
+    }
+);
+
+io!(
+    /// A message without data only selects the page.
     pub fn send<T: Io>(target: &mut T, page: u8, message: &[u8]) -> Sent<T> {
-        wait!(select(target, page))?;
         let lead = lead_byte(target, page, Direction::Write);
-        let selected = mem::replace(&mut target.port().page, UNKNOWN_PAGE);
-        wait!(target.bus().send(lead, message))?;
-        target.port().page = selected;
-        Ok(())
+        on_page!(
+            target,
+            page,
+            if message.len() > 1 {
+                wait!(target.bus().send(lead, message))?;
+            }
+        )
     }
 );
 
 io!(
-    #[inline]
+    #[inline(always)]
     pub fn send_byte<T: Io>(target: &mut T, at: Location, value: u8) -> Sent<T> {
-        wait!(send(target, at.page, &[at.address, value]))
+        let lead = lead_byte(target, at.page, Direction::Write);
+        on_page!(
+            target,
+            at.page,
+            wait!(send_pair::<T>(target.bus(), lead, at.address, value))?
+        )
     }
 );
 
 io!(
-    /// Sends `len` bytes in as many messages as it takes. `byte` gets the copies and an index.
-    #[inline]
+    /// Sends all but the first byte of `buffer`, and spoils it to make the messages.
+    #[inline(always)]
+    pub fn send_in_place<T: Io>(target: &mut T, at: Location, buffer: &mut [u8]) -> Sent<T> {
+        let lead = lead_byte(target, at.page, Direction::Write);
+        let (limit, mut done) = (target.burst_limit(), 0);
+        on_page!(
+            target,
+            at.page,
+            while done + 1 < buffer.len() {
+                let end = buffer.len().min(done + 1 + limit);
+                set_byte_at(buffer, done, at.plus(done).address);
+                wait!(
+                    target
+                        .bus()
+                        .send(lead, buffer.get(done..end).unwrap_or_default())
+                )?;
+                done = end - 1;
+            }
+        )
+    }
+);
+
+io!(
+    /// Sends `len` bytes in as many messages as it takes, or with none only selects the page.
+    /// `byte` gets the copies and an index.
+    #[inline(always)]
     pub fn send_burst<T: Io>(
         target: &mut T,
         at: Location,
@@ -88,52 +136,57 @@ io!(
     ) -> Sent<T> {
         let mut buffer = [0; 1 + WINDOW];
         let mut done = 0;
-        while done < len {
-            let count = (len - done).min(target.burst_limit()).min(WINDOW);
-            let Some(message) = buffer.get_mut(..=count) else {
-                break;
-            };
-            let [address, data @ ..] = message else { break };
-            *address = at.plus(done).address;
-            for value in data {
-                *value = byte(target.copies(), done);
+        loop {
+            set_byte_at(&mut buffer, 0, at.plus(done).address);
+            let count = target.burst_limit().min(WINDOW).min(len - done);
+            let message = buffer.get_mut(..count + 1).unwrap_or_default();
+            for index in 0..count {
+                set_byte_at(message, index + 1, byte(target.copies(), done));
                 done += 1;
             }
             wait!(send(target, at.page, message))?;
+            if done >= len {
+                return Ok(());
+            }
         }
-        Ok(())
     }
 );
 
 io!(
-    #[inline]
-    fn fetch_once<T: Io>(target: &mut T, at: Location, data: &mut [u8]) -> Sent<T> {
-        wait!(select(target, at.page))?;
-        let lead = lead_byte(target, at.page, Direction::Read);
-        let selected = mem::replace(&mut target.port().page, UNKNOWN_PAGE);
-        wait!(target.bus().fetch(lead, &[at.address], data))?;
-        target.port().page = selected;
-        Ok(())
-    }
-);
-
-io!(
-    #[inline]
+    #[inline(always)]
     pub fn fetch_byte<T: Io>(target: &mut T, at: Location) -> Sent<T, u8> {
-        let mut byte = 0;
-        wait!(fetch_once(target, at, core::slice::from_mut(&mut byte)))?;
-        Ok(byte)
+        let lead = lead_byte(target, at.page, Direction::Read);
+        on_page!(
+            target,
+            at.page,
+            wait!(fetch_one::<T>(target.bus(), lead, at.address))?
+        )
+    }
+);
+
+io!(
+    /// Reads a register of the page that is selected. The caller keeps track of the page.
+    #[inline(always)]
+    pub fn fetch_here<T: Io>(target: &mut T, at: Location) -> Sent<T, u8> {
+        let lead = lead_byte(target, at.page, Direction::Read);
+        wait!(fetch_one::<T>(target.bus(), lead, at.address))
     }
 );
 
 io!(
     pub fn fetch<T: Io>(target: &mut T, at: Location, data: &mut [u8]) -> Sent<T> {
-        if target.spec().auto_increment {
-            return wait!(fetch_once(target, at, data));
-        }
-        for (index, byte) in data.iter_mut().enumerate() {
-            *byte = wait!(fetch_byte(target, at.plus(index)))?;
-        }
-        Ok(())
+        let lead = lead_byte(target, at.page, Direction::Read);
+        let most = if target.spec().auto_increment {
+            usize::MAX
+        } else {
+            1
+        };
+        on_page!(
+            target,
+            at.page,
+            for (index, piece) in data.chunks_mut(most).enumerate() {
+                wait!(target.bus().fetch(lead, &[at.plus(index).address], piece))?;
+            }
+        )
     }
 );

@@ -7,6 +7,7 @@ mod sealed {
     use super::{Bytes, Flip};
 
     pub trait Storage {
+        const FLIPS: bool;
         type State<Frame: Bytes>: Default;
         fn flip<Frame: Bytes>(state: &mut Self::State<Frame>) -> Option<&mut Flip<Frame>>;
     }
@@ -27,6 +28,7 @@ impl Buffering for SingleBuffered {}
 impl Buffering for DoubleBuffered {}
 
 impl sealed::Storage for SingleBuffered {
+    const FLIPS: bool = false;
     type State<Frame: Bytes> = ();
 
     #[inline(always)]
@@ -36,6 +38,7 @@ impl sealed::Storage for SingleBuffered {
 }
 
 impl sealed::Storage for DoubleBuffered {
+    const FLIPS: bool = true;
     type State<Frame: Bytes> = Flip<Frame>;
 
     #[inline(always)]

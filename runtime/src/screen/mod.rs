@@ -1,7 +1,9 @@
 //! The picture, and what the chips hold of it. Nothing here touches a bus.
 
 mod buffering;
+mod careful;
 mod drawing;
+mod message;
 mod orientation;
 mod planner;
 mod power;
@@ -12,10 +14,12 @@ pub use buffering::{Buffering, DoubleBuffered, SingleBuffered};
 pub(crate) use drawing::pixel_of;
 pub(crate) use orientation::Orientation;
 pub use orientation::Rotation;
-pub(crate) use planner::{Message, Scope};
+pub(crate) use planner::Exposure;
 pub(crate) use power::PowerCap;
 
 use core::ops::Range;
+
+use careful::Care;
 
 use crate::spec::{Bytes, FRAME_START, Layout};
 use crate::{ColorOrder, Gamma};
@@ -30,10 +34,9 @@ pub(crate) enum Startup {
     Timed,
 }
 
-type Planner<L> = fn(&mut Screen<L>, &Scope) -> Range<usize>;
-
 /// Two frames and a few settings.
 // Small fields first: a Cortex-M0 reaches only 32 bytes from a pointer in one instruction.
+// Then all that starts as zero is together, and is cleared by one call.
 #[repr(C)]
 pub struct Screen<L: Layout> {
     orientation: Orientation,
@@ -41,7 +44,8 @@ pub struct Screen<L: Layout> {
     pub(crate) startup: Startup,
     /// Under a power cap: LEDs may only get darker, to make room for those that get brighter.
     pub(crate) lowering: bool,
-    /// Where the chips may hold anything. It covers each message until that has succeeded.
+    /// Where the chips may hold anything. It covers each message until that has succeeded, and
+    /// ends at zero when it is empty.
     doubt: Range<u16>,
     /// Where `flush_step` goes on, or zero after it has finished.
     pub(crate) cursor: u16,
@@ -50,11 +54,11 @@ pub struct Screen<L: Layout> {
     /// In 256ths, what the power cap takes off each dimmable LED.
     dimming: u16,
     /// Set by the options that need more than the plain planner, so that only their users link it.
-    planner: Option<Planner<L>>,
+    care: Option<&'static Care<L>>,
+    sent: L::Frame,
+    drawn: L::Frame,
     gamma: Option<Gamma>,
     cap: Option<PowerCap<L>>,
-    drawn: L::Frame,
-    sent: L::Frame,
 }
 
 impl<L: Layout> Screen<L> {
@@ -72,7 +76,7 @@ impl<L: Layout> Screen<L> {
             cursor: 0,
             unlatched: 0,
             dimming: 0,
-            planner: None,
+            care: None,
             gamma: None,
             cap: None,
             drawn: L::Frame::ZERO,
@@ -85,8 +89,9 @@ impl<L: Layout> Screen<L> {
         self.doubt = Self::WHOLE;
     }
 
+    /// A pass must send this offset before any later one, since doubt is cleared from its start.
     #[inline(always)]
-    pub(crate) fn doubt(&self) -> Range<usize> {
-        self.doubt.start.into()..self.doubt.end.into()
+    pub(crate) fn first_doubt(&self) -> Option<usize> {
+        (self.doubt.end != 0).then_some(self.doubt.start.into())
     }
 }

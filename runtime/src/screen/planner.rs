@@ -2,158 +2,85 @@
 
 use core::ops::Range;
 
-use super::{Screen, split};
+use super::Screen;
+use crate::Error;
 use crate::link::MESSAGE_OVERHEAD;
 use crate::spec::{Layout, byte_at, set_byte_at};
 
-/// Where to look for the next message.
-pub(crate) struct Scope {
-    /// Within one span.
-    pub range: Range<usize>,
-    /// The most data bytes. With zero, the result only tells where the first change is.
-    pub limit: usize,
-    /// Every byte counts as changed.
-    pub forced: bool,
+/// Whether the LEDs show the frame while it is being written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Exposure {
+    Visible,
+    Hidden,
 }
 
-/// The first run of changes. Resending a gap is never dearer than starting a new message, up to
-/// the cost of that message's overhead.
+/// The end of the run of changes from `start`, at most `stop`. Resending a gap is never dearer
+/// than starting a new message, up to the cost of that message's overhead.
 #[inline(always)]
-fn first_run(
-    scope: &Scope,
-    mut take_if_changed: impl FnMut(usize) -> bool,
+pub(super) fn run_end(
     start: usize,
-) -> Range<usize> {
-    let stop = scope.range.end.min(start + scope.limit);
-    let mut end = start;
-    let mut next = start;
-    while next < stop && next <= end + MESSAGE_OVERHEAD {
+    stop: usize,
+    mut take_if_changed: impl FnMut(usize) -> bool,
+) -> usize {
+    let (mut end, mut next) = (start, start);
+    while next < stop {
         if take_if_changed(next) {
             end = next + 1;
+        } else if next - end == MESSAGE_OVERHEAD {
+            break;
         }
         next += 1;
     }
-    start..end
+    end
 }
 
 impl<L: Layout> Screen<L> {
-    /// Copies the next message's data into `sent`, which is in doubt there until `confirm`.
+    /// Comes before the messages of each flush.
     #[inline(always)]
-    pub(crate) fn stage(&mut self, scope: &Scope) -> Option<Range<usize>> {
-        let run = match self.planner {
-            Some(planner) => planner(self, scope),
-            None => self.stage_as_drawn(scope),
-        };
-        if run.start >= scope.range.end {
-            return None;
+    pub(crate) fn prepare<E>(&mut self, copies: &[u8], exposure: Exposure) -> Result<(), Error<E>> {
+        match self.care {
+            Some(care) => (care.prepare)(self, copies, exposure)
+                .then_some(())
+                .ok_or(Error::OverBudget)?,
+            None => self.make_doubt_differ(|screen, offset| byte_at(screen.drawn.as_ref(), offset)),
         }
-        self.doubt.start = run.start as u16;
-        if !scope.forced {
-            self.doubt.end = run.end as u16;
+        Ok(())
+    }
+
+    /// Then bytes in doubt are sent like any other change.
+    #[inline(always)]
+    pub(super) fn make_doubt_differ(&mut self, wanted: impl Fn(&Self, usize) -> u8) {
+        for offset in self.doubt.start.into()..self.doubt.end.into() {
+            let value = wanted(self, offset);
+            set_byte_at(self.sent.as_mut(), offset, !value);
         }
-        Some(run)
+    }
+
+    /// Copies the next message's data, at most `limit` bytes of `range`, into `sent`.
+    ///
+    /// The result starts at the first change, or beyond `range` if there is none. Unless it is
+    /// empty, it must go to [`Self::message`].
+    #[inline(always)]
+    pub(crate) fn stage(&mut self, range: Range<usize>, limit: usize) -> Range<usize> {
+        match self.care {
+            Some(care) => (care.stage)(self, range, limit),
+            None => self.stage_as_drawn(range, limit),
+        }
     }
 
     #[inline(always)]
-    pub(crate) fn confirm(&mut self, end: usize) {
-        self.doubt.start = end as u16;
-    }
-
-    #[inline(always)]
-    fn stage_as_drawn(&mut self, scope: &Scope) -> Range<usize> {
+    fn stage_as_drawn(&mut self, range: Range<usize>, limit: usize) -> Range<usize> {
         let (drawn, sent) = (self.drawn.as_ref(), self.sent.as_mut());
-        let scope = Scope {
-            range: scope.range.start..scope.range.end.min(Self::END),
-            ..*scope
-        };
-        let mut start = scope.range.start;
-        if !scope.forced {
-            while start < scope.range.end && byte_at(drawn, start) == byte_at(sent, start) {
-                start += 1;
-            }
+        let (mut start, stop) = (range.start, range.end.min(Self::END));
+        while start < stop && byte_at(drawn, start) == byte_at(sent, start) {
+            start += 1;
         }
         let take_if_changed = |offset| {
             let value = byte_at(drawn, offset);
             let changed = value != byte_at(sent, offset);
             set_byte_at(sent, offset, value);
-            changed || scope.forced
+            changed
         };
-        first_run(&scope, take_if_changed, start)
-    }
-
-    /// From now on, applies gamma and the power cap, and splits long runs at the cheapest places.
-    pub(crate) fn plan_with_care(&mut self) {
-        self.planner = Some(Self::stage_with_care);
-    }
-
-    fn stage_with_care(&mut self, scope: &Scope) -> Range<usize> {
-        let changed =
-            |offset| scope.forced || self.next_value(offset) != byte_at(self.sent.as_ref(), offset);
-        let start = scope
-            .range
-            .clone()
-            .find(|&offset| changed(offset))
-            .unwrap_or(scope.range.end);
-        let longest = first_run(scope, changed, start);
-        let run = start..split::cheapest_end(longest, scope.range.end, scope.limit, changed);
-        for offset in run.clone() {
-            let value = self.next_value(offset);
-            set_byte_at(self.sent.as_mut(), offset, value);
-        }
-        run
-    }
-
-    pub(super) fn is_on_off(offset: usize) -> bool {
-        L::ON_OFF
-            .iter()
-            .any(|range| range.contains(&(offset as u16)))
-    }
-
-    /// What the chip is to hold in the end, had the cap taken `dimming` 256ths off.
-    pub(super) fn shaded(&self, offset: usize, dimming: u16) -> u8 {
-        let drawn = byte_at(self.drawn.as_ref(), offset);
-        if Self::is_on_off(offset) {
-            return drawn;
-        }
-        let corrected = self.gamma.map_or(drawn, |gamma| gamma.apply(drawn));
-        ((u16::from(corrected) * (256 - dimming)) >> 8) as u8
-    }
-
-    fn next_value(&self, offset: usize) -> u8 {
-        let (value, sent) = (
-            self.shaded(offset, self.dimming),
-            byte_at(self.sent.as_ref(), offset),
-        );
-        match self.lowering {
-            false => value,
-            true if Self::is_on_off(offset) => value & sent,
-            true => value.min(sent),
-        }
-    }
-
-    /// The staged `run`, behind its register address.
-    #[inline(always)]
-    pub(crate) fn message(&mut self, run: Range<usize>, address: u8) -> Message<'_> {
-        let bytes = self
-            .sent
-            .as_mut()
-            .get_mut(run.start.wrapping_sub(1)..run.end)
-            .unwrap_or_default();
-        let borrowed = byte_at(bytes, 0);
-        set_byte_at(bytes, 0, address);
-        Message { bytes, borrowed }
-    }
-}
-
-/// A message made in place, by borrowing the byte before its data until it is dropped.
-pub(crate) struct Message<'a> {
-    pub bytes: &'a mut [u8],
-    borrowed: u8,
-}
-
-impl Drop for Message<'_> {
-    #[inline(always)]
-    fn drop(&mut self) {
-        set_byte_at(self.bytes, 0, self.borrowed);
+        start..run_end(start, stop.min(start + limit), take_if_changed)
     }
 }

@@ -1,8 +1,8 @@
 //! Estimating a picture's supply current, and keeping it under a cap.
 
 use super::Screen;
+use crate::Microamps;
 use crate::spec::{Bytes, Layout, byte_at};
-use crate::{Error, Microamps};
 
 pub(crate) struct PowerCap<L: Layout> {
     /// A pointer, so that only a program which sets a cap links the arithmetic.
@@ -24,24 +24,22 @@ impl<L: Layout> PowerCap<L> {
 impl<L: Layout> Screen<L> {
     pub(crate) fn set_power_cap(&mut self, cap: Option<PowerCap<L>>) {
         (self.cap, self.dimming, self.lowering) = (cap, 0, false);
+        // Without a cap, `sent` has been no bound on what the chips hold where they are in doubt.
+        if self.first_doubt().is_some() {
+            self.forget_sent();
+        }
         self.plan_with_care();
     }
 
-    /// Decides how the next flush keeps to the cap, if there is one.
-    #[inline(always)]
-    pub(crate) fn apply_cap<E>(&mut self, copies: &[u8]) -> Result<(), Error<E>> {
-        let Some(PowerCap {
-            fit,
-            resistors,
-            limit,
-        }) = self.cap
-        else {
-            return Ok(());
-        };
-        if fit(self, copies, resistors, limit) {
-            Ok(())
-        } else {
-            Err(Error::OverBudget)
+    /// Decides how the next flush keeps to the cap, if there is one. False if it cannot.
+    pub(super) fn apply_cap(&mut self, copies: &[u8]) -> bool {
+        match self.cap {
+            Some(PowerCap {
+                fit,
+                resistors,
+                limit,
+            }) => fit(self, copies, resistors, limit),
+            None => true,
         }
     }
 

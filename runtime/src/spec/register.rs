@@ -48,7 +48,7 @@ impl RegisterSpec {
     fn shift(&self, index: usize) -> u32 {
         let index = index as u32;
         8 * if self.big_endian {
-            u32::from(self.size) - 1 - index
+            u32::from(self.size).wrapping_sub(index + 1) % 4
         } else {
             index
         }
@@ -62,9 +62,11 @@ impl RegisterSpec {
 
     #[inline(always)]
     pub(crate) fn assemble(&self, bytes: &[u8], first: usize) -> u32 {
-        (0..usize::from(self.size)).fold(0, |value, index| {
-            value | u32::from(byte_at(bytes, first + index)).wrapping_shl(self.shift(index))
-        })
+        let mut value = 0;
+        for index in 0..usize::from(self.size) {
+            value |= u32::from(byte_at(bytes, first + index)).wrapping_shl(self.shift(index));
+        }
+        value
     }
 
     #[inline(always)]
@@ -74,8 +76,10 @@ impl RegisterSpec {
 
     #[inline(always)]
     pub(crate) fn copy(&self, copies: &[u8], instance: u8) -> u32 {
-        self.offset(instance)
-            .map_or(self.reset, |first| self.assemble(copies, first))
+        match self.offset(instance) {
+            Some(first) => self.assemble(copies, first),
+            None => self.reset,
+        }
     }
 
     #[inline(always)]

@@ -12,7 +12,7 @@ use crate::model::{
 /// A step's length is one byte.
 const LONGEST: usize = 255;
 
-/// The runtime's types of the same names explain these.
+/// The runtime's `Script` and `Step` explain these.
 #[derive(Default)]
 pub struct Script {
     pub timed: Vec<(Vec<ScriptStep>, u32)>,
@@ -29,11 +29,7 @@ pub enum ScriptStep {
     Send(Location, usize, Source),
     ReadToReset(Location),
     WriteToReset(Location, u8),
-    SkipIf {
-        slot: usize,
-        holds: u8,
-        steps: usize,
-    },
+    SkipIf { slot: usize, holds: u8 },
 }
 
 #[derive(Clone, Copy)]
@@ -158,19 +154,15 @@ impl Builder<'_> {
         &self,
         slot: usize,
         reset: Option<u8>,
-        mut steps: Vec<ScriptStep>,
+        steps: Vec<ScriptStep>,
     ) -> Vec<ScriptStep> {
-        if let (true, Some(holds), 1..=LONGEST) = (self.resets, reset, steps.len()) {
-            steps.insert(
-                0,
-                ScriptStep::SkipIf {
-                    slot,
-                    holds,
-                    steps: steps.len(),
-                },
-            );
-        }
+        let guard = reset
+            .filter(|_| self.resets)
+            .map(|holds| ScriptStep::SkipIf { slot, holds });
         steps
+            .into_iter()
+            .flat_map(|step| guard.into_iter().chain([step]))
+            .collect()
     }
 
     /// Writes the copies of these registers, neighbours in one message.

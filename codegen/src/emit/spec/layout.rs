@@ -7,7 +7,7 @@ use super::{plane, script, value};
 use crate::emit::display::Home;
 use crate::emit::plan::{Frame, Screen, ScreenPart, Script, Slots, Startup, Wiring, runs};
 use crate::emit::tokens::{bytes, constant, hex, number, option};
-use crate::model::Role;
+use crate::model::{Role, Segment};
 
 pub fn layout(screen: &Screen, home: &Home, root: &TokenStream) -> TokenStream {
     let slots: Vec<_> = screen
@@ -102,17 +102,42 @@ fn range(start: usize, end: usize) -> TokenStream {
     quote!(::core::ops::Range { start: #start, end: #end })
 }
 
+/// Neighbours that continue each other become one, which saves a branch in every `set_pixel`.
 fn segments(frame: &Frame, root: &TokenStream) -> TokenStream {
-    let segments = frame.plane.segments.iter().filter_map(|segment| {
-        let (_, first) = segment.cells().next()?;
-        Some(plane::segment(
-            segment,
-            Some(0),
-            frame.position(first),
-            root,
-        ))
-    });
+    let mut joined: Vec<(Segment, usize)> = Vec::new();
+    for segment in &frame.plane.segments {
+        let Some((_, first)) = segment.cells().next() else {
+            continue;
+        };
+        let position = frame.position(first);
+        match joined.last_mut() {
+            Some((left, start))
+                if continues(left, segment, position as isize - *start as isize) =>
+            {
+                left.cs = *left.cs.start()..=*segment.cs.end();
+            }
+            _ => joined.push((segment.clone(), position)),
+        }
+    }
+    let segments = joined
+        .iter()
+        .map(|(segment, position)| plane::segment(segment, Some(0), *position, root));
     quote!(&[#(#segments),*])
+}
+
+/// `distance` is in bits, between the first LEDs of the two.
+fn continues(left: &Segment, right: &Segment, distance: isize) -> bool {
+    let shape = |segment: &Segment| {
+        (
+            segment.sw.clone(),
+            segment.bits,
+            segment.sw_step,
+            segment.cs_step,
+        )
+    };
+    shape(left) == shape(right)
+        && left.cs.end().checked_add(1) == Some(*right.cs.start())
+        && distance == left.cs.len() as isize * isize::from(left.cs_step)
 }
 
 fn wiring(wiring: &Wiring) -> TokenStream {

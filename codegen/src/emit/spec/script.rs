@@ -1,7 +1,7 @@
 //! A start-up script as constants.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use crate::emit::plan::{Script, ScriptStep, Source};
 use crate::emit::tokens::{bytes, hex, location, number};
@@ -35,43 +35,29 @@ pub fn script(script: &Script) -> TokenStream {
 
 pub fn steps(steps: &[ScriptStep]) -> TokenStream {
     let steps = steps.iter().map(|step| match *step {
-        ScriptStep::Send(at, len, from) => {
-            let (at, len, from) = (location(at), number(len), source(from));
-            quote!(Send(#at, #len, __rt::Source::#from))
-        }
+        ScriptStep::Send(at, len, source) => send(location(at), number(len), source),
         ScriptStep::ReadToReset(at) => {
             let at = location(at);
-            quote!(ReadToReset(#at))
+            quote!(read_to_reset(#at))
         }
         ScriptStep::WriteToReset(at, key) => {
             let (at, key) = (location(at), hex(key));
-            quote!(WriteToReset(#at, #key))
+            quote!(write_to_reset(#at, #key))
         }
-        ScriptStep::SkipIf { slot, holds, steps } => {
-            let (slot, holds, steps) = (number(slot), hex(holds), number(steps));
-            quote!(SkipIf { slot: #slot, holds: #holds, steps: #steps })
+        ScriptStep::SkipIf { slot, holds } => {
+            let (slot, holds) = (number(slot), hex(holds));
+            quote!(skip_if(#slot, #holds))
         }
     });
     quote!(&[#(__rt::Step::#steps),*])
 }
 
-fn source(source: Source) -> TokenStream {
-    match source {
-        Source::Constant(byte) => {
-            let byte = hex(byte);
-            quote!(Constant(#byte))
-        }
-        Source::Copies { slot } => {
-            let slot = number(slot);
-            quote!(Copies { slot: #slot })
-        }
-        Source::Spread { slot, spread } => {
-            let (slot, spread) = (number(slot), hex(spread));
-            quote!(Spread { slot: #slot, spread: #spread })
-        }
-        Source::Spreads { slot, first } => {
-            let (slot, first) = (number(slot), number(first));
-            quote!(Spreads { slot: #slot, first: #first })
-        }
-    }
+fn send(at: TokenStream, len: impl ToTokens, source: Source) -> TokenStream {
+    let (constructor, arguments) = match source {
+        Source::Constant(byte) => (quote!(constant), vec![hex(byte)]),
+        Source::Copies { slot } => (quote!(copies), vec![number(slot)]),
+        Source::Spread { slot, spread } => (quote!(spread), vec![number(slot), hex(spread)]),
+        Source::Spreads { slot, first } => (quote!(spreads), vec![number(slot), number(first)]),
+    };
+    quote!(#constructor(#at, #len, #(#arguments),*))
 }

@@ -17,30 +17,59 @@ pub fn rows() -> Result<Vec<Row>> {
     let scratch = tempfile::tempdir()?;
     let (ours, peer) = (scratch.path().join("ours"), scratch.path().join("peer"));
 
-    create(&ours, &format!("is31fl = {{ path = {root:?} }}"), "pub use is31fl::is31fl3737b::Display;")?;
-    create(&peer, r#"device-driver = { version = "=2.2.0", features = ["macros"] }"#, &peer_source()?)?;
-    let cold = Row::new("Seconds: cold build", build(&ours)?).against("device-driver", build(&peer)?, Target::Ratio(0.6));
+    create(
+        &ours,
+        &format!("is31fl = {{ path = {root:?} }}"),
+        "pub use is31fl::is31fl3737b::Display;",
+    )?;
+    create(
+        &peer,
+        r#"device-driver = { version = "=2.2.0", features = ["macros"] }"#,
+        &peer_source()?,
+    )?;
+    let cold = Row::new("Seconds: cold build", build(&ours)?).against(
+        "device-driver",
+        build(&peer)?,
+        Target::Ratio(0.6),
+    );
 
     let description = fs::read_to_string(root.join("devices/chips/is31fl3737b.toml"))?;
     fs::write(ours.join("chip.toml"), &description)?;
-    fs::write(ours.join("src/main.rs"), "pub mod chip { is31fl::device!(\"chip.toml\"); }\nfn main() {}")?;
+    fs::write(
+        ours.join("src/main.rs"),
+        "pub mod chip { is31fl::device!(\"chip.toml\"); }\nfn main() {}",
+    )?;
     build(&ours)?;
-    fs::write(ours.join("chip.toml"), description + "\n[register.added]\naddress = 0xF5\nfield.level.bits = \"7:0\"\n")?;
-    Ok(vec![cold, Row::new("Seconds: rebuild after a TOML edit", build(&ours)?)])
+    fs::write(
+        ours.join("chip.toml"),
+        description + "\n[register.added]\naddress = 0xF5\nfield.level.bits = \"7:0\"\n",
+    )?;
+    Ok(vec![
+        cold,
+        Row::new("Seconds: rebuild after a TOML edit", build(&ours)?),
+    ])
 }
 
 /// Downloads too, so that they are not timed.
 fn create(dir: &Path, dependency: &str, source: &str) -> Result<()> {
     fs::create_dir_all(dir.join("src"))?;
-    let manifest = format!("[package]\nname = \"program\"\nedition = \"2024\"\n[dependencies]\n{dependency}\n[workspace]\n");
+    let manifest = format!(
+        "[package]\nname = \"program\"\nedition = \"2024\"\n[dependencies]\n{dependency}\n[workspace]\n"
+    );
     fs::write(dir.join("Cargo.toml"), manifest)?;
-    fs::write(dir.join("src/main.rs"), format!("{source}\nfn main() {{}}\n"))?;
+    fs::write(
+        dir.join("src/main.rs"),
+        format!("{source}\nfn main() {{}}\n"),
+    )?;
     run(Command::new("cargo").arg("fetch").current_dir(dir))
 }
 
 fn build(dir: &Path) -> Result<f64> {
     let start = Instant::now();
-    run(Command::new("cargo").args(["build", "--offline", "--target-dir", "target"]).env("RUSTC_WRAPPER", "").current_dir(dir))?;
+    run(Command::new("cargo")
+        .args(["build", "--offline", "--target-dir", "target"])
+        .env("RUSTC_WRAPPER", "")
+        .current_dir(dir))?;
     Ok((start.elapsed().as_secs_f64() * 10.0).round() / 10.0)
 }
 
@@ -53,6 +82,10 @@ fn peer_source() -> Result<String> {
                 size-bytes: 1, field enabled 0 -> bool, field mode 3:1 -> uint, field level 7:4 -> uint, }} }},"
         )?;
     }
-    let device = format!("device Chip {{ default-byte-order: LE, register-address-type: u8, default-access: RW, {registers} }}");
-    Ok(format!("device_driver::compile!(unstable_ddsl: {device:?});"))
+    let device = format!(
+        "device Chip {{ default-byte-order: LE, register-address-type: u8, default-access: RW, {registers} }}"
+    );
+    Ok(format!(
+        "device_driver::compile!(unstable_ddsl: {device:?});"
+    ))
 }

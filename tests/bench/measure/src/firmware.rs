@@ -28,7 +28,14 @@ impl Firmware {
     pub fn build(bus: BusKind) -> Result<Self> {
         let target_dir = bench_dir().join("target/cross");
         let mut command = Command::new(bench_dir().join("../cross"));
-        command.args(["build", "--release", "--locked", "--package", "programs", "--target-dir"]);
+        command.args([
+            "build",
+            "--release",
+            "--locked",
+            "--package",
+            "programs",
+            "--target-dir",
+        ]);
         command.arg(&target_dir).current_dir(bench_dir());
         if let BusKind::Failing = bus {
             command.args(["--features", "failing-bus"]);
@@ -40,7 +47,10 @@ impl Firmware {
         fs::create_dir_all(&dir)?;
         for source in fs::read_dir(bench_dir().join(PROGRAMS))? {
             let name = PathBuf::from(source?.file_name()).with_extension("");
-            fs::copy(target_dir.join("thumbv6m-none-eabi/release").join(&name), dir.join(&name))?;
+            fs::copy(
+                target_dir.join("thumbv6m-none-eabi/release").join(&name),
+                dir.join(&name),
+            )?;
         }
         Ok(Self { bus, dir })
     }
@@ -59,27 +69,36 @@ impl Firmware {
         Ok(self.image(program)?.len() as f64 - self.image("bare")?.len() as f64)
     }
 
-    /// Demangled names with their addresses.
-    pub fn symbols(&self, program: &str) -> Result<Vec<(String, u64)>> {
+    pub fn symbols(&self, program: &str) -> Result<Vec<String>> {
         let bytes = fs::read(self.path(program))?;
         let file = object::File::parse(&*bytes)?;
-        let entry = |symbol: object::Symbol| {
-            Ok((format!("{:#}", rustc_demangle::demangle(symbol.name()?)), symbol.address()))
-        };
-        file.symbols().filter(ObjectSymbol::is_definition).map(entry).collect()
+        let name =
+            |symbol: object::Symbol| Ok(format!("{:#}", rustc_demangle::demangle(symbol.name()?)));
+        file.symbols()
+            .filter(ObjectSymbol::is_definition)
+            .map(name)
+            .collect()
     }
 
     pub fn compiler(&self) -> Result<String> {
         let comments = self.sections("bare", &[".comment"])?;
-        let version = str::from_utf8(&comments)?.split('\0').find_map(|line| line.strip_prefix("rustc version "));
+        let version = str::from_utf8(&comments)?
+            .split('\0')
+            .find_map(|line| line.strip_prefix("rustc version "));
         let number = version.and_then(|version| version.split(' ').next());
-        Ok(format!("rustc {}", number.context("the firmware does not name its compiler")?))
+        Ok(format!(
+            "rustc {}",
+            number.context("the firmware does not name its compiler")?
+        ))
     }
 
     fn sections(&self, program: &str, names: &[&str]) -> Result<Vec<u8>> {
         let bytes = fs::read(self.path(program))?;
         let file = object::File::parse(&*bytes)?;
         let sections = names.iter().filter_map(|name| file.section_by_name(name));
-        Ok(sections.map(|section| section.data()).collect::<Result<Vec<_>, _>>()?.concat())
+        Ok(sections
+            .map(|section| section.data())
+            .collect::<Result<Vec<_>, _>>()?
+            .concat())
     }
 }

@@ -22,13 +22,22 @@ impl Memory {
         let (mut total, mut selected) = (0, self.place(0).0);
         for changes in frames {
             let places: BTreeSet<_> = changes.into_iter().map(self.place).collect();
-            let others: BTreeSet<_> = places.iter().map(|place| place.0).filter(|&page| page != selected).collect();
+            let others: BTreeSet<_> = places
+                .iter()
+                .map(|place| place.0)
+                .filter(|&page| page != selected)
+                .collect();
             for &page in [selected].iter().chain(&others) {
-                let registers: Vec<_> = places.iter().filter(|place| place.0 == page).map(|place| place.1).collect();
+                let registers: Vec<_> = places
+                    .iter()
+                    .filter(|place| place.0 == page)
+                    .map(|place| place.1)
+                    .collect();
                 total += self.cheapest_cover(&registers);
                 selected = page;
             }
-            total += others.len() * self.page_change + if places.is_empty() { 0 } else { self.latch };
+            total +=
+                others.len() * self.page_change + if places.is_empty() { 0 } else { self.latch };
         }
         total
     }

@@ -10,7 +10,6 @@ mod flash;
 mod floor;
 mod meter;
 mod table;
-mod trace;
 mod workload;
 
 use std::path::Path;
@@ -36,9 +35,21 @@ fn main() -> Result<ExitCode> {
         }
     }
 
-    let (sure, failing) = (Firmware::build(BusKind::Sure)?, Firmware::build(BusKind::Failing)?);
-    let counted = [flash::rows(&sure, &failing)?, execution::rows(&failing)?, bus_bytes::rows()?].concat();
-    let timed = if times { build_time::rows()? } else { Vec::new() };
+    let (sure, failing) = (
+        Firmware::build(BusKind::Sure)?,
+        Firmware::build(BusKind::Failing)?,
+    );
+    let counted = [
+        flash::rows(&sure, &failing)?,
+        execution::rows(&failing)?,
+        bus_bytes::rows()?,
+    ]
+    .concat();
+    let timed = if times {
+        build_time::rows()?
+    } else {
+        Vec::new()
+    };
     println!("Firmware built by {}.\n", sure.compiler()?);
     print!("{}", table::render(&[&counted[..], &timed].concat()));
 
@@ -53,7 +64,13 @@ fn bench_dir() -> &'static Path {
 
 /// Runs a command to its end, and shows what it printed only if it fails.
 fn run(command: &mut Command) -> Result<()> {
-    let output = command.output().with_context(|| format!("cannot run {command:?}"))?;
-    ensure!(output.status.success(), "{command:?} failed:\n{}", String::from_utf8_lossy(&output.stderr));
+    let output = command
+        .output()
+        .with_context(|| format!("cannot run {command:?}"))?;
+    ensure!(
+        output.status.success(),
+        "{command:?} failed:\n{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
     Ok(())
 }

@@ -19,24 +19,37 @@ pub struct Row {
 
 impl Row {
     pub fn new(what: impl Into<String>, ours: f64) -> Self {
-        Self { what: what.into(), ours, other: None, target: Target::None }
+        Self {
+            what: what.into(),
+            ours,
+            other: None,
+            target: Target::None,
+        }
     }
 
     pub fn against(self, name: &str, figure: f64, target: Target) -> Self {
-        Self { other: Some((name.into(), figure)), target, ..self }
+        Self {
+            other: Some((name.into(), figure)),
+            target,
+            ..self
+        }
     }
 
     pub fn is_missed(&self) -> bool {
-        self.other.as_ref().is_some_and(|&(_, other)| match self.target {
-            Target::Ratio(most) => self.ours > most * other,
-            Target::Equal => self.ours != other,
-            Target::None => false,
-        })
+        self.other
+            .as_ref()
+            .is_some_and(|&(_, other)| match self.target {
+                Target::Ratio(most) => self.ours > most * other,
+                Target::Equal => self.ours != other,
+                Target::None => false,
+            })
     }
 
     fn cells(&self) -> [String; 7] {
         let (name, other) = self.other.clone().unzip();
-        let ratio = other.filter(|&other| other != 0.0).map(|other| format!("{:.2}", self.ours / other));
+        let ratio = other
+            .filter(|&other| other != 0.0)
+            .map(|other| format!("{:.2}", self.ours / other));
         let verdict = if self.is_missed() { "MISSED" } else { "met" };
         let (target, verdict) = match self.target {
             Target::Ratio(most) => (format!("≤ {most:.2}"), verdict),
@@ -60,13 +73,28 @@ fn figure(value: f64) -> String {
 }
 
 pub fn render(rows: &[Row]) -> String {
-    let header = ["What", "is31fl", "Against", "Theirs", "Ratio", "Target", "Result"].map(String::from);
-    let mut lines: Vec<_> = [header].into_iter().chain(rows.iter().map(Row::cells)).collect();
-    let widths: [usize; 7] =
-        std::array::from_fn(|column| lines.iter().map(|line| line[column].chars().count()).max().unwrap_or(0));
+    let header = [
+        "What", "is31fl", "Against", "Theirs", "Ratio", "Target", "Result",
+    ]
+    .map(String::from);
+    let mut lines: Vec<_> = [header]
+        .into_iter()
+        .chain(rows.iter().map(Row::cells))
+        .collect();
+    let widths: [usize; 7] = std::array::from_fn(|column| {
+        lines
+            .iter()
+            .map(|line| line[column].chars().count())
+            .max()
+            .unwrap_or(0)
+    });
     lines.insert(1, widths.map(|width| "-".repeat(width)));
     let line = |cells: &[String; 7]| {
-        let padded: Vec<_> = cells.iter().zip(widths).map(|(cell, width)| format!("{cell:width$}")).collect();
+        let padded: Vec<_> = cells
+            .iter()
+            .zip(widths)
+            .map(|(cell, width)| format!("{cell:width$}"))
+            .collect();
         format!("| {} |\n", padded.join(" | "))
     };
     lines.iter().map(line).collect()

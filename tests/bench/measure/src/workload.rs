@@ -18,6 +18,12 @@ pub fn frames(leds: usize, percent: u32) -> Vec<Vec<(usize, u8)>> {
         })
     };
     (0..FRAMES)
-        .map(|_| levels.iter_mut().enumerate().filter_map(&mut step).collect())
+        .map(|_| {
+            levels
+                .iter_mut()
+                .enumerate()
+                .filter_map(&mut step)
+                .collect()
+        })
         .collect()
 }

@@ -2,7 +2,7 @@
 #![no_std]
 
 pub mod configure;
-pub mod traced;
+pub mod probe;
 
 use core::task::{Context, Poll, Waker};
 
@@ -47,7 +47,11 @@ impl I2c for Wire {
                 Operation::Read(bytes) => bytes.fill_with(status),
             }
         }
-        if cfg!(feature = "failing-bus") && status() != 0 { Err(ErrorKind::Bus) } else { Ok(()) }
+        if cfg!(feature = "failing-bus") && status() != 0 {
+            Err(ErrorKind::Bus)
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -64,8 +68,19 @@ impl ErrorType for WireAsync {
 }
 
 impl embedded_hal_async::i2c::I2c for WireAsync {
-    async fn transaction(&mut self, address: u8, operations: &mut [Operation<'_>]) -> Result<(), ErrorKind> {
-        core::future::poll_fn(|_| if status() == 0 { Poll::Ready(()) } else { Poll::Pending }).await;
+    async fn transaction(
+        &mut self,
+        address: u8,
+        operations: &mut [Operation<'_>],
+    ) -> Result<(), ErrorKind> {
+        core::future::poll_fn(|_| {
+            if status() == 0 {
+                Poll::Ready(())
+            } else {
+                Poll::Pending
+            }
+        })
+        .await;
         Wire.transaction(address, operations)
     }
 }
@@ -88,7 +103,10 @@ impl embedded_hal_async::delay::DelayNs for Delay {
 pub fn block_on<T>(future: impl Future<Output = T>) -> T {
     let mut future = core::pin::pin!(future);
     loop {
-        if let Poll::Ready(value) = future.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
+        if let Poll::Ready(value) = future
+            .as_mut()
+            .poll(&mut Context::from_waker(Waker::noop()))
+        {
             return value;
         }
     }

@@ -5,7 +5,7 @@
 use core::time::Duration;
 
 use is31fl::*;
-use programs::{Delay, Wire, WireAsync, block_on, input, output, report};
+use programs::{Delay, Wire, input, output, report};
 
 fn number() -> usize {
     usize::from_le_bytes([input(), input(), input(), input()])
@@ -22,33 +22,32 @@ fn time() -> Duration {
 fn draw<C: Canvas>(canvas: &mut C) {
     canvas.draw_test_pattern();
     canvas.fill(C::Pixel::gray(input()));
-    canvas.set_pixel(number(), number(), C::Pixel::rgb([input(), input(), input()]));
+    canvas.set_pixel(
+        number(),
+        number(),
+        C::Pixel::rgb([input(), input(), input()]),
+    );
     output(canvas.pixel(number(), number()).is_some().into());
 }
 
 macro_rules! exercise {
-    ($display:expr, $finish:path) => {{
+    ($chip:ident) => {
+        exercise!(@ $chip::Display::new(Wire, $chip::Address::Gnd))
+    };
+    (@ $display:expr) => {{
         let mut display = $display;
         let rotations = [Rotation::Deg0, Rotation::Deg90, Rotation::Deg180, Rotation::Deg270];
         display.set_rotation(rotations[number() % 4]);
         display.set_mirrored(input() != 0);
         display.set_gamma((input() != 0).then_some(Gamma::STEPS_64));
         display.set_max_write(number());
-        report($finish(display.init(&mut Delay)));
+        report(display.init(&mut Delay));
         draw(&mut display);
         display.set_led(led(), input());
-        report($finish(display.flush_step(number())));
-        report($finish(display.flush()));
-        report($finish(display.restore(&mut Delay)));
+        report(display.flush_step(number()));
+        report(display.flush());
+        report(display.restore(&mut Delay));
         display
-    }};
-}
-
-macro_rules! exercise_chip {
-    ($chip:ident, $address:ident) => {{
-        use $chip::{Address, Display, DisplayAsync};
-        exercise!(DisplayAsync::new(WireAsync, Address::$address), block_on);
-        exercise!(Display::new(Wire, Address::$address), core::convert::identity)
     }};
 }
 
@@ -57,26 +56,30 @@ fn main() -> ! {
     let resistor = Ohms::try_new(number() as u32).unwrap_or(Ohms::new::<20_000>());
     let cap = Some(Microamps(number() as u32));
     loop {
-        report(exercise_chip!(is31fl3719, Gnd).test_leds(&mut Delay));
+        report(exercise!(is31fl3719).test_leds(&mut Delay));
 
-        exercise!(is31fl3728::Display::new(Wire, is31fl3728::Address::Gnd), core::convert::identity);
+        exercise!(is31fl3728);
 
-        let mut display = exercise_chip!(is31fl3731, Gnd).double_buffered();
+        let mut display = exercise!(is31fl3731).double_buffered();
         display.set_power_cap(resistor, cap);
         report(display.flush());
 
-        let mut display = exercise_chip!(is31fl3737b, Gnd);
+        let mut display = exercise!(is31fl3737b);
         report(display.chip().brightness().set(led(), input()));
         let pattern = is31fl3737b::Pattern::P1;
-        report(display.chip().set_breath_times(pattern, time(), time(), time(), time()));
+        report(
+            display
+                .chip()
+                .set_breath_times(pattern, time(), time(), time(), time()),
+        );
         report(display.test_leds(&mut Delay));
 
-        let mut display = exercise_chip!(is31fl3742, Gnd);
+        let mut display = exercise!(is31fl3742);
         output(display.supply_current(resistor).0 as u8);
         report(display.chip().scaling().write(led(), &[input(); 40]));
 
         let board = boards::adafruit_rgb_13x9_qt::Display::new(Wire);
-        let mut board = exercise!(board, core::convert::identity);
+        let mut board = exercise!(@ board);
         report(board.set_white_balance([input(), input(), input()]));
     }
 }

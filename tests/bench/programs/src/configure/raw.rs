@@ -15,7 +15,9 @@ pub struct Raw<I> {
 
 impl<I: I2c> Raw<I> {
     fn send(&mut self, message: &[u8]) -> Result<(), I::Error> {
-        self.i2c.write(ADDRESS, message).inspect_err(|_| self.page = UNKNOWN)
+        self.i2c
+            .write(ADDRESS, message)
+            .inspect_err(|_| self.page = UNKNOWN)
     }
 
     fn put(&mut self, register: u8, value: u8) -> Result<(), I::Error> {
@@ -24,7 +26,9 @@ impl<I: I2c> Raw<I> {
 
     fn get(&mut self, register: u8) -> Result<u8, I::Error> {
         let mut value = [0];
-        self.i2c.write_read(ADDRESS, &[register], &mut value).inspect_err(|_| self.page = UNKNOWN)?;
+        self.i2c
+            .write_read(ADDRESS, &[register], &mut value)
+            .inspect_err(|_| self.page = UNKNOWN)?;
         Ok(value[0])
     }
 
@@ -56,7 +60,11 @@ impl<I: I2c> Raw<I> {
 
 #[inline(always)]
 pub fn new<I>(i2c: I) -> Raw<I> {
-    Raw { i2c, page: UNKNOWN, configuration: 0 }
+    Raw {
+        i2c,
+        page: UNKNOWN,
+        configuration: 0,
+    }
 }
 
 #[inline(always)]
