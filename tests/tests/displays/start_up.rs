@@ -104,23 +104,32 @@ fn recovers(subject: &'static Subject, call: Call, recovery: Call) {
         }
     };
     prepare(&mut rig);
+    let before = pictures(&rig.chips);
     let undisturbed = rig.run(call);
-    let (picture, held) = (rig.picture(), contents(&rig, &undisturbed));
+    let (after, held) = (pictures(&rig.chips), contents(&rig, &undisturbed));
+    let two_frames = subject.name == subjects::DOUBLE_BUFFERED.name;
     let rightful: BTreeSet<_> = undisturbed.landings.iter().collect();
 
     for interruption in Interruption::of(&undisturbed.messages) {
         rig.replace_display(interruption.flavor(), (call, interruption, recovery));
         prepare(&mut rig);
         let mut traffic = interruption.strike(&mut rig, call);
-        traffic.extend(rig.run(recovery));
-
-        assert_eq!(rig.picture(), picture, "{}", rig.case);
-        // With two frames, either may end up on show.
-        if subject.name != subjects::DOUBLE_BUFFERED.name {
-            let stray = traffic.landings.iter().find(|at| !rightful.contains(at));
-            assert_eq!(stray, None, "{}", rig.case);
-            assert_eq!(contents(&rig, &undisturbed), held, "{}", rig.case);
+        for (part, shown) in pictures(&rig.chips).iter().enumerate() {
+            let fair = shown.is_dark() || [&before[part], &after[part]].contains(&shown);
+            assert!(fair, "{}: {shown:?}", rig.case);
         }
+        traffic.extend(rig.run(recovery));
+        assert_eq!(pictures(&rig.chips), after, "{}", rig.case);
+
+        // With two frames, either may end up on show.
+        let either_frame = |at: &Landing| two_frames && subject.parts[0].shows(at.page, at.address);
+        let mut landings = traffic.landings.iter();
+        let stray = landings.find(|at| !rightful.contains(at) && !either_frame(at));
+        assert_eq!(stray, None, "{}", rig.case);
+        let now = contents(&rig, &undisturbed);
+        let mut bytes = undisturbed.landings.iter().zip(now.iter().zip(&held));
+        let wrong = bytes.find(|(at, (now, held))| now != held && !either_frame(at));
+        assert_eq!(wrong, None, "{}", rig.case);
     }
 }
 
