@@ -60,14 +60,17 @@ fn ends(rig: &Rig) -> [Vec<u8>; 2] {
     [first.clone(), first.into_iter().rev().collect()]
 }
 
-/// A cap's worth of light at either end. On a board, the ends are on different chips.
-fn cap_for_ends(rig: &mut Rig) -> Meter {
-    let [first, last] = ends(rig);
-    let needs = [&first, &last].map(|frame| {
+/// A cap that leaves room for either picture. They differ in need if they are on different chips.
+fn cap_for_either(rig: &mut Rig, frames: &[Vec<u8>; 2]) -> Meter {
+    let dearer = frames.iter().max_by_key(|frame| {
         rig.draw(frame);
         power(rig).supply_current()
     });
-    Meter::capping(rig, if needs[0] > needs[1] { &first } else { &last })
+    Meter::capping(rig, dearer.unwrap())
+}
+
+fn cap_for_ends(rig: &mut Rig) -> Meter {
+    cap_for_either(rig, &ends(rig))
 }
 
 #[test]
@@ -162,30 +165,46 @@ fn too_many_on_off_leds_are_refused() {
     }
 }
 
+/// Moves the light from the second picture to the first, and cuts that short everywhere.
+fn assert_cap_holds_through_any_one_fault(rig: &mut Rig, frames: &[Vec<u8>; 2]) {
+    rig.replace_display(Flavor::Async, "undisturbed");
+    rig.run(Call::Init);
+    let meter = cap_for_either(rig, frames);
+    let prepare = |rig: &mut Rig| {
+        rig.show(&rig.plain(0));
+        rig.show(&frames[1]);
+        rig.draw(&frames[0]);
+    };
+    prepare(rig);
+    for interruption in Interruption::of(&rig.run(Call::Flush).messages) {
+        for wanted in frames {
+            rig.name_case(interruption);
+            prepare(rig);
+            interruption.strike(rig, Call::Flush);
+            rig.show(wanted);
+            meter.assert_held(rig);
+            rig.assert_shows(wanted);
+        }
+    }
+}
+
 #[test]
 fn the_cap_holds_through_any_one_fault() {
     for mut rig in rigs() {
-        let [first, last] = ends(&rig);
-        rig.replace_display(Flavor::Async, "undisturbed");
-        rig.run(Call::Init);
-        let meter = cap_for_ends(&mut rig);
-        let prepare = |rig: &mut Rig| {
-            rig.show(&rig.plain(0));
-            rig.show(&last);
-            rig.draw(&first);
-        };
-        prepare(&mut rig);
-        for interruption in Interruption::of(&rig.run(Call::Flush).messages) {
-            for wanted in [&first, &last] {
-                rig.name_case(interruption);
-                prepare(&mut rig);
-                interruption.strike(&mut rig, Call::Flush);
-                rig.show(wanted);
-                meter.assert_held(&rig);
-                rig.assert_shows(wanted);
-            }
-        }
+        let frames = ends(&rig);
+        assert_cap_holds_through_any_one_fault(&mut rig, &frames);
     }
+}
+
+#[test]
+fn a_chip_with_a_latch_goes_dark_before_another_lights_up() {
+    let mut rig = Rig::started(&subjects::TRIO);
+    let frames = [0, 2].map(|y| {
+        let mut frame = rig.plain(0);
+        frame[12 * y..][..2].fill(255);
+        frame
+    });
+    assert_cap_holds_through_any_one_fault(&mut rig, &frames);
 }
 
 /// `frames` gives the pictures, which are drawn whether or not the last was finished.

@@ -12,7 +12,7 @@ use is31fl_sim::{Bus, Chip};
 use crate::driver::{Driver, Flavor};
 pub use constructors::trio;
 pub use five::{DOUBLE_BUFFERED, FIVE, IS31FL3731, LAYOUTS};
-pub use others::{IS31FL3733, IS31FL3741A, OTHERS};
+pub use others::{IS31FL3733, IS31FL3741A, OTHERS, TRIO};
 
 /// The set resistor of every chip that takes one.
 pub const RESISTOR: Ohms = Ohms::new::<20_000>();

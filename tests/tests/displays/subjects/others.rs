@@ -89,7 +89,7 @@ const IS31FL3743B: Subject = Subject {
     place: |x, y| byte(0, 1 + 18 * y + x),
 };
 
-const TRIO: Subject = Subject {
+pub const TRIO: Subject = Subject {
     name: "trio",
     hardware: Hardware::Board("tests/displays/trio.toml"),
     new: new!(trio, |bus, _| (bus.clone())),
