@@ -47,7 +47,7 @@ fn the_3733_family() {
         set_pulls(SwPull::Ohms1000, CsPull::Ohms4000) => "FE C5, FD 03, 0F 02, 10 04",
     });
     wire!(is31fl3733b {
-        set_pulls(SwPull::Ohms3000, CsPull::Ohms68000) => "FE C5, FD 03, 0F 03, 10 04",
+        set_pulls(SwPull::Ohms3000Always, CsPull::Ohms68000Always) => "FE C5, FD 03, 0F 03, 10 04",
         set_pwm_frequency(PwmFrequency::Hz26700) => "00 10",
         // Three times as fast as at 8.4 kHz.
         set_breath_times(Pattern::P1, ms(140), ms(70), ms(70), ms(0)) => "02 22, 03 00",
@@ -98,7 +98,7 @@ fn the_3741_family() {
 fn the_3743_family() {
     wire!([is31fl3743a, is31fl3745] {
         set_global_current(200) => "FE C5, FD 02, 01 C8",
-        set_pulls(SwPull::Ohms8000, CsPull::Ohms500Idle) => "02 71",
+        set_pulls(SwPull::Ohms8000Always, CsPull::Ohms500) => "02 71",
         set_phase_shift(true) => "02 F1",
         set_thermal_limit(ThermalThreshold::Celsius100, ThermalCurrent::Percent75) => "24 09",
         set_spread_spectrum(true, SpreadRange::Percent34, SpreadCycle::Us820) => "25 1E",
@@ -111,7 +111,7 @@ fn the_3743_family() {
     wire!(is31fl3746a {
         set_scan_lines(ScanLines::Two) => "FE C5, FD 01, 50 20",
         set_global_current(200) => "51 C8",
-        set_pulls(SwPull::None, CsPull::Ohms1000) => "52 04",
+        set_pulls(SwPull::None, CsPull::Ohms1000Always) => "52 04",
         set_thermal_limit(ThermalThreshold::Celsius90, ThermalCurrent::Percent30) => "5F 0F",
         set_spread_spectrum(true, SpreadRange::Percent15, SpreadCycle::Us1980) => "60 14",
         set_pwm_frequency(PwmFrequency::Hz453) => "E0 01, E2 C0",

@@ -72,7 +72,7 @@ fn reserved_values_and_a_forgotten_latch() {
         &[
             "problem: code 15 of lighting_effect.row_current is reserved (line 1)",
             "problem: address 0x0E is reserved (line 2)",
-            "problem: column_update was not written after a change to 1 byte, which has no effect until then",
+            "problem: update was not written after a change to 1 byte, which has no effect until then",
         ],
     );
     assert!(accesses(&output)[0].ends_with("row_current = 15 (reserved)"));

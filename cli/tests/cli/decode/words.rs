@@ -12,7 +12,7 @@ fn a_whole_report() {
      1  0x60  write 00 = 03     configuration: shutdown = false, audio_modulation = false, shape = matrix_5x11
      2  0x60  write 01 = 11     brightness: 8 LEDs from SW1/CS1 to SW8/CS1: SW1/CS1 = 1, SW5/CS1 = 1; the rest 0
      4  0x60  write 0B = 10     brightness: 8 LEDs from SW1/CS11 to SW8/CS11: SW5/CS11 = 1; the rest 0
-     5  0x60  write 0C = FF     column_update: applies brightness
+     5  0x60  write 0C = FF     update: applies brightness
 
 Other devices, skipped: 0x1E (1 message)
 

@@ -23,7 +23,7 @@ fn table_1_addresses() {
 fn registers_and_reset_values() {
     let (bus, mut chip) = chip();
     chip.configuration().write(|_| {}).sends(&bus, "00 00");
-    chip.column_update().trigger().sends(&bus, "0C 00");
+    chip.update().trigger().sends(&bus, "0C 00");
     chip.lighting_effect().write(|_| {}).sends(&bus, "0D 00");
     chip.equalizer().write(|_| {}).sends(&bus, "0F 00");
 }

@@ -48,7 +48,7 @@ fn table_3_registers_and_reset_values() {
     }
     read_and_write!(
         configuration: "00", picture: "01", auto_play: "02", auto_play_timing: "03",
-        display_option: "05", audio_sync: "06", fade: "08", fade_control: "09", shutdown: "0A",
+        display_option: "05", audio_modulation: "06", fade: "08", fade_control: "09", shutdown: "0A",
         gain_control: "0B", audio_rate: "0C"
     );
 }

@@ -135,20 +135,20 @@ fn tables_19_and_20_pulls() {
             .sw_pull_up()
             .write(|r| r.set_resistor(v))
             .run()),
-        "None: 0F 00; Ohms500: 0F 01; Ohms3000: 0F 03; Ohms4000: 0F 04; Ohms8000: 0F 05; \
-         Ohms16000: 0F 06; Ohms32000: 0F 07"
+        "None: 0F 00; Ohms500: 0F 01; Ohms3000Always: 0F 03; Ohms4000Always: 0F 04; \
+         Ohms8000Always: 0F 05; Ohms16000Always: 0F 06; Ohms32000: 0F 07"
     );
     assert_eq!(
         each(&bus, CsPull::ALL, |v| chip
             .cs_pull_down()
             .write(|r| r.set_resistor(v))
             .run()),
-        "None: 10 00; Ohms500: 10 01; Ohms3000: 10 03; Ohms68000: 10 04; Ohms8000: 10 05; \
-         Ohms16000: 10 06; Ohms32000: 10 07"
+        "None: 10 00; Ohms500: 10 01; Ohms3000Always: 10 03; Ohms68000Always: 10 04; \
+         Ohms8000Always: 10 05; Ohms16000Always: 10 06; Ohms32000: 10 07"
     );
     assert_eq!(SwPullUp::from_bits(2).resistor(), SwPull::Ohms500);
     assert_eq!(CsPullDown::from_bits(2).resistor(), CsPull::Ohms500);
-    chip.set_pulls(SwPull::Ohms32000, CsPull::Ohms8000)
+    chip.set_pulls(SwPull::Ohms32000, CsPull::Ohms8000Always)
         .sends(&bus, "0F 07, 10 05");
 }
 

@@ -43,7 +43,7 @@ fn read_the_reset_register() {
 fn trigger_a_setting() {
     use is31fl::is31fl3728::*;
     let mut chip = Chip::new(Recorder::new(), Address::Gnd);
-    chip.column_update().trigger().unwrap();
+    chip.update().trigger().unwrap();
 }
 
 fn a_hazardous_register_the_ordinary_way() {
