@@ -77,3 +77,25 @@ fn the_3743a_is_tested_at_low_current_without_pulls_and_gets_both_back() {
     );
     assert_eq!(settings(), [0x01, 0x80, 0x33]);
 }
+
+#[test]
+fn code_3_has_a_meaning_only_where_a_source_gives_one() {
+    use is31fl::{is31fl3741a, is31fl3743a};
+    assert_eq!(
+        is31fl3741a::FaultTest::from_bits(3),
+        Ok(is31fl3741a::FaultTest::Open)
+    );
+    assert_eq!(
+        is31fl3743a::FaultTest::from_bits(3),
+        Ok(is31fl3743a::FaultTest::Off)
+    );
+
+    macro_rules! reserved {
+        ($($chip:ident),*) => {$(
+            use is31fl::$chip;
+            assert_eq!($chip::FaultTest::from_bits(0), Ok($chip::FaultTest::Off));
+            assert!($chip::FaultTest::from_bits(3).is_err(), stringify!($chip));
+        )*};
+    }
+    reserved!(is31fl3729, is31fl3741, is31fl3745, is31fl3746a);
+}
