@@ -29,7 +29,7 @@ const ERRORS_SHOWN: usize = 10;
 pub struct Arguments {
     /// The chip or board: a path, or the name of a built-in description
     chip: File,
-    /// The output of sigrok-cli's I2C decoder, or lines of hex such as `50 FE C5`; `-` for standard input
+    /// The output of sigrok-cli's I2C decoder, PulseView's export of it, or lines of hex such as `50 FE C5`; `-` for standard input
     file: PathBuf,
     /// The chip's 7-bit address, in hexadecimal [default: each address in its description]
     #[arg(long, value_parser = target::parse_address)]

@@ -15,6 +15,11 @@ pub fn read(text: &str, line: usize, addressed: bool) -> Result<Vec<Message>, St
             "this is a JSON trace; run sigrok-cli without --protocol-decoder-jsontrace".to_owned(),
         );
     }
+    if has_empty_cell(text) {
+        return Err(
+            "a cell between two others is empty; give its byte, or delete the cell".to_owned(),
+        );
+    }
     let words = text.split(|it: char| it.is_whitespace() || ",;:|[](){}\"".contains(it));
     let mut done = Vec::new();
     let mut message = Message::new(line, None, None);
@@ -56,6 +61,16 @@ pub fn read(text: &str, line: usize, addressed: bool) -> Result<Vec<Message>, St
     Ok(done)
 }
 
+/// Skipping it would take each later byte for the one before.
+fn has_empty_cell(text: &str) -> bool {
+    let is_padding = |it: char| it.is_whitespace() || it == '"';
+    let cells = text.trim_matches(|it| is_padding(it) || it == ',' || it == ';');
+    !cells.is_empty()
+        && cells
+            .split([',', ';'])
+            .any(|cell| cell.chars().all(is_padding))
+}
+
 fn word(text: &str) -> Result<Word, String> {
     let lower = text.to_ascii_lowercase();
     let digits = lower
@@ -68,7 +83,7 @@ fn word(text: &str) -> Result<Word, String> {
         "ack" => Word::Ack,
         "nack" | "nak" => Word::Nack,
         _ => Word::Byte(hex_byte(digits).ok_or_else(|| {
-            format!("{} is not a byte in hexadecimal; write a line such as `50 FE C5`, and `#` before a remark", quote(text))
+            format!("{} is not a byte in hexadecimal; write a line such as `50 FE C5`, and `# ` before a remark", quote(text))
         })?),
     })
 }

@@ -2,6 +2,8 @@
 
 mod addresses;
 mod hex;
+mod pulseview;
+mod remarks;
 mod sigrok;
 
 use std::fmt;
@@ -85,26 +87,22 @@ impl fmt::Display for LineError {
     }
 }
 
-/// Reads either form. `addressed` says whether lines of hex begin with an address.
+/// Reads any of the forms. `addressed` says whether lines of hex begin with an address.
 pub fn parse(text: &str, addressed: bool) -> Result<Capture, Vec<LineError>> {
-    let lines = || {
-        let lines = text.lines().map(without_comment).zip(1..);
-        lines.filter(|(text, _)| !text.is_empty())
-    };
-    let mut sigrok = lines()
-        .any(|(text, _)| sigrok::is_annotation(text))
-        .then(sigrok::Reader::default);
+    let lines = text.lines().map(remarks::strip).zip(1..);
+    let lines: Vec<_> = lines.filter(|(text, _)| !text.is_empty()).collect();
+    let any_line = |test: fn(&str) -> bool| lines.iter().any(|(text, _)| test(text));
     let mut capture = Capture::default();
-    let mut errors = Vec::new();
-    for (text, line) in lines() {
-        let result = match &mut sigrok {
-            Some(reader) => reader.read(text, line, &mut capture),
-            None => {
-                hex::read(text, line, addressed).map(|messages| capture.messages.extend(messages))
-            }
-        };
-        errors.extend(result.err().map(|cause| LineError { line, cause }));
-    }
+    let errors = if any_line(sigrok::is_annotation) {
+        let mut reader = sigrok::Reader::default();
+        read_each(&lines, |text, line| reader.read(text, line, &mut capture))
+    } else if any_line(pulseview::is_annotation) {
+        pulseview::read(&lines, &mut capture)
+    } else {
+        read_each(&lines, |text, line| {
+            hex::read(text, line, addressed).map(|messages| capture.messages.extend(messages))
+        })
+    };
     if errors.is_empty() {
         Ok(capture)
     } else {
@@ -112,15 +110,17 @@ pub fn parse(text: &str, addressed: bool) -> Result<Capture, Vec<LineError>> {
     }
 }
 
-fn without_comment(line: &str) -> &str {
-    let end = [line.find('#'), line.find("//")]
-        .into_iter()
-        .flatten()
-        .min();
-    // Joining files leaves byte-order marks inside, and old Windows tools end a file with Ctrl-Z.
-    line[..end.unwrap_or(line.len())].trim_matches(|it: char| {
-        it.is_whitespace() || matches!(it, '\u{FEFF}' | '\u{200B}' | '\u{1A}')
-    })
+/// Carries on after an error, so that one run names every bad line.
+fn read_each<'t>(
+    lines: &[(&'t str, usize)],
+    mut read: impl FnMut(&'t str, usize) -> Result<(), String>,
+) -> Vec<LineError> {
+    let errors = lines.iter().filter_map(|&(text, line)| {
+        read(text, line)
+            .err()
+            .map(|cause| LineError { line, cause })
+    });
+    errors.collect()
 }
 
 /// A piece of the file that is safe to put in a message.

@@ -28,14 +28,8 @@ fn split(line: &str) -> Option<(&str, &str)> {
     Some((name.trim(), text.trim()))
 }
 
-/// The protocol in a name such as `i2c-1`. PulseView's export has `I²C` there.
+/// The protocol in a name such as `i2c-1`.
 fn protocol(name: &str) -> Option<&str> {
-    if ["I²C", "I2C"]
-        .iter()
-        .any(|it| name.eq_ignore_ascii_case(it))
-    {
-        return Some("i2c");
-    }
     let (protocol, instance) = name.rsplit_once('-')?;
     let is_word = protocol
         .chars()
@@ -52,14 +46,9 @@ pub fn is_annotation(line: &str) -> bool {
 }
 
 /// The first form of an annotation, in lower case. Verbose output quotes all of its forms, after
-/// its class; PulseView puts the row first.
+/// its class.
 fn annotation(text: &str) -> String {
     let text = text.split('"').nth(1).unwrap_or(text).to_ascii_lowercase();
-    let rows = ["address/data:", "bits:"];
-    let text = rows
-        .iter()
-        .find_map(|row| text.strip_prefix(row))
-        .unwrap_or(&text);
     text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
@@ -73,24 +62,31 @@ impl Reader {
                         "{name} is a second bus beside {first}; decode one at a time"
                     ));
                 }
-                let result = self.annotate(text, line, capture);
-                if result.is_err() {
-                    self.state = State::Lost;
-                }
-                result
+                self.annotate(text, line, capture)
             }
             // Stacked decoders, and sigrok's own log.
             Some((name, _)) if protocol(name).is_some() || ["sr", "srd", "cli"].contains(&name) => {
                 Ok(())
             }
             _ => Err(format!(
-                "{} is not a line of sigrok's I2C decoder, as the others are; put `#` before a remark",
+                "{} is not a line of sigrok's I2C decoder, as the others are; put `# ` before a remark",
                 quote(text)
             )),
         }
     }
 
-    fn annotate(&mut self, text: &str, line: usize, capture: &mut Capture) -> Result<(), String> {
+    /// Takes an annotation without the name of its decoder.
+    pub fn annotate(
+        &mut self,
+        text: &str,
+        line: usize,
+        capture: &mut Capture,
+    ) -> Result<(), String> {
+        self.follow(text, line, capture)
+            .inspect_err(|_| self.state = State::Lost)
+    }
+
+    fn follow(&mut self, text: &str, line: usize, capture: &mut Capture) -> Result<(), String> {
         let annotation = annotation(text);
         let (kind, digits) = annotation.split_once(':').unwrap_or((&annotation, ""));
         let byte = || {

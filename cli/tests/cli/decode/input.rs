@@ -80,6 +80,38 @@ fn each_unreadable_line_is_named() {
 }
 
 #[test]
+fn a_cell_that_starts_with_a_hash_is_no_remark() {
+    for (line, cell) in [
+        ("30,FE,#C5", "#C5"),
+        ("30 FE #C5", "#C5"),
+        ("30;#N/A;C5", "#N/A"),
+        ("30\t###\tC5", "###"),
+        ("30,#,C5", "#"),
+        ("#REF!,FE,C5", "#REF!"),
+        ("#N/A,FE,C5", "#N/A"),
+    ] {
+        let error = refusal("is31fl3742", format!("30 FE C5\n{line}"));
+        assert!(
+            error.contains(&format!("line 2: `{cell}` is not a byte")),
+            "{error}"
+        );
+    }
+    let remarks = "#unlock! / 30,FE,C5,# key #1 / #30 FD 04 / ##### / 30 FC R 60 #";
+    assert_eq!(accesses(&decode("is31fl3742", lines(remarks))), ID);
+}
+
+#[test]
+fn an_empty_cell_does_not_shift_the_bytes_after_it() {
+    for line in ["30,,C5", "30; ;C5", r#""30","","C5""#] {
+        assert!(refusal("is31fl3742", line).contains("line 1: a cell between two others is empty"));
+    }
+    assert_eq!(
+        accesses(&decode("is31fl3742", lines(",30,FE,C5,, / ,30,FC,R,60,"))),
+        ID
+    );
+}
+
+#[test]
 fn the_wrong_kind_of_file_gets_a_short_answer() {
     assert!(refusal("is31fl3742", "words\n".repeat(500)).ends_with("\nand 490 more lines"));
     assert!(refusal("is31fl3742", b"PK\x03\x04\x14").contains("sigrok session"));

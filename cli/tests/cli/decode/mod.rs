@@ -3,6 +3,7 @@
 mod findings;
 mod input;
 mod manual;
+mod pulseview;
 mod sigrok;
 mod waveform;
 mod words;

@@ -53,11 +53,11 @@ fn path(form: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/cli/decode/captures/{form}.txt"))
 }
 
-fn capture(form: &str) -> String {
+pub fn capture(form: &str) -> String {
     fs::read_to_string(path(form)).unwrap()
 }
 
-const ACCESSES: [&str; 19] = [
+pub const ACCESSES: [&str; 19] = [
     "write 20 = 77     on a page chosen before the capture",
     "write FE = C5     unlock the page selector",
     "write FD = 03     select page function",

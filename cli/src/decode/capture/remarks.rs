@@ -1,0 +1,33 @@
+//! What is left of a line without its remark.
+
+pub fn strip(line: &str) -> &str {
+    let line = trim(line);
+    let hash = line
+        .match_indices('#')
+        .map(|(at, _)| at)
+        .find(|&at| starts_remark(&line[..at], &line[at + 1..]));
+    let end = hash.into_iter().chain(line.find("//")).min();
+    trim(&line[..end.unwrap_or(line.len())])
+}
+
+/// `#C5` and a spreadsheet's `#N/A` stand where a byte should, and must not hide the bytes after them.
+fn starts_remark(before: &str, after: &str) -> bool {
+    if before.is_empty() {
+        let cell = after.split([',', ';', '\t']).next().unwrap_or(after);
+        return !is_spreadsheet_error(cell);
+    }
+    !before.ends_with('#') && (after.is_empty() || after.starts_with(' '))
+}
+
+/// As `N/A`, `REF!`, `DIV/0!` or `NAME?`, in any language.
+fn is_spreadsheet_error(cell: &str) -> bool {
+    let is_capitals = !cell.contains(|it: char| it.is_lowercase() || it == ' ');
+    is_capitals && (cell.starts_with("N/") || cell == "NV" || cell.ends_with(['!', '?']))
+}
+
+/// Joining files leaves byte-order marks inside, and old Windows tools end a file with Ctrl-Z.
+fn trim(text: &str) -> &str {
+    text.trim_matches(|it: char| {
+        it.is_whitespace() || matches!(it, '\u{FEFF}' | '\u{200B}' | '\u{1A}')
+    })
+}
