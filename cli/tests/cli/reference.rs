@@ -2,7 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use is31fl_codegen::{Source, load};
 use serde_json::Value;
 
 /// The root of a kind of file, a table deep inside it, and its page.
@@ -69,24 +68,5 @@ fn check_page(root: &str, inner: &str, page: &str) {
             section_with(page, &words),
             "no section has all of {name}: {words:?}"
         );
-    }
-}
-
-#[test]
-fn the_whole_examples_pass_the_checks() {
-    let blocks = REFERENCES
-        .iter()
-        .flat_map(|(.., page)| page.split("```"))
-        .filter_map(|block| block.strip_prefix("toml"));
-    let examples: Vec<_> = blocks
-        .filter(|block| block.contains("format = 1"))
-        .collect();
-    assert!(!examples.is_empty());
-    for text in examples {
-        load(&Source::Text {
-            name: "example.toml".into(),
-            text: text.into(),
-        })
-        .unwrap();
     }
 }

@@ -2,6 +2,8 @@
 
 mod builds;
 mod docs;
+mod extremes;
+mod manual;
 mod mutants;
 mod mutation;
 mod names;

@@ -6,9 +6,9 @@ use std::{env, panic};
 
 use is31fl_devices::{BOARDS, CHIPS};
 
-use crate::compile;
 use crate::mutation::Mutator;
 use crate::project::Project;
+use crate::{compile, extremes};
 
 fn setting(name: &str, default: u64) -> u64 {
     env::var(name).map_or(default, |text| text.parse().unwrap())
@@ -28,13 +28,14 @@ fn is_accepted(text: &str) -> bool {
     }
 }
 
-/// For each built-in file, the end of a random walk that keeps the changes that are accepted.
+/// For each built-in file and extreme chip, the end of a random walk that keeps the changes that are accepted.
 fn walk() -> Vec<(String, String)> {
     let mut mutator = Mutator::new(setting("MUTANT_SEED", 31));
     let (mut accepted, mut refused) = (0, 0);
     let mut mutants = Vec::new();
-    for description in CHIPS.iter().chain(BOARDS) {
-        let mut text = description.text.to_owned();
+    let built_in = CHIPS.iter().chain(BOARDS).map(|it| (it.name, it.text));
+    for (name, text) in built_in.chain(extremes::CHIPS) {
+        let mut text = text.to_owned();
         for step in 0..setting("MUTANT_STEPS", 24) {
             if step % 4 == 0 {
                 is_accepted(&mutator.damage(&text));
@@ -46,7 +47,7 @@ fn walk() -> Vec<(String, String)> {
                 refused += 1;
             }
         }
-        mutants.push((description.name.to_owned(), text));
+        mutants.push((name.to_owned(), text));
     }
     assert!(
         accepted * 8 > refused && refused * 8 > accepted,

@@ -17,6 +17,8 @@ pub struct Outcome {
     pub passed: bool,
     /// What Cargo and rustc said.
     pub log: String,
+    /// What the crate's program printed.
+    printed: String,
     /// Whether the crate itself was compiled again.
     pub rebuilt: bool,
 }
@@ -35,7 +37,7 @@ impl Project {
         Self::with_tables(name, "[dependencies]\nis31fl.path = $ROOT")
     }
 
-    /// In `tables` of Cargo.toml, `$ROOT` stands for the path of `is31fl`.
+    /// In `tables` of Cargo.toml, `$ROOT` stands for the path of `is31fl`, and `$SIM` for the simulator's.
     pub fn with_tables(name: &str, tables: &str) -> Self {
         let project = Self {
             name: name.to_owned(),
@@ -48,7 +50,9 @@ impl Project {
             "[package]\nname = \"{name}\"\nedition = \"2024\"\n\n[workspace]\n\n[profile.dev]\ndebug = false\n\n\
              [build-dependencies]\nis31fl-codegen.path = '{}'\n\n{}\n",
             workspace().join("codegen").display(),
-            tables.replace("$ROOT", &format!("'{}'", workspace().display())),
+            tables
+                .replace("$ROOT", &format!("'{}'", workspace().display()))
+                .replace("$SIM", &format!("'{}'", workspace().join("sim").display())),
         );
         project.write("Cargo.toml", manifest);
         // With the same versions, nothing has to be downloaded.
@@ -87,12 +91,16 @@ impl Project {
 
     /// Runs from another folder than the crate's, which must make no difference.
     pub fn cargo(&self, arguments: &[&str]) -> Outcome {
+        self.cargo_in(&scratch(), arguments)
+    }
+
+    fn cargo_in(&self, folder: &Path, arguments: &[&str]) -> Outcome {
         let output = Command::new(env!("CARGO"))
             .args(arguments)
             .args(["--color", "never", "--manifest-path"])
             .arg(self.folder.join("Cargo.toml"))
             .env("CARGO_TARGET_DIR", self.target())
-            .current_dir(scratch())
+            .current_dir(folder)
             .output()
             .unwrap();
         let log = String::from_utf8_lossy(&output.stderr).into_owned();
@@ -102,13 +110,18 @@ impl Project {
                 .iter()
                 .any(|verb| log.contains(&format!("{verb} {} ", self.name))),
             log,
+            printed: String::from_utf8_lossy(&output.stdout).into_owned(),
         }
     }
 
     /// Panics unless the command passes without a warning.
     #[track_caller]
     pub fn passes(&self, arguments: &[&str]) -> Outcome {
-        let outcome = self.cargo(arguments);
+        self.expect_success(self.cargo(arguments))
+    }
+
+    #[track_caller]
+    fn expect_success(&self, outcome: Outcome) -> Outcome {
         assert!(
             outcome.passed && !outcome.log.contains("\nwarning"),
             "in {}:\n{}",
@@ -116,6 +129,13 @@ impl Project {
             outcome.log
         );
         outcome
+    }
+
+    /// What `cargo run` prints in the crate's folder.
+    #[track_caller]
+    pub fn run(&self) -> String {
+        self.expect_success(self.cargo_in(&self.folder, &["run"]))
+            .printed
     }
 
     pub fn target(&self) -> PathBuf {
