@@ -20,7 +20,13 @@ pub fn integer(name: &str, repr: Repr, range: RangeInclusive<i64>, doc: Doc) -> 
         last = range.end(),
     ));
     let (name, min, max) = (ident(name), number(*range.start()), number(*range.end()));
-    quote!(__rt::integer! { #doc #name(#repr), #min, #max, #reason })
+    // The docs stay out of the macro call, which rustc quotes when a constant is out of range.
+    quote! {
+        #doc
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct #name(#repr);
+        __rt::integer!(#name(#repr), #min, #max, #reason);
+    }
 }
 
 fn index(name: &str, repeat: Option<Repeat>, of: &str) -> Option<TokenStream> {

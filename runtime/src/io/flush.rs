@@ -23,15 +23,19 @@ io!(
                 return Err(Error::StartupUnfinished);
             }
             for (part, script) in scripts::<L>() {
-                panel.chips.target().focus(part);
-                wait!(script::prepare(panel.chips.target(), script)).map_err(Error::Bus)?;
+                let target = panel.chips.target();
+                target.focus(part);
+                script::forget(target, script);
+                wait!(script::run(target, script.prepare, script.spreads)).map_err(Error::Bus)?;
             }
         }
         wait!(show(panel, &mut Unlimited))?;
         if panel.screen.startup != Startup::Finished {
             for (part, script) in scripts::<L>() {
-                panel.chips.target().focus(part);
-                wait!(script::start(panel.chips.target(), script)).map_err(Error::Bus)?;
+                let target = panel.chips.target();
+                target.focus(part);
+                wait!(script::run(target, script.start, script.spreads)).map_err(Error::Bus)?;
+                target.port().loans = 0;
             }
             panel.screen.startup = Startup::Finished;
         }
@@ -50,6 +54,12 @@ io!(
             target.ready()?;
             if max_bytes < target.worst_select_cost().max(MESSAGE_OVERHEAD + 1) {
                 let reason = &"a step needs 3 bytes, or 6 on a chip whose page selector has a lock";
+                return Err(OutOfRange::__new(reason).into());
+            }
+            // Steps that only change the page could take turns for darkening and brightening for ever.
+            let with_page_change = target.worst_select_cost() + MESSAGE_OVERHEAD + 1;
+            if L::PAGED && panel.screen.is_capped() && max_bytes < with_page_change {
+                let reason = &"under a power cap, a step on this display needs room for a page change and 3 bytes";
                 return Err(OutOfRange::__new(reason).into());
             }
         }

@@ -6,8 +6,6 @@ use crate::link::{Link, Target, UNKNOWN_PAGE};
 use crate::spec::{Action, Description, Script, Step, set_byte_at};
 
 io!(
-    // Its buffer stays off the stack of an ordinary flush.
-    #[inline(never)]
     pub fn run<T: Io>(target: &mut T, steps: &[Step], spreads: &[u8]) -> Sent<T> {
         let mut steps = steps.iter();
         while let Some(step) = steps.next() {
@@ -43,27 +41,16 @@ io!(
     }
 );
 
-io!(
-    #[inline(always)]
-    pub fn prepare<T: Io>(target: &mut T, script: &Script) -> Sent<T> {
-        // A power loss has changed the page without telling anyone.
-        target.port().page = UNKNOWN_PAGE;
-        target.port().picture_lost = true;
-        for &(slot, reset) in script.forgotten {
-            set_byte_at(target.copies_mut(), slot.into(), reset);
-        }
-        wait!(run(target, script.prepare, script.spreads))
+/// Comes before a script's `prepare` steps.
+#[inline(always)]
+pub fn forget(target: &mut impl Target, script: &Script) {
+    // A power loss has changed the page without telling anyone.
+    target.port().page = UNKNOWN_PAGE;
+    target.port().picture_lost = true;
+    for &(slot, reset) in script.forgotten {
+        set_byte_at(target.copies_mut(), slot.into(), reset);
     }
-);
-
-io!(
-    #[inline(always)]
-    pub fn start<T: Io>(target: &mut T, script: &Script) -> Sent<T> {
-        wait!(run(target, script.start, script.spreads))?;
-        target.port().loans = 0;
-        Ok(())
-    }
-);
+}
 
 io!(
     /// Starts a chip that has no display. `dark` stands in for the picture.
@@ -78,8 +65,11 @@ io!(
         link.copies = startup;
         link.port.picture_lost = true;
         wait!(run_timed(link, script, delay)).map_err(Error::Bus)?;
-        wait!(prepare(link, script)).map_err(Error::Bus)?;
-        wait!(run(link, dark, script.spreads)).map_err(Error::Bus)?;
-        wait!(start(link, script)).map_err(Error::Bus)
+        forget(link, script);
+        for steps in [script.prepare, dark, script.start] {
+            wait!(run(link, steps, script.spreads)).map_err(Error::Bus)?;
+        }
+        link.port.loans = 0;
+        Ok(())
     }
 );

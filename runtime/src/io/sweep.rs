@@ -33,10 +33,10 @@ io!(
                     limit = limit.min(budget.left().saturating_sub(select_cost + MESSAGE_OVERHEAD));
                 }
                 let run = screen.stage(from..stop, limit);
-                if run.start >= stop {
-                    break;
-                }
-                if U::IS_LIMITED && run.is_empty() {
+                if run.is_empty() {
+                    if !U::IS_LIMITED || run.start >= stop {
+                        break;
+                    }
                     if !screen.lowering {
                         screen.cursor = run.start as u16;
                     }

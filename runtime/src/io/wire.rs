@@ -77,15 +77,34 @@ io!(
 
 io!(
     /// A message without data only selects the page.
-    pub fn send<T: Io>(target: &mut T, page: u8, message: &[u8]) -> Sent<T> {
+    pub fn send<T: Io>(target: &mut T, page: u8, mut message: &[u8]) -> Sent<T> {
         let lead = lead_byte(target, page, Direction::Write);
-        on_page!(
-            target,
-            page,
-            if message.len() > 1 {
-                wait!(target.bus().send(lead, message))?;
-            }
-        )
+        let mut selected = mem::replace(&mut target.port().page, UNKNOWN_PAGE);
+        // One loop for the page change and the data keeps the async form small.
+        let (selector, mut unlock) = match target.spec().paging {
+            Paging::Selector { address, unlock } => (Some(address), unlock),
+            _ => (None, None),
+        };
+        loop {
+            let pair;
+            let next = match selector {
+                Some(address) if page != selected && page != ANY_PAGE => {
+                    pair = match unlock.take() {
+                        Some(key) => key,
+                        None => {
+                            selected = page;
+                            [address, page]
+                        }
+                    };
+                    &pair
+                }
+                _ if message.len() > 1 => mem::take(&mut message),
+                _ => break,
+            };
+            wait!(target.bus().send(lead, next))?;
+        }
+        target.port().page = selected;
+        Ok(())
     }
 );
 

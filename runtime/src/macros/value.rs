@@ -3,11 +3,7 @@
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __integer {
-    ($(#[$doc:meta])* $name:ident($repr:ident), $min:literal, $max:literal, $reason:literal) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub struct $name($repr);
-
+    ($name:ident($repr:ident), $min:literal, $max:literal, $reason:literal) => {
         impl $name {
             /// The smallest value.
             pub const MIN: Self = Self($min);

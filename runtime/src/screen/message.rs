@@ -25,8 +25,7 @@ impl<L: Layout> Screen<L> {
         let bytes = self
             .sent
             .as_mut()
-            .get_mut(..run.end)?
-            .get_mut(run.start.wrapping_sub(1)..)?;
+            .get_mut(run.start.checked_sub(1)?..run.end)?;
         let borrowed = core::mem::replace(bytes.first_mut()?, address);
         self.doubt.start = run.start as u16;
         if run.end > self.doubt.end.into() {

@@ -31,6 +31,10 @@ impl<L: Layout> Screen<L> {
         self.plan_with_care();
     }
 
+    pub(crate) fn is_capped(&self) -> bool {
+        self.cap.is_some()
+    }
+
     /// Decides how the next flush keeps to the cap, if there is one. False if it cannot.
     pub(super) fn apply_cap(&mut self, copies: &[u8]) -> bool {
         match self.cap {

@@ -96,7 +96,11 @@ fn the_cap_holds_at_every_byte_while_the_light_moves() {
     for mut rig in rigs() {
         let meter = cap_for_ends(&mut rig);
         let frames = ends(&rig);
-        for call in [Call::Flush, Call::Step(6), Call::Step(11)] {
+        for call in [
+            Call::Flush,
+            Call::Step(smallest_step(rig.subject)),
+            Call::Step(11),
+        ] {
             for frame in frames.iter().cycle().take(3) {
                 rig.name_case(call);
                 rig.draw(frame);
@@ -231,7 +235,7 @@ fn assert_cap_holds_in_random_use(
         }
         let call = match random.u8(..4) {
             0 => Call::Flush,
-            _ => Call::Step(random.usize(6..30)),
+            _ => Call::Step(random.usize(smallest_step(rig.subject)..30)),
         };
         rig.attempt(call, usize::MAX);
         rig.bus.cancel_failures();
@@ -291,9 +295,35 @@ fn busy_leds_starve_no_others_under_a_cap() {
     }
 }
 
-/// Such a step can change the page or send data, but not both.
+/// Under a cap, a picture on two pages needs room for a page change and data in each step.
+fn smallest_step(subject: &Subject) -> usize {
+    let changes_page = subject
+        .parts
+        .iter()
+        .any(|part| part.blocks.iter().any(|block| block.0 != part.blocks[0].0));
+    subject.smallest_step()
+        + if changes_page && subject.name != subjects::DOUBLE_BUFFERED.name {
+            3
+        } else {
+            0
+        }
+}
+
 #[test]
-#[ignore = "FAULT: darkening and brightening take turns to change the page, and send nothing"]
 fn busy_leds_starve_no_others_under_a_cap_in_the_smallest_steps() {
-    assert_no_starvation_under_a_cap(Subject::smallest_step);
+    assert_no_starvation_under_a_cap(smallest_step);
+}
+
+#[test]
+fn smaller_steps_are_refused_under_a_cap() {
+    for mut rig in rigs() {
+        drop(cap_for_ends(&mut rig));
+        let (outcome, traffic) = rig.attempt(Call::Step(smallest_step(rig.subject) - 1), 1);
+        assert!(
+            matches!(outcome, Some(Err(is31fl::Error::OutOfRange(_)))),
+            "{}",
+            rig.case
+        );
+        assert_eq!(traffic.messages, []);
+    }
 }
