@@ -9,7 +9,9 @@ pub(crate) const UNKNOWN_PAGE: u8 = 0xFE;
 pub(crate) const MESSAGE_OVERHEAD: usize = 2;
 
 /// One chip as seen from the bus.
+// In rustc's own order, LLVM merges the address and the page into one word, and neither folds.
 #[derive(Clone, Copy)]
+#[repr(C)]
 pub struct Port {
     pub(crate) address: u8,
     /// Unknown while a message is under way, so that an error or a dropped future leaves it so.
@@ -24,6 +26,7 @@ pub struct Port {
 }
 
 impl Port {
+    #[inline(always)]
     pub(crate) const fn new(address: u8) -> Self {
         Self {
             address,

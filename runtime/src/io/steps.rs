@@ -38,8 +38,14 @@ io!(
             wait!(wire::send_byte(target, at, value as u8)).map_err(Error::Bus)?;
         } else {
             let byte = |index| register.byte(value, index);
-            let mut buffer = [0, byte(0), byte(1), byte(2), byte(3)];
-            let buffer = buffer.get_mut(..=register.size.into()).unwrap_or_default();
+            let (mut short, mut long) = (
+                [0, byte(0), byte(1)],
+                [0, byte(0), byte(1), byte(2), byte(3)],
+            );
+            let buffer = match register.size {
+                2 => &mut short,
+                size => long.get_mut(..=size.into()).unwrap_or_default(),
+            };
             wait!(wire::send_in_place(target, at, buffer)).map_err(Error::Bus)?;
         }
         register.remember(target.copies_mut(), instance, value);

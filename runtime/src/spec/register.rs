@@ -60,12 +60,30 @@ impl RegisterSpec {
         value.wrapping_shr(self.shift(index)) as u8
     }
 
+    /// Spelt out, since a loop's index would keep the compiler from dropping unused copies.
+    #[inline(always)]
+    fn for_each_byte(&self, mut visit: impl FnMut(usize)) {
+        visit(0);
+        if self.size > 1 {
+            visit(1);
+        }
+        if self.size > 2 {
+            visit(2);
+        }
+        if self.size > 3 {
+            visit(3);
+        }
+    }
+
     #[inline(always)]
     pub(crate) fn assemble(&self, bytes: &[u8], first: usize) -> u32 {
         let mut value = 0;
-        for index in 0..usize::from(self.size) {
-            value |= u32::from(byte_at(bytes, first + index)).wrapping_shl(self.shift(index));
-        }
+        self.for_each_byte(
+            #[inline(always)]
+            |index| {
+                value |= u32::from(byte_at(bytes, first + index)).wrapping_shl(self.shift(index));
+            },
+        );
         value
     }
 
@@ -85,13 +103,11 @@ impl RegisterSpec {
     #[inline(always)]
     pub(crate) fn remember(&self, copies: &mut [u8], instance: u8, value: u32) {
         if let Some(first) = self.offset(instance) {
-            for index in 0..usize::from(self.size) {
-                set_byte_at(
-                    copies,
-                    first + index,
-                    self.byte(value & !self.clears_on_one, index),
-                );
-            }
+            let kept = value & !self.clears_on_one;
+            self.for_each_byte(
+                #[inline(always)]
+                |index| set_byte_at(copies, first + index, self.byte(kept, index)),
+            );
         }
     }
 
