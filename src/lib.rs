@@ -5,6 +5,9 @@
 //! have the same methods. Pages are never your business. For a chip or board of your own, see
 //! [`device!`].
 //!
+//! A chip's page has its register map. Search for a datasheet's abbreviation, such as `GCC` or `SSD`,
+//! to find the field. No driver has run on a physical chip; each page lists what else is unverified.
+//!
 //! ```
 //! use is31fl::is31fl3737b::{Address, Display, PwmFrequency};
 //!
@@ -39,11 +42,33 @@ include!(concat!(env!("OUT_DIR"), "/devices.rs"));
 /// The path is relative to your `Cargo.toml`. Editing the file, or one that it extends, rebuilds.
 /// A mistake in it is reported with its line.
 ///
-/// ```ignore
-/// mod my_chip {
-///     is31fl::device!("my_chip.toml");
-/// }
+/// With this in `examples/my_chip.toml`:
+///
+/// ```toml
+#[doc = include_str!("../examples/my_chip.toml")]
 /// ```
+///
+/// the macro gives a module like those of the built-in chips:
+///
+/// ```
+/// mod my_chip {
+///     is31fl::device!("examples/my_chip.toml");
+/// }
+/// use my_chip::{Address, Display, Rate};
+///
+/// # let i2c = is31fl_sim::Bus::new();
+/// # let (chip, mut delay) = (i2c.attach("examples/my_chip.toml")?, i2c.delay());
+/// let mut display = Display::new(i2c, Address::Gnd);
+/// display.init(&mut delay)?;
+/// display.chip().control().write(|r| r.set_rate(Rate::Hz22000))?;
+/// display.set_pixel(3, 1, 200);
+/// display.flush()?;
+/// # assert_eq!([chip.peek(None, 0x80), chip.peek(None, 24 + 3)], [1, 200]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// A macro cannot document the module around it, so the register map is on the page of `Chip`, and
+/// a board's wiring on that of `Display`.
 #[macro_export]
 macro_rules! device {
     ($($path:tt)*) => {

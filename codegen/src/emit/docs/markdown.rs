@@ -68,6 +68,33 @@ pub fn table<Cell: AsRef<str>>(
     table
 }
 
+/// A table with labels on both sides, from the cell at each column and row. One that would be too
+/// wide for the page is turned, if that makes it narrower.
+pub fn grid(columns: &[String], rows: &[String], cell: impl Fn(usize, usize) -> String) -> String {
+    const WIDEST: usize = 13;
+    let turned = columns.len() > rows.len().max(WIDEST);
+    let (across, down) = if turned {
+        (rows, columns)
+    } else {
+        (columns, rows)
+    };
+    let head: Vec<_> = [""]
+        .into_iter()
+        .chain(across.iter().map(String::as_str))
+        .collect();
+    let line = |(line, label): (usize, &String)| {
+        let cells = (0..across.len()).map(|at| {
+            if turned {
+                cell(line, at)
+            } else {
+                cell(at, line)
+            }
+        });
+        [format!("**{label}**")].into_iter().chain(cells).collect()
+    };
+    table(&head, down.iter().enumerate().map(line))
+}
+
 impl Doc {
     pub fn new() -> Self {
         Self::default()

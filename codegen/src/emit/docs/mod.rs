@@ -1,6 +1,11 @@
 //! The rustdoc of generated items, meant to stand in for the datasheet.
 
+mod board;
+mod bus;
+mod catalog;
+mod doubts;
 mod driver;
+mod example;
 mod markdown;
 mod overview;
 mod phrases;
@@ -8,9 +13,11 @@ mod plane;
 mod register;
 mod value;
 
+pub use board::board;
+pub use catalog::catalog;
 pub use driver::{current, display, driver, layout, sequence, test_leds};
 pub use markdown::Doc;
-pub use overview::{board, catalog, chip};
+pub use overview::chip;
 pub use phrases::{condition, field_link, reason};
 pub use plane::{plane, plane_accessor};
 pub use register::{getter, register, register_accessor, setter};

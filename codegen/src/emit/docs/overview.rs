@@ -1,54 +1,117 @@
-//! The front pages of the crate, of a chip and of a board.
+//! The front page of a chip.
 
+use super::doubts::doubts;
 use super::markdown::{Doc, escape, summary, table};
 use super::phrases::{self, bullets, hex, type_link};
-use super::{plane, register};
-use crate::model::{About, Board, Bus, Chip, Color, Device, Header, PageId, Role};
+use super::{bus, example, plane, register};
+use crate::model::{Chip, Header, PageId, Role, Shape};
 
-fn opening(header: &Header) -> Doc {
+pub fn opening(header: &Header) -> Doc {
     Doc::new()
         .text(&header.doc)
         .or(escape(&header.name))
         .or("A generated driver.")
 }
 
-fn sources(header: &Header) -> String {
+pub fn sources(header: &Header) -> String {
     bullets(header.sources.iter().map(|source| escape(source)))
 }
 
 /// `path` is the module's, if it is built in and so can have an example that runs.
-pub fn chip(chip: &Chip, _path: Option<&str>) -> Doc {
-    let brightness = chip.plane_with(Role::Brightness).map(|id| &chip[id]);
+pub fn chip(chip: &Chip, path: Option<&str>) -> Doc {
     opening(&chip.header)
-        .section("Bus", bus(chip))
+        .section("Example", example::chip(chip, path))
+        .section("Bus", bus::describe(chip))
+        .section("What it can do", functions(chip))
+        .section("Layouts", layouts(chip))
         .section("Registers", register_map(chip))
-        .section(
-            "LED map",
-            brightness.map_or(String::new(), |brightness| plane::map(chip, brightness)),
-        )
+        .section("LED map", led_map(chip))
         .section("Unverified", bullets(doubts(chip)))
         .section("Sources", sources(&chip.header))
 }
 
-fn bus(chip: &Chip) -> String {
-    match &chip.bus {
-        Bus::Spi { write, read } => {
-            format!(
-                "SPI. The command byte is {} to write and {} to read, plus the page.",
-                hex(*write),
-                hex(*read)
-            )
-        }
-        Bus::I2c { addresses, .. } => {
-            let row = |strap: &crate::model::Strap| {
-                vec![
-                    format!("[`Address::{}`]", strap.name.pascal()),
-                    hex(strap.address),
-                ]
-            };
-            table(&["Strap", "7-bit I2C address"], addresses.iter().map(row))
-        }
-    }
+fn led_map(chip: &Chip) -> String {
+    let Some(brightness) = chip.plane_with(Role::Brightness).map(|id| &chip[id]) else {
+        return String::new();
+    };
+    let doubt = brightness
+        .about
+        .unverified
+        .as_ref()
+        .map_or("", |_| " **This map is unverified;** see below.");
+    format!(
+        "Where [`type@planes::{}`] keeps each LED. A display's columns are CS lines, and its rows SW lines.{doubt} {}",
+        brightness.about.name.pascal(),
+        plane::map(chip, brightness)
+    )
+}
+
+fn functions(chip: &Chip) -> String {
+    let built_in = [
+        (
+            true,
+            "init",
+            "Takes the chip from any state to its start-up settings.",
+        ),
+        (
+            !chip.detections.is_empty(),
+            "test_leds",
+            "Finds faulty LEDs.",
+        ),
+        (
+            chip.sync.is_some(),
+            "synchronize",
+            "Runs several chips from one clock.",
+        ),
+        (
+            chip.current.is_some(),
+            "peak_current",
+            "The current through an LED while its line is driven.",
+        ),
+        (
+            chip.current.is_some(),
+            "average_current",
+            "The same, averaged over the scan.",
+        ),
+    ];
+    let built_in = built_in
+        .into_iter()
+        .filter_map(|(present, name, what)| present.then(|| (name.to_owned(), what.to_owned())));
+    let sequences = chip
+        .sequences
+        .iter()
+        .map(|it| (it.about.name.snake(), summary(&it.about.doc)));
+    let rows = built_in
+        .chain(sequences)
+        .map(|(name, what)| vec![format!("[`{name}`](fn@Chip::{name})"), what]);
+    table(&["Method of [`Chip`]", "What it does"], rows)
+}
+
+fn layouts(chip: &Chip) -> String {
+    let Some(matrix) = chip.matrix.as_ref().filter(|_| !chip.layouts.is_empty()) else {
+        return String::new();
+    };
+    let row = |display: String, shape: &Shape, what: String| {
+        vec![
+            display,
+            shape.cs.len().to_string(),
+            shape.sw.len().to_string(),
+            what,
+        ]
+    };
+    let own = row(
+        "[`Display`]".to_owned(),
+        &matrix.shape,
+        "The shape at power-on.".to_owned(),
+    );
+    let others = chip.layouts.iter().map(|layout| {
+        let display = format!("[`{}::Display`]", layout.about.name.snake());
+        row(display, &layout.shape, summary(&layout.about.doc))
+    });
+    table(
+        &["Display", "Width", "Height", "Meaning"],
+        [own].into_iter().chain(others),
+    )
 }
 
 fn register_map(chip: &Chip) -> String {
@@ -66,8 +129,12 @@ fn register_map(chip: &Chip) -> String {
                 } else {
                     ""
                 };
+                let size = match chip[id].size {
+                    1 => String::new(),
+                    size => format!(" ({size}&nbsp;bytes)"),
+                };
                 let row = [
-                    register::addresses(chip, id),
+                    register::addresses(chip, id) + &size,
                     type_link(&about.name),
                     register::access(chip, id).to_owned(),
                     register::reset(chip, id),
@@ -88,7 +155,7 @@ fn register_map(chip: &Chip) -> String {
                 let addresses = if first == last {
                     hex(first)
                 } else {
-                    format!("{} to {}", hex(first), hex(last))
+                    format!("{}&nbsp;to&nbsp;{}", hex(first), hex(last))
                 };
                 let name = if item.is_windowed() {
                     "[`Chip::test_leds`]".to_owned()
@@ -121,152 +188,4 @@ fn register_map(chip: &Chip) -> String {
         })
     });
     sections.collect::<Vec<_>>().join("\n\n")
-}
-
-fn doubts(chip: &Chip) -> Vec<String> {
-    let mut doubts: Vec<_> = chip
-        .header
-        .unverified
-        .iter()
-        .map(|doubt| escape(doubt))
-        .collect();
-    let mut note = |owner: Option<&About>, about: &About| {
-        let owner = owner.map_or(String::new(), |owner| format!("{}.", owner.name.snake()));
-        doubts.extend(
-            about
-                .unverified
-                .iter()
-                .map(|why| format!("`{owner}{}`: {}", about.name.snake(), escape(why))),
-        );
-    };
-    chip.pages.iter().for_each(|page| note(None, &page.about));
-    chip.planes
-        .iter()
-        .for_each(|plane| note(None, &plane.about));
-    for register in &chip.registers {
-        note(None, &register.about);
-        register
-            .fields
-            .iter()
-            .for_each(|field| note(Some(&register.about), &field.about));
-    }
-    for item in &chip.enums {
-        note(None, &item.about);
-        item.values
-            .iter()
-            .for_each(|value| note(Some(&item.about), &value.about));
-    }
-    chip.units.iter().for_each(|unit| note(None, &unit.about));
-    chip.layouts
-        .iter()
-        .for_each(|layout| note(None, &layout.about));
-    chip.sequences
-        .iter()
-        .for_each(|sequence| note(None, &sequence.about));
-    chip.rules.iter().for_each(|rule| note(None, &rule.about));
-    let current = chip.current.iter().flat_map(|current| &current.unverified);
-    doubts.extend(current.map(|why| format!("Current: {}", escape(why))));
-    doubts
-}
-
-pub fn board(board: &Board, _path: Option<&str>) -> Doc {
-    let parts = board.parts.iter().map(|part| {
-        vec![
-            format!("`{}`", part.about.name.snake()),
-            escape(&part.chip.header.name),
-            part.address.map_or("SPI".to_owned(), hex),
-        ]
-    });
-    opening(&board.header)
-        .section("Chips", table(&["Name", "Chip", "Address"], parts))
-        .section("Wiring", wiring(board))
-        .section(
-            "Unverified",
-            bullets(board.header.unverified.iter().map(|doubt| escape(doubt))),
-        )
-        .section("Sources", sources(&board.header))
-}
-
-fn wiring(board: &Board) -> String {
-    let pixel = |wires: &Vec<crate::model::Wire>| {
-        let each = wires.iter().map(|wire| {
-            let part = if board.parts.len() > 1 {
-                format!("{} ", escape(&board.parts[wire.part].about.name.snake()))
-            } else {
-                String::new()
-            };
-            format!("{part}{}/{}", wire.led.sw, wire.led.cs)
-        });
-        each.collect::<Vec<_>>().join("<br>")
-    };
-    let head: Vec<_> = ["y \\\\ x".to_owned()]
-        .into_iter()
-        .chain((0..board.width).map(|x| x.to_string()))
-        .collect();
-    let rows = board.pixels.chunks(board.width.into()).enumerate();
-    let rows = rows.map(|(y, row)| {
-        [format!("**{y}**")]
-            .into_iter()
-            .chain(row.iter().map(pixel))
-            .collect()
-    });
-    let order = if board.color == Color::Rgb {
-        ", for red, green and blue from the top"
-    } else {
-        ""
-    };
-    format!(
-        "Each pixel's SW and CS line{order}.\n\n{}",
-        table(&head, rows)
-    )
-}
-
-/// The tables of chips and boards on the crate's front page, as Markdown.
-pub fn catalog(chips: &[(&str, Device)], boards: &[(&str, Device)]) -> String {
-    let row = |(name, device): &(&str, Device)| match device {
-        Device::Chip(chip) => {
-            let shape = chip
-                .matrix
-                .as_ref()
-                .map(|matrix| format!("{}×{}", matrix.shape.cs.len(), matrix.shape.sw.len()));
-            let bus = if matches!(chip.bus, Bus::Spi { .. }) {
-                "SPI"
-            } else {
-                "I2C"
-            };
-            vec![
-                format!("[`{name}`]"),
-                shape.unwrap_or_default(),
-                bus.to_owned(),
-                summary(&chip.header.doc),
-            ]
-        }
-        Device::Board(board) => {
-            let color = if board.color == Color::Rgb {
-                " RGB"
-            } else {
-                ""
-            };
-            let chips: Vec<_> = board
-                .parts
-                .iter()
-                .map(|part| escape(&part.chip.header.name))
-                .collect();
-            vec![
-                format!("[`{name}`](boards::{name})"),
-                format!("{}×{}{color}", board.width, board.height),
-                chips.join(", "),
-                escape(&board.header.name),
-            ]
-        }
-    };
-    let chips = table(
-        &["Module", "Pixels", "Bus", "What it is"],
-        chips.iter().map(row),
-    );
-    let boards = table(
-        &["Module", "Pixels", "Chip", "Product"],
-        boards.iter().map(row),
-    );
-    format!("# Chips\n\n{chips}\n\n# Boards\n\n{boards}\n")
 }

@@ -21,11 +21,12 @@ pub fn hex(value: impl Into<u32>) -> String {
     format!("`0x{:02X}`", value.into())
 }
 
+/// Unbroken, since a table squeezes its short columns.
 pub fn access(access: Access) -> &'static str {
     match access {
-        Access::ReadWrite => "read, write",
-        Access::ReadOnly => "read only",
-        Access::WriteOnly => "write only",
+        Access::ReadWrite => "read,&nbsp;write",
+        Access::ReadOnly => "read&nbsp;only",
+        Access::WriteOnly => "write&nbsp;only",
     }
 }
 
@@ -67,6 +68,11 @@ pub fn field_name(chip: &Chip, field: FieldRef) -> String {
 
 /// Plain text.
 pub fn condition(chip: &Chip, condition: &Condition) -> String {
+    quoted_condition(chip, condition, "")
+}
+
+/// With `mark` on both sides of each name and value.
+fn quoted_condition(chip: &Chip, condition: &Condition, mark: &str) -> String {
     let field = condition.field;
     let mut choices: Vec<String> = match chip[field].kind {
         FieldKind::Enum(id) => {
@@ -88,19 +94,23 @@ pub fn condition(chip: &Chip, condition: &Condition) -> String {
                 if first == last {
                     first
                 } else {
-                    format!("{first} to {last}")
+                    format!("{first}{mark} to {mark}{last}")
                 }
             })
             .collect();
     }
-    format!("{} is {}", field_name(chip, field), choices.join(" or "))
+    let choices = choices.join(&format!("{mark} or {mark}"));
+    format!(
+        "{mark}{}{mark} is {mark}{choices}{mark}",
+        field_name(chip, field)
+    )
 }
 
 /// Markdown.
 pub fn conditions(chip: &Chip, conditions: &[Condition]) -> String {
     let each: Vec<_> = conditions
         .iter()
-        .map(|item| super::markdown::escape(&condition(chip, item)))
+        .map(|item| quoted_condition(chip, item, "`"))
         .collect();
     each.join(" and ")
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::markdown::{Doc, summary, table};
+use super::markdown::{Doc, grid, summary, table};
 use super::phrases::{self, hex};
 use crate::emit::plan::PlaneMap;
 use crate::model::{Chip, Led, PageId, Plane, PlaneId};
@@ -52,36 +52,13 @@ pub fn map(chip: &Chip, plane: &Plane) -> String {
     } else {
         "."
     };
-    // The longer side goes down the page.
-    let grid = if columns.len() > rows.len() && columns.len() > 12 {
-        let head: Vec<_> = [String::new()]
-            .into_iter()
-            .chain(rows.iter().map(|sw| format!("SW{sw}")))
-            .collect();
-        table(
-            &head,
-            columns.iter().map(|&cs| {
-                [format!("**CS{cs}**")]
-                    .into_iter()
-                    .chain(rows.iter().map(|&sw| place(sw, cs)))
-                    .collect()
-            }),
-        )
-    } else {
-        let head: Vec<_> = [String::new()]
-            .into_iter()
-            .chain(columns.iter().map(|cs| format!("CS{cs}")))
-            .collect();
-        table(
-            &head,
-            rows.iter().map(|&sw| {
-                [format!("**SW{sw}**")]
-                    .into_iter()
-                    .chain(columns.iter().map(|&cs| place(sw, cs)))
-                    .collect()
-            }),
-        )
+    let [columns, rows] = [columns, rows].map(Vec::from_iter);
+    let labels = |name: &str, lines: &[u8]| -> Vec<_> {
+        lines.iter().map(|line| format!("{name}{line}")).collect()
     };
+    let grid = grid(&labels("CS", &columns), &labels("SW", &rows), |x, y| {
+        place(rows[y], columns[x])
+    });
     format!("{key}\n\n{grid}")
 }
 

@@ -46,6 +46,10 @@ pub fn register(chip: &Chip, id: RegisterId) -> Doc {
         ("Access", access(chip, id).to_owned()),
         ("Reset", reset(chip, id)),
     ];
+    let started = chip.value_with(id, &chip.init.values);
+    if started != register.reset {
+        facts.push(("After `init`", hex(started)));
+    }
     if !chip.pages.is_empty() {
         facts.insert(0, ("Page", phrases::page(chip, register.page)));
     }
@@ -73,7 +77,7 @@ pub fn register(chip: &Chip, id: RegisterId) -> Doc {
         .markdown(table(&head, [row]))
         .section("Bits", bits(chip, id))
         .section("Effects", bullets(effects(chip, id)))
-        .section("Forbidden", bullets(rules(chip, id)))
+        .section("Forbidden combinations", bullets(rules(chip, id)))
 }
 
 pub fn register_accessor(chip: &Chip, id: RegisterId) -> Doc {
@@ -125,6 +129,13 @@ fn bits(chip: &Chip, id: RegisterId) -> String {
                 field.extract(register.reset),
             );
             let name = format!("[`{0}`](fn@Self::{0})", field.about.name.snake());
+            let access = (field.access != register.access)
+                .then(|| format!(" ({})", phrases::access(field.access)));
+            let doubt = field
+                .about
+                .unverified
+                .as_ref()
+                .map_or("", |_| "**Unverified.** ");
             let aliases = escape(&field.about.aliases.join(", "));
             (
                 field.offset,
@@ -132,9 +143,9 @@ fn bits(chip: &Chip, id: RegisterId) -> String {
                     positions(field),
                     name,
                     aliases,
-                    values,
+                    values + &access.unwrap_or_default(),
                     format!("`{reset}`"),
-                    summary(&field.about.doc),
+                    format!("{doubt}{}", summary(&field.about.doc)),
                 ],
             )
         })
@@ -256,10 +267,12 @@ fn rules(chip: &Chip, id: RegisterId) -> impl Iterator<Item = String> {
             "The chip's functions refuse it; a plain `write` cannot tell."
         };
         format!(
-            "When {}: {} {guard}",
-            phrases::conditions(chip, &rule.forbid),
-            escape(&phrases::reason(&rule.about))
+            "{} Broken when {}. {guard}",
+            escape(&rule.about.doc),
+            phrases::conditions(chip, &rule.forbid)
         )
+        .trim_start()
+        .to_owned()
     })
 }
 

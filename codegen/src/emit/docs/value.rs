@@ -43,7 +43,13 @@ fn codes(value: &EnumValue) -> String {
     value
         .codes
         .iter()
-        .map(u32::to_string)
+        .map(|&code| {
+            if code < 16 {
+                code.to_string()
+            } else {
+                format!("{code} ({})", phrases::hex(code))
+            }
+        })
         .collect::<Vec<_>>()
         .join(", ")
 }

@@ -1,0 +1,109 @@
+//! The front page of a board.
+
+use super::example;
+use super::markdown::{Doc, escape, grid, table};
+use super::overview::{opening, sources};
+use super::phrases::{self, bullets, hex};
+use crate::emit::names;
+use crate::model::{Board, Color, Name, Part, Wire};
+
+/// `path` is the module's, if it is built in.
+pub fn board(board: &Board, path: Option<&str>) -> Doc {
+    let parts = board.parts.iter().map(|part| {
+        let accessor = match board.parts.len() {
+            1 => "chip".to_owned(),
+            _ => names::of_part(&part.about.name, "chip"),
+        };
+        vec![
+            format!("`{}`", part.about.name.snake()),
+            // A user's crate may know `is31fl` by any name; there, the accessor leads to the chip.
+            path.map_or(escape(&part.chip.header.name), |_| built_in_link(part)),
+            part.address.map_or("SPI".to_owned(), hex),
+            format!("[`Display::{accessor}`]"),
+        ]
+    });
+    let doubts = board.header.unverified.iter().map(|doubt| escape(doubt));
+    opening(&board.header)
+        .section("Example", example::board(board, path))
+        .section(
+            "Chips",
+            table(&["Name", "Chip", "Address", "Reached by"], parts),
+        )
+        .section("Start-up", start_up(board))
+        .section("Wiring", wiring(board))
+        .section("Unverified", bullets(doubts))
+        .section("Sources", sources(&board.header))
+}
+
+/// For pages of the `is31fl` crate.
+pub fn built_in_link(part: &Part) -> String {
+    let name = escape(&part.chip.header.name);
+    match &part.built_in {
+        Some(module) => format!("[{name}](crate::{})", Name(module.clone()).snake()),
+        None => name,
+    }
+}
+
+fn start_up(board: &Board) -> String {
+    let list = bullets(board.parts.iter().flat_map(|part| {
+        let chip = &part.chip;
+        let layout = part
+            .layout
+            .map(|id| format!("the layout `{}`", chip[id].about.name.snake()));
+        let values = part.values.iter().map(|value| {
+            let code = phrases::code(chip, value.field, value.code);
+            format!("`{} = {code}`", phrases::field_name(chip, value.field))
+        });
+        let fills = part
+            .fills
+            .iter()
+            .map(|&(id, code)| format!("`{}` at {code} for each LED", chip[id].about.name.snake()));
+        let each = layout.into_iter().chain(values).chain(fills);
+        each.map(|what| format!("`{}`: {what}", part.about.name.snake()))
+    }));
+    if list.is_empty() {
+        list
+    } else {
+        format!("`init` sets these on top of the chip's own start-up values.\n\n{list}")
+    }
+}
+
+fn wiring(board: &Board) -> String {
+    let has_several = board.parts.len() > 1;
+    let wire = |wire: &Wire| {
+        let lines = format!("{}/{}", wire.led.sw, wire.led.cs);
+        if has_several {
+            format!(
+                "{}:{lines}",
+                escape(&board.parts[wire.part].about.name.snake())
+            )
+        } else {
+            lines
+        }
+    };
+    let pixel = |x: usize, y: usize| {
+        let wires = &board.pixels[y * usize::from(board.width) + x];
+        wires.iter().map(wire).collect::<Vec<_>>().join("<br>")
+    };
+    let part = if has_several {
+        ", after its chip's name"
+    } else {
+        ""
+    };
+    let order = if board.color == Color::Rgb {
+        " Red is on top, then green, then blue."
+    } else {
+        ""
+    };
+    let [columns, rows] = [("x", board.width), ("y", board.height)].map(|(axis, count)| {
+        (0..count)
+            .map(|at| format!("{axis}{at}"))
+            .collect::<Vec<_>>()
+    });
+    format!(
+        "{}×{} pixels, with x0, y0 at the top left. Each LED is given as SW/CS{part}.{order}\n\n{}",
+        board.width,
+        board.height,
+        grid(&columns, &rows, pixel)
+    )
+}

@@ -1,0 +1,67 @@
+//! How to talk to a chip, for whoever compares a capture with its page.
+
+use super::markdown::table;
+use super::phrases::{duration, hex};
+use crate::model::{Bus, Chip, Paging, Sdb, Strap};
+
+pub fn describe(chip: &Chip) -> String {
+    let addressing = match &chip.bus {
+        Bus::Spi { write, read } => format!(
+            "SPI. The command byte is {} to write and {} to read, plus the page.",
+            hex(*write),
+            hex(*read)
+        ),
+        Bus::I2c { addresses, .. } => {
+            table(&["Strap", "7-bit I2C address"], addresses.iter().map(strap))
+        }
+    };
+    let bursts = if chip.auto_increment() {
+        "The register address advances within a message."
+    } else {
+        "Each register gets a message of its own."
+    };
+    let rules = [
+        Some(bursts.to_owned()),
+        chip.paging.map(paging),
+        chip.sdb.map(sdb),
+    ];
+    let rules: Vec<_> = rules.into_iter().flatten().collect();
+    format!("{addressing}\n\n{}", rules.join(" "))
+}
+
+fn strap(strap: &Strap) -> Vec<String> {
+    vec![
+        format!("[`Address::{}`]", strap.name.pascal()),
+        hex(strap.address),
+    ]
+}
+
+fn paging(paging: Paging) -> String {
+    let unlock = paging.unlock.map_or(String::new(), |unlock| {
+        format!(
+            ", each time after {} to {}",
+            hex(unlock.value),
+            hex(unlock.address)
+        )
+    });
+    format!(
+        "The driver selects a page by writing its number to {}{unlock}.",
+        hex(paging.select)
+    )
+}
+
+fn sdb(sdb: Sdb) -> String {
+    let deaf = if sdb.ignores_bus {
+        ", and it ignores the bus"
+    } else {
+        ""
+    };
+    let quiet = match sdb.quiet_us {
+        0 => String::new(),
+        micros => format!(
+            " The bus must be quiet for {} on either side of its rising edge.",
+            duration(micros.into())
+        ),
+    };
+    format!("While SDB is low the chip is shut down{deaf}.{quiet}")
+}
