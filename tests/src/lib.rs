@@ -21,3 +21,11 @@ mod functions_page {}
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/displays.md")]
 mod displays_page {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/getting-started.md")]
+mod getting_started_page {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/troubleshooting.md")]
+mod troubleshooting_page {}
