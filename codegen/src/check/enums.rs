@@ -66,6 +66,7 @@ impl Checker<'_> {
             about,
             values,
             quantity,
+            holders: Default::default(),
         })
     }
 

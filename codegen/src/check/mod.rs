@@ -15,6 +15,7 @@ mod effects;
 mod enums;
 mod fields;
 mod frames;
+mod holders;
 mod init;
 mod matrix;
 mod namespaces;
@@ -66,6 +67,7 @@ pub fn chip<'r>(raw: &At<raw::Chip>, report: &'r Report) -> Checker<'r> {
     checker.add_units(raw);
     checker.add_pages(raw);
     checker.add_registers(raw);
+    holders::note(&mut checker.chip);
     checker.add_needs(raw);
     checker.add_unit_steps(raw);
     checker.add_planes(raw);

@@ -12,6 +12,7 @@ impl Checker<'_> {
             let about = about(name, raw.key, raw.docs(), self.report);
             let unit = raw.get().map(|raw| Unit {
                 about,
+                holders: Default::default(),
                 growth: match raw.growth {
                     raw::Growth::Linear => Growth::Linear,
                     raw::Growth::LinearZeroIsMax => Growth::LinearZeroIsMax,

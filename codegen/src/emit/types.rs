@@ -28,26 +28,26 @@ enum Kind {
 
 /// The type of an enum's codes, which fits every field that holds one.
 pub fn enum_repr(chip: &Chip, id: EnumId) -> Repr {
-    let fields = chip.registers.iter().flat_map(|register| &register.fields);
-    let widths = fields
-        .filter(|field| field.kind == FieldKind::Enum(id))
-        .map(|field| field.width);
     let highest = chip[id]
         .values
         .iter()
         .flat_map(|value| value.codes.clone())
         .max()
         .unwrap_or(0);
-    Repr::holding(widths.fold(Repr::holding_value(highest).bits, u8::max))
+    Repr::holding(
+        Repr::holding_value(highest)
+            .bits
+            .max(chip[id].holders.widest),
+    )
 }
 
 /// The type of a unit's codes, likewise.
 pub fn unit_repr(chip: &Chip, id: crate::model::UnitId) -> Repr {
-    let fields = chip.registers.iter().flat_map(|register| &register.fields);
-    let widths = fields
-        .filter(|field| field.kind == FieldKind::Unit(id))
-        .map(|field| field.width);
-    Repr::holding(widths.fold(Repr::holding_value(chip[id].max_code).bits, u8::max))
+    Repr::holding(
+        Repr::holding_value(chip[id].max_code)
+            .bits
+            .max(chip[id].holders.widest),
+    )
 }
 
 pub fn code_count(chip: &Chip, id: EnumId) -> u64 {

@@ -11,6 +11,15 @@ pub struct Enum {
     pub values: Vec<EnumValue>,
     /// What each value's `amount` counts, such as `milliamps`. It names the conversion methods.
     pub quantity: Option<Name>,
+    pub holders: Holders,
+}
+
+/// The fields that hold an enum or a unit.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Holders {
+    pub fields: Vec<FieldRef>,
+    /// In bits; zero if there is no field.
+    pub widest: u8,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -37,6 +46,7 @@ pub struct Unit {
     pub step_us: ByField<u32>,
     /// Codes above it are reserved. At most 65535.
     pub max_code: u32,
+    pub holders: Holders,
 }
 
 /// How many steps code `n` stands for.

@@ -3,35 +3,25 @@
 use super::markdown::{Doc, summary, table};
 use super::phrases::{self, duration, field_link};
 use crate::emit::types::code_count;
-use crate::model::{ByField, Chip, EnumId, EnumValue, FieldKind, Unit, UnitId};
+use crate::model::{ByField, Chip, EnumId, EnumValue, FieldKind, FieldRef, Holders, Unit, UnitId};
 
 /// Above this many codes, a unit's page gives only the ends of its scale.
 const LONGEST_TABLE: u32 = 16;
 
 pub fn has_reserved_codes(chip: &Chip, id: EnumId) -> bool {
-    let fields = chip.registers.iter().flat_map(|register| &register.fields);
-    let fields = fields
-        .filter(|field| field.kind == FieldKind::Enum(id))
-        .map(|field| field.width);
     let planes = chip
         .planes
         .iter()
         .filter(|plane| plane.values == Some(id))
         .map(|plane| plane.value_bits());
-    fields
-        .chain(planes)
+    planes
+        .chain([chip[id].holders.widest])
         .any(|width| code_count(chip, id) < 1 << width)
 }
 
-fn held_by(chip: &Chip, kind: &FieldKind) -> String {
-    let fields = chip
-        .registers
-        .iter()
-        .flat_map(|register| register.fields.iter().map(move |field| (register, field)));
-    let links: Vec<_> = fields
-        .filter(|(_, field)| field.kind == *kind)
-        .map(|(register, field)| field_link(register, field))
-        .collect();
+fn held_by(chip: &Chip, holders: &Holders) -> String {
+    let link = |&field: &FieldRef| field_link(&chip[field.register], &chip[field]);
+    let links: Vec<_> = holders.fields.iter().map(link).collect();
     if links.is_empty() {
         String::new()
     } else {
@@ -73,7 +63,7 @@ pub fn enumeration(chip: &Chip, id: EnumId) -> Doc {
             has_reserved_codes(chip, id)
                 .then(|| "Other codes are reserved: they can be read, but not written.".to_owned()),
         )
-        .markdown(held_by(chip, &FieldKind::Enum(id)))
+        .markdown(held_by(chip, &chip[id].holders))
 }
 
 pub fn enum_value(value: &EnumValue) -> Doc {
@@ -173,6 +163,6 @@ pub fn unit(chip: &Chip, id: UnitId) -> Doc {
         .aliases(&unit.about, &unit.about.name.pascal())
         .markdown(depends)
         .markdown(table(&head, rows))
-        .markdown(held_by(chip, &FieldKind::Unit(id)))
+        .markdown(held_by(chip, &chip[id].holders))
         .markdown("[`Self::from_duration`] and [`Self::duration`] convert. The number that it holds is the code.")
 }

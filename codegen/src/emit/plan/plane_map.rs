@@ -41,16 +41,13 @@ impl PlaneMap {
                 .or_default()
                 .push((led, cell));
         }
-        let taken = if plane.write_holes {
-            taken(chip)
-        } else {
-            BTreeSet::new()
-        };
+        let taken = plane
+            .write_holes
+            .then(|| taken(chip, &cells.keys().map(|location| location.page).collect()));
         let is_free = |page: Option<u8>, address| {
-            !taken.iter().any(|other| {
-                other.address == address
-                    && (other.page == page || other.page.is_none() || page.is_none())
-            })
+            taken
+                .as_ref()
+                .is_some_and(|taken| !taken.contains(&Location { page, address }))
         };
         let mut spans: Vec<Span> = Vec::new();
         for &location in cells.keys() {
@@ -59,7 +56,7 @@ impl PlaneMap {
                 .filter(|span| span.first.page == location.page)
             {
                 let mut gap = span.first.address + (span.len - 1) as u8 + 1..location.address;
-                if gap.all(|address| plane.write_holes && is_free(location.page, address)) {
+                if gap.all(|address| is_free(location.page, address)) {
                     span.len = usize::from(location.address - span.first.address) + 1;
                     continue;
                 }
@@ -93,35 +90,43 @@ impl PlaneMap {
     }
 }
 
-/// Every address that has a meaning, and so is no hole.
-fn taken(chip: &Chip) -> BTreeSet<Location> {
+/// Every address of `pages` that has a meaning, and so is no hole. `None` stands for all pages.
+fn taken(chip: &Chip, pages: &BTreeSet<Option<u8>>) -> BTreeSet<Location> {
+    let meeting = |other: Option<u8>| {
+        pages
+            .iter()
+            .copied()
+            .filter(move |&page| page == other || page.is_none() || other.is_none())
+    };
     let mut taken = BTreeSet::new();
+    let mut take = |Location { page, address }| {
+        taken.extend(meeting(page).map(|page| Location { page, address }))
+    };
     for id in chip.register_ids() {
         for instance in 0..chip.register_count(id) {
-            taken.extend(
-                Span {
-                    first: chip.register_location(id, instance),
-                    len: chip[id].size.into(),
-                }
-                .locations(),
-            );
+            let (first, len) = (chip.register_location(id, instance), chip[id].size.into());
+            Span { first, len }.locations().for_each(&mut take);
         }
     }
-    taken.extend(
-        chip.planes
-            .iter()
-            .flat_map(Plane::cells)
-            .map(|(_, cell)| location_of(chip, cell)),
-    );
+    for segment in chip.planes.iter().flat_map(|plane| &plane.segments) {
+        if meeting(chip.page_value(segment.page, 0)).next().is_some() {
+            segment
+                .cells()
+                .for_each(|(_, cell)| take(location_of(chip, cell)));
+        }
+    }
     if let Some(paging) = chip.paging {
-        let addresses = [
-            Some(paging.select),
-            paging.unlock.map(|unlock| unlock.address),
-        ];
-        taken.extend(addresses.into_iter().flatten().map(|address| Location {
-            page: None,
-            address,
-        }));
+        for address in paging
+            .unlock
+            .map(|unlock| unlock.address)
+            .into_iter()
+            .chain([paging.select])
+        {
+            take(Location {
+                page: None,
+                address,
+            });
+        }
     }
     taken
 }
