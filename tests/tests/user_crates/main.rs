@@ -8,6 +8,7 @@ mod mutants;
 mod mutation;
 mod names;
 mod project;
+mod variants;
 
 use is31fl_codegen::{Compiled, Error, Source};
 
