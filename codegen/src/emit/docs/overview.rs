@@ -76,7 +76,8 @@ fn functions(chip: &Chip) -> String {
     ];
     let built_in = built_in
         .into_iter()
-        .filter_map(|(present, name, what)| present.then(|| (name.to_owned(), what.to_owned())));
+        .filter(|&(present, ..)| present)
+        .map(|(_, name, what)| (name.to_owned(), what.to_owned()));
     let sequences = chip
         .sequences
         .iter()
