@@ -16,7 +16,7 @@ pub fn driver(chip: &Chip, flavor: Flavor, overview: Option<&Doc>) -> Doc {
         )),
         (Flavor::Blocking, Some(overview)) => overview.clone(),
         (Flavor::Blocking, None) => Doc::new().markdown(format!(
-            "The registers and functions of the {name}, with no picture in RAM."
+            "The registers and functions of the {name}, with no picture in RAM. Its [module](self) has the register map."
         )),
     }
 }

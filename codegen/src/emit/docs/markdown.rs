@@ -71,7 +71,7 @@ pub fn table<Cell: AsRef<str>>(
 /// A table with labels on both sides, from the cell at each column and row. One that would be too
 /// wide for the page is turned, if that makes it narrower.
 pub fn grid(columns: &[String], rows: &[String], cell: impl Fn(usize, usize) -> String) -> String {
-    const WIDEST: usize = 13;
+    const WIDEST: usize = 17;
     let turned = columns.len() > rows.len().max(WIDEST);
     let (across, down) = if turned {
         (rows, columns)

@@ -164,5 +164,5 @@ pub fn unit(chip: &Chip, id: UnitId) -> Doc {
         .markdown(depends)
         .markdown(table(&head, rows))
         .markdown(held_by(chip, &chip[id].holders))
-        .markdown("[`Self::from_duration`] and [`Self::duration`] convert. The number that it holds is the code.")
+        .markdown("It holds the code. [`from_duration`](Self::from_duration) and [`duration`](Self::duration) convert.")
 }
