@@ -4,6 +4,8 @@ use is31fl_codegen::model::Device;
 use is31fl_codegen::{Source, emit, load};
 use is31fl_devices::{BOARDS, CHIPS, Description};
 
+use crate::{in_repository, project::Project, read};
+
 fn device(source: Source) -> Device {
     load(&source).unwrap().device
 }
@@ -174,4 +176,24 @@ fn only_built_in_modules_have_a_doctest() {
         assert_eq!(docs.matches("~~~").count(), 2, "{}", file.name);
         assert!(!docs.contains("(crate::"), "{}", file.name);
     }
+}
+
+#[test]
+fn a_users_board_of_two_chips_has_docs_whose_links_resolve() {
+    let keyboard = read(in_repository("examples/keyboard.toml"));
+    let project = Project::with_descriptions("two_chips", &[("keyboard".into(), keyboard)]);
+    project.passes(&["doc", "--no-deps"]);
+    let page = read(
+        project
+            .target()
+            .join("doc/two_chips/keyboard/struct.Display.html"),
+    );
+    assert_says(
+        &page,
+        &[
+            "title=\"method two_chips::keyboard::Display::lower_chip\"",
+            "A for <code>upper</code>",
+            "A2/1<br>A1/1<br>A3/1",
+        ],
+    );
 }

@@ -70,25 +70,27 @@ fn start_up(board: &Board) -> String {
 
 fn wiring(board: &Board) -> String {
     let has_several = board.parts.len() > 1;
+    // Names would make the table too wide for the page.
+    let letter = |part: usize| char::from(b'A' + part as u8);
     let wire = |wire: &Wire| {
-        let lines = format!("{}/{}", wire.led.sw, wire.led.cs);
-        if has_several {
-            format!(
-                "{}:{lines}",
-                escape(&board.parts[wire.part].about.name.snake())
-            )
-        } else {
-            lines
-        }
+        let part = has_several.then(|| letter(wire.part).to_string());
+        format!(
+            "{}{}/{}",
+            part.unwrap_or_default(),
+            wire.led.sw,
+            wire.led.cs
+        )
     };
     let pixel = |x: usize, y: usize| {
         let wires = &board.pixels[y * usize::from(board.width) + x];
         wires.iter().map(wire).collect::<Vec<_>>().join("<br>")
     };
     let part = if has_several {
-        ", after its chip's name"
+        let key = board.parts.iter().enumerate();
+        let key = key.map(|(at, part)| format!("{} for `{}`", letter(at), part.about.name.snake()));
+        format!(", after {}", key.collect::<Vec<_>>().join(" or "))
     } else {
-        ""
+        String::new()
     };
     let order = if board.color == Color::Rgb {
         " Red is on top, then green, then blue."
