@@ -37,10 +37,13 @@ pub fn emit(chip: &Chip, root: &TokenStream, overview: Option<&Doc>) -> TokenStr
             )
         });
         quote! {
+            impl<B> #name<B> {
+                #constructor
+            }
+
             __rt::chip! { #doc #name, __spec::Description }
 
             impl<B> #name<B> {
-                #constructor
                 #currents
             }
 

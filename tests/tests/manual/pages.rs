@@ -56,7 +56,6 @@ fn anchors(page: &str) -> Vec<String> {
 }
 
 #[test]
-#[ignore = "FAULT: docs/performance.md is missing"]
 fn every_relative_link_leads_somewhere() {
     let mut broken = Vec::new();
     for page in docs().into_iter().chain([in_repository("README.md")]) {

@@ -27,9 +27,15 @@ pub fn rows() -> Result<Vec<Row>> {
         r#"device-driver = { version = "=2.2.0", features = ["macros"] }"#,
         &peer_source()?,
     )?;
-    let cold = Row::new("Seconds: cold build", build(&ours)?).against(
+    // The better of two runs each, taken in turns, since other work can only slow a run.
+    let (mut our_time, mut peer_time) = (f64::INFINITY, f64::INFINITY);
+    for _ in 0..2 {
+        our_time = our_time.min(build_cold(&ours)?);
+        peer_time = peer_time.min(build_cold(&peer)?);
+    }
+    let cold = Row::new("Seconds: cold build", our_time).against(
         "device-driver",
-        build(&peer)?,
+        peer_time,
         Target::Ratio(0.6),
     );
 
@@ -62,6 +68,13 @@ fn create(dir: &Path, dependency: &str, source: &str) -> Result<()> {
         format!("{source}\nfn main() {{}}\n"),
     )?;
     run(Command::new("cargo").arg("fetch").current_dir(dir))
+}
+
+fn build_cold(dir: &Path) -> Result<f64> {
+    run(Command::new("cargo")
+        .args(["clean", "--target-dir", "target"])
+        .current_dir(dir))?;
+    build(dir)
 }
 
 fn build(dir: &Path) -> Result<f64> {
