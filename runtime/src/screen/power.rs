@@ -23,11 +23,11 @@ impl<L: Layout> PowerCap<L> {
 
 impl<L: Layout> Screen<L> {
     pub(crate) fn set_power_cap(&mut self, cap: Option<PowerCap<L>>) {
-        (self.cap, self.dimming, self.lowering) = (cap, 0, false);
         // Without a cap, `sent` has been no bound on what the chips hold where they are in doubt.
-        if self.first_doubt().is_some() {
+        if self.cap.is_none() && cap.is_some() && self.first_doubt().is_some() {
             self.forget_sent();
         }
+        (self.cap, self.dimming, self.lowering) = (cap, 0, false);
         self.plan_with_care();
     }
 

@@ -278,6 +278,24 @@ fn the_cap_holds_through_invalidate_and_restore() {
     }
 }
 
+/// As a program does that follows its supply.
+#[test]
+fn setting_the_cap_before_each_step_does_not_restart_a_rewrite() {
+    for cap in [Some(Microamps(u32::MAX)), None] {
+        for mut rig in rigs() {
+            let frame = rig.plain(200);
+            rig.draw(&frame);
+            rig.display.invalidate();
+            let finishes = (0..rig.subject.pixels()).any(|_| {
+                power(&mut rig).set_power_cap(cap);
+                rig.advance(Call::Step(12)).0.is_done()
+            });
+            assert!(finishes, "{}: {cap:?}", rig.case);
+            rig.assert_shows(&frame);
+        }
+    }
+}
+
 fn assert_no_starvation_under_a_cap(budget: impl Fn(&Subject) -> usize) {
     for mut rig in rigs().filter(|rig| rig.subject.name != subjects::DOUBLE_BUFFERED.name) {
         let (pixels, dimmed) = (rig.subject.pixels(), rig.plain(128));
