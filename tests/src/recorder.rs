@@ -6,9 +6,8 @@ use std::collections::VecDeque;
 use std::convert::Infallible;
 use std::fmt;
 use std::future::poll_fn;
-use std::pin::pin;
 use std::rc::Rc;
-use std::task::{Context, Poll, Waker};
+use std::task::Poll;
 
 use embedded_hal::i2c::{ErrorKind, Operation};
 use embedded_hal::{delay, digital, i2c};
@@ -208,17 +207,4 @@ async fn suspend() {
         Poll::Pending
     })
     .await;
-}
-
-/// Polls a future until it is done.
-pub fn block_on<T>(future: impl Future<Output = T>) -> T {
-    let mut future = pin!(future);
-    loop {
-        if let Poll::Ready(value) = future
-            .as_mut()
-            .poll(&mut Context::from_waker(Waker::noop()))
-        {
-            return value;
-        }
-    }
 }

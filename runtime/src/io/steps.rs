@@ -38,6 +38,7 @@ io!(
             wait!(wire::send_byte(target, at, value as u8)).map_err(Error::Bus)?;
         } else {
             let byte = |index| register.byte(value, index);
+            // A buffer of the exact size saves two stores for the usual wide register.
             let (mut short, mut long) = (
                 [0, byte(0), byte(1)],
                 [0, byte(0), byte(1), byte(2), byte(3)],

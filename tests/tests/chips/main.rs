@@ -84,7 +84,7 @@ mod asynch {
         type Error = E;
 
         fn run(self) -> Result<T, E> {
-            is31fl_tests::recorder::block_on(self)
+            is31fl_sim::block_on(self)
         }
     }
 

@@ -2,7 +2,7 @@
 
 use is31fl::is31fl3742::{Address, Chip, ChipAsync};
 use is31fl::{Bus, BusAsync, Error};
-use is31fl_tests::recorder::block_on;
+use is31fl_sim::block_on;
 
 /// Stands for a USB bridge that takes lines of text, and comes unplugged after some.
 struct Bridge {

@@ -3,8 +3,9 @@
 use std::time::Duration;
 
 use is31fl::{Error, ReservedCode};
+use is31fl_sim::block_on;
 use is31fl_tests::gadget::*;
-use is31fl_tests::recorder::{FAILURE, Recorder, block_on};
+use is31fl_tests::recorder::{FAILURE, Recorder};
 
 fn chip() -> (Recorder, Chip<Recorder>) {
     let bus = Recorder::new();

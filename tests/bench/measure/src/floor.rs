@@ -19,7 +19,7 @@ pub struct Memory {
 impl Memory {
     /// For a series of frames, each given as the LEDs that change. The first page is selected at the start.
     pub fn floor(&self, frames: impl Iterator<Item = Vec<usize>>) -> usize {
-        let (mut total, mut selected) = (0, self.place(0).0);
+        let (mut total, mut selected) = (0, (self.place)(0).0);
         for changes in frames {
             let places: BTreeSet<_> = changes.into_iter().map(self.place).collect();
             let others: BTreeSet<_> = places
@@ -40,10 +40,6 @@ impl Memory {
                 others.len() * self.page_change + if places.is_empty() { 0 } else { self.latch };
         }
         total
-    }
-
-    fn place(&self, led: usize) -> (u8, usize) {
-        (self.place)(led)
     }
 
     /// Tries every first register for the message that ends at each.
