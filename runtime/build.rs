@@ -1,19 +1,39 @@
-//! Works out the runtime's version, and writes the macro that holds a committed driver to it.
+//! Writes the blocking copy of the async I/O (see src/io.rs), and the runtime's version.
 //!
 //! Generated code uses hidden items, which may change in any commit, and a git dependency has the
 //! same version number in all of them. So the version includes a checksum of the sources.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=src");
+    let out = PathBuf::from(env::var_os("OUT_DIR").ok_or(io::ErrorKind::NotFound)?);
+    write_blocking_io(&out)?;
+
     let mut checksum = 0x811C_9DC5;
     add_folder(Path::new("src"), &mut checksum)?;
     let version = format!("{}+{checksum:08x}", env!("CARGO_PKG_VERSION"));
     let code = include_str!("src/version.rs.in").replace("$VERSION", &version);
-    let folder = env::var_os("OUT_DIR").ok_or(io::ErrorKind::NotFound)?;
-    fs::write(Path::new(&folder).join("version.rs"), code)
+    fs::write(out.join("version.rs"), code)
+}
+
+/// Copies io.rs and the files that it lists, without `async` and `.await`. Line numbers stay.
+fn write_blocking_io(out: &Path) -> io::Result<()> {
+    let list = fs::read_to_string("src/io.rs")?;
+    let paths = list
+        .lines()
+        .filter_map(|line| line.strip_prefix("#[path = \"")?.strip_suffix("\"]"));
+    for path in paths.chain(["io.rs"]) {
+        let blocking = fs::read_to_string(Path::new("src").join(path))?
+            .replace("async fn ", "fn ")
+            .replace(".await", "")
+            .replace("// blocking: ", "");
+        let copy = out.join(path);
+        fs::create_dir_all(copy.parent().unwrap_or(out))?;
+        fs::write(copy, blocking)?;
+    }
+    fs::write(out.join("blocking.rs"), "#[doc(hidden)]\npub mod io;\n")
 }
 
 /// Adds the Rust files in `folder` to an FNV-1a hash. Line endings make no difference.

@@ -3,24 +3,11 @@
 //! Dropping one of their futures has the effect of a bus error, provided that the bus itself can
 //! be interrupted: see [`BusAsync`](crate::BusAsync).
 
-macro_rules! io {
-    // All calls share an async function's `poll` anyway. The attribute would only keep the future
-    // from being built in its place.
-    ($(#[doc = $doc:literal])* #[inline(never)] $($rest:tt)*) => { io!($(#[doc = $doc])* $($rest)*); };
-    ($(#[$attribute:meta])* $visibility:vis fn $($rest:tt)*) => { $(#[$attribute])* $visibility async fn $($rest)* };
-}
-
-macro_rules! wait {
-    ($call:expr) => {
-        $call.await
-    };
-}
-
-macro_rules! later {
+macro_rules! future {
     ($output:ty) => { impl Future<Output = $output> };
 }
 
-macro_rules! wait_if {
+macro_rules! await_if {
     ($constant:expr, $call:expr) => {
         if const { $constant } {
             let mut call = core::pin::pin!($call);
@@ -41,7 +28,7 @@ macro_rules! transfer {
     ($protocol:ty, $bus:expr, $port:expr, $call:expr) => {{
         let mut result = Ok(());
         if <$protocol>::HAS_CHIP_SELECT && $port.set_mid_transfer(true) {
-            result = wait_if!(<$protocol>::HAS_CHIP_SELECT, $bus.end_transfer()).unwrap_or(result);
+            result = await_if!(<$protocol>::HAS_CHIP_SELECT, $bus.end_transfer()).unwrap_or(result);
         }
         if result.is_ok() {
             result = $call;
@@ -54,7 +41,6 @@ macro_rules! transfer {
 }
 
 #[doc(hidden)]
-#[allow(clippy::duplicate_mod)]
 #[path = "io.rs"]
 pub mod io;
 

@@ -1,24 +1,12 @@
 //! The handles that a `Chip` gives for its registers and planes.
 
-macro_rules! io {
-    ($function:item) => {
-        $function
-    };
-}
-
-macro_rules! wait {
-    ($call:expr) => {
-        $call
-    };
-}
-
-macro_rules! later {
+macro_rules! future {
     ($output:ty) => {
         $output
     };
 }
 
-macro_rules! wait_if {
+macro_rules! await_if {
     ($constant:expr, $call:expr) => {
         if const { $constant } {
             Some($call)
@@ -35,9 +23,7 @@ macro_rules! transfer {
     }};
 }
 
-#[doc(hidden)]
-#[path = "io.rs"]
-pub mod io;
+include!(concat!(env!("OUT_DIR"), "/blocking.rs"));
 
 use embedded_hal::delay::DelayNs;
 

@@ -58,110 +58,107 @@ where
     B: Bus<<P::Description as Description>::Protocol>,
     P: PlaneKind,
 {
-    io!(
-        /// Writes one LED.
-        pub fn set(self, led: Led, value: P::Value) -> Result<(), Error<B::Error>>
-        where
-            P: WritableByLed,
-        {
-            let (mut link, instance) = self.link();
-            if let Some(register) = P::REGISTER {
-                P::SPEC.cell(led).ok_or(Error::NoSuchLed(led))?;
-                let value = |_| Some(P::encode(value));
-                return wait!(link.write_fields(P::SPEC, register, None, led..=led, value));
+    /// Writes one LED.
+    pub async fn set(self, led: Led, value: P::Value) -> Result<(), Error<B::Error>>
+    where
+        P: WritableByLed,
+    {
+        let (mut link, instance) = self.link();
+        if let Some(register) = P::REGISTER {
+            P::SPEC.cell(led).ok_or(Error::NoSuchLed(led))?;
+            let value = |_| Some(P::encode(value));
+            return link
+                .write_fields(P::SPEC, register, None, led..=led, value)
+                .await;
+        }
+        link.write_one(instance, led, P::encode(value)).await
+    }
+
+    /// Writes consecutive LEDs, from `first` on.
+    ///
+    /// Where LEDs share a byte that cannot be read back, the slice must cover all of them, or
+    /// the call fails with [`Error::SharedByte`].
+    pub async fn write(self, first: Led, values: &[P::Value]) -> Result<(), Error<B::Error>>
+    where
+        P: Writable,
+    {
+        let (leds, position) = stretch(P::FIRST, first, values.len())?;
+        let value = |led| values.get(position(led)).copied().map(P::encode);
+        check_whole_bytes::<P, _>(&leds, value)?;
+        let (mut link, instance) = self.link();
+        if let Some(register) = P::REGISTER {
+            return link
+                .write_fields(P::SPEC, register, None, leds, value)
+                .await;
+        }
+        link.write_pattern(instance, None, leds, value).await
+    }
+
+    /// Gives every LED of the chip one value.
+    pub async fn fill(self, value: P::Value) -> Result<(), Error<B::Error>>
+    where
+        P: Writable,
+    {
+        let (mut link, instance) = self.link();
+        if let Some(register) = P::REGISTER {
+            let value = |_| Some(P::encode(value));
+            return link
+                .write_fields(P::SPEC, register, None, EVERY_LED, value)
+                .await;
+        }
+        link.fill(P::SPEC, instance.number, P::encode(value)).await
+    }
+
+    /// Writes every LED, asking `value` once for each, in no particular order. An LED that is at
+    /// several addresses is asked for at each.
+    pub async fn fill_with(
+        self,
+        mut value: impl FnMut(Led) -> P::Value,
+    ) -> Result<(), Error<B::Error>>
+    where
+        P: Writable,
+    {
+        let ((mut link, instance), value) = (self.link(), |led| Some(P::encode(value(led))));
+        if let Some(register) = P::REGISTER {
+            return link
+                .write_fields(P::SPEC, register, None, EVERY_LED, value)
+                .await;
+        }
+        link.write_pattern(instance, None, EVERY_LED, value).await
+    }
+
+    /// Reads one LED from the chip.
+    ///
+    /// In a state in which the chip would answer with garbage, this is [`Error::Forbidden`].
+    pub async fn get(self, led: Led) -> Result<P::Reading, Error<B::Error>>
+    where
+        P: Readable,
+    {
+        let mut reading = P::decode(Code::from_word(0));
+        self.read(led, core::slice::from_mut(&mut reading)).await?;
+        Ok(reading)
+    }
+
+    /// Reads consecutive LEDs from the chip, from `first` on.
+    ///
+    /// In a state in which the chip would answer with garbage, this is [`Error::Forbidden`].
+    pub async fn read(self, first: Led, readings: &mut [P::Reading]) -> Result<(), Error<B::Error>>
+    where
+        P: Readable,
+    {
+        let (leds, position) = stretch(P::FIRST, first, readings.len())?;
+        let (mut link, instance) = self.link();
+        let instance = Instance {
+            plane: P::FIRST,
+            ..instance
+        };
+        link.read_many(instance, leds, |_, led, code| {
+            if let Some(reading) = readings.get_mut(position(led)) {
+                *reading = P::decode(code);
             }
-            wait!(link.write_one(instance, led, P::encode(value)))
-        }
-    );
-
-    io!(
-        /// Writes consecutive LEDs, from `first` on.
-        ///
-        /// Where LEDs share a byte that cannot be read back, the slice must cover all of them, or
-        /// the call fails with [`Error::SharedByte`].
-        pub fn write(self, first: Led, values: &[P::Value]) -> Result<(), Error<B::Error>>
-        where
-            P: Writable,
-        {
-            let (leds, position) = stretch(P::FIRST, first, values.len())?;
-            let value = |led| values.get(position(led)).copied().map(P::encode);
-            check_whole_bytes::<P, _>(&leds, value)?;
-            let (mut link, instance) = self.link();
-            if let Some(register) = P::REGISTER {
-                return wait!(link.write_fields(P::SPEC, register, None, leds, value));
-            }
-            wait!(link.write_pattern(instance, None, leds, value))
-        }
-    );
-
-    io!(
-        /// Gives every LED of the chip one value.
-        pub fn fill(self, value: P::Value) -> Result<(), Error<B::Error>>
-        where
-            P: Writable,
-        {
-            let (mut link, instance) = self.link();
-            if let Some(register) = P::REGISTER {
-                let value = |_| Some(P::encode(value));
-                return wait!(link.write_fields(P::SPEC, register, None, EVERY_LED, value));
-            }
-            wait!(link.fill(P::SPEC, instance.number, P::encode(value)))
-        }
-    );
-
-    io!(
-        /// Writes every LED, asking `value` once for each, in no particular order. An LED that is at
-        /// several addresses is asked for at each.
-        pub fn fill_with(
-            self,
-            mut value: impl FnMut(Led) -> P::Value,
-        ) -> Result<(), Error<B::Error>>
-        where
-            P: Writable,
-        {
-            let ((mut link, instance), value) = (self.link(), |led| Some(P::encode(value(led))));
-            if let Some(register) = P::REGISTER {
-                return wait!(link.write_fields(P::SPEC, register, None, EVERY_LED, value));
-            }
-            wait!(link.write_pattern(instance, None, EVERY_LED, value))
-        }
-    );
-
-    io!(
-        /// Reads one LED from the chip.
-        ///
-        /// In a state in which the chip would answer with garbage, this is [`Error::Forbidden`].
-        pub fn get(self, led: Led) -> Result<P::Reading, Error<B::Error>>
-        where
-            P: Readable,
-        {
-            let mut reading = P::decode(Code::from_word(0));
-            wait!(self.read(led, core::slice::from_mut(&mut reading)))?;
-            Ok(reading)
-        }
-    );
-
-    io!(
-        /// Reads consecutive LEDs from the chip, from `first` on.
-        ///
-        /// In a state in which the chip would answer with garbage, this is [`Error::Forbidden`].
-        pub fn read(self, first: Led, readings: &mut [P::Reading]) -> Result<(), Error<B::Error>>
-        where
-            P: Readable,
-        {
-            let (leds, position) = stretch(P::FIRST, first, readings.len())?;
-            let (mut link, instance) = self.link();
-            let instance = Instance {
-                plane: P::FIRST,
-                ..instance
-            };
-            wait!(link.read_many(instance, leds, |_, led, code| {
-                if let Some(reading) = readings.get_mut(position(led)) {
-                    *reading = P::decode(code);
-                }
-            }))
-        }
-    );
+        })
+        .await
+    }
 }
 
 impl<B, P> CopiedPlane<'_, B, P>
@@ -169,36 +166,34 @@ where
     B: Bus<<P::Description as Description>::Protocol>,
     P: PlaneKind,
 {
-    io!(
-        /// Writes one LED.
-        pub fn set(self, led: Led, value: P::Value) -> Result<(), Error<B::Error>> {
-            wait!(self.write(led, &[value]))
-        }
-    );
+    /// Writes one LED.
+    pub async fn set(self, led: Led, value: P::Value) -> Result<(), Error<B::Error>> {
+        self.write(led, &[value]).await
+    }
 
-    io!(
-        /// Writes consecutive LEDs, from `first` on.
-        pub fn write(self, first: Led, values: &[P::Value]) -> Result<(), Error<B::Error>> {
-            let (leds, position) = stretch(P::FIRST, first, values.len())?;
-            let value = |led| values.get(position(led)).copied().map(P::encode);
-            let (mut link, instance) = self.plane.link();
-            let copy = Some(self.copy.bytes.as_mut());
-            if let Some(register) = P::REGISTER {
-                return wait!(link.write_fields(P::SPEC, register, copy, leds, value));
-            }
-            wait!(link.write_pattern(instance, copy, leds, value))
+    /// Writes consecutive LEDs, from `first` on.
+    pub async fn write(self, first: Led, values: &[P::Value]) -> Result<(), Error<B::Error>> {
+        let (leds, position) = stretch(P::FIRST, first, values.len())?;
+        let value = |led| values.get(position(led)).copied().map(P::encode);
+        let (mut link, instance) = self.plane.link();
+        let copy = Some(self.copy.bytes.as_mut());
+        if let Some(register) = P::REGISTER {
+            return link
+                .write_fields(P::SPEC, register, copy, leds, value)
+                .await;
         }
-    );
+        link.write_pattern(instance, copy, leds, value).await
+    }
 
-    io!(
-        /// Writes the whole copy to the chip, as after `restore`.
-        pub fn write_all(self) -> Result<(), Error<B::Error>> {
-            let (mut link, instance) = self.plane.link();
-            let value = |led| self.copy.code(led);
-            if let Some(register) = P::REGISTER {
-                return wait!(link.write_fields(P::SPEC, register, None, EVERY_LED, value));
-            }
-            wait!(link.write_pattern(instance, None, EVERY_LED, value))
+    /// Writes the whole copy to the chip, as after `restore`.
+    pub async fn write_all(self) -> Result<(), Error<B::Error>> {
+        let (mut link, instance) = self.plane.link();
+        let value = |led| self.copy.code(led);
+        if let Some(register) = P::REGISTER {
+            return link
+                .write_fields(P::SPEC, register, None, EVERY_LED, value)
+                .await;
         }
-    );
+        link.write_pattern(instance, None, EVERY_LED, value).await
+    }
 }

@@ -27,121 +27,119 @@ impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {
         }
     }
 
-    io!(
-        #[inline]
-        pub(super) fn write_one<V: Code + WriteOne>(
-            &mut self,
-            instance: Instance,
-            led: Led,
-            code: V,
-        ) -> Outcome<(), B::Error> {
-            let cell = instance.plane.cell(led).ok_or(Error::NoSuchLed(led))?;
-            self.state.port.ready(self.chip)?;
+    #[inline]
+    pub(super) async fn write_one<V: Code + WriteOne>(
+        &mut self,
+        instance: Instance,
+        led: Led,
+        code: V,
+    ) -> Outcome<(), B::Error> {
+        let cell = instance.plane.cell(led).ok_or(Error::NoSuchLed(led))?;
+        self.state.port.ready(self.chip)?;
+        self.note_pattern(instance);
+        raise_ceiling(instance.plane, self.state.copies.as_mut(), code);
+        let due = self.state.port.begin_write();
+        code.write_one(self.channel(), instance, led, cell)
+            .await
+            .map_err(Error::Bus)?;
+        self.state.port.due = due;
+        self.latch(instance.plane.latch).await
+    }
+
+    /// Writes `leds`. Other LEDs in the same bytes come from `copy`, or else from the chip.
+    pub(super) async fn write_pattern<V: Code>(
+        &mut self,
+        instance: Instance,
+        copy: Option<&mut [u8]>,
+        leds: RangeInclusive<Led>,
+        value: impl FnMut(Led) -> Option<V>,
+    ) -> Outcome<(), B::Error> {
+        self.state.port.ready(self.chip)?;
+        if !leds.is_empty() {
             self.note_pattern(instance);
-            raise_ceiling(instance.plane, self.state.copies.as_mut(), code);
-            let due = self.state.port.begin_write();
-            wait!(code.write_one(self.channel(), instance, led, cell)).map_err(Error::Bus)?;
-            self.state.port.due = due;
-            wait!(self.latch(instance.plane.latch))
         }
-    );
+        self.write_many(instance, copy, leds, value).await
+    }
 
-    io!(
-        /// Writes `leds`. Other LEDs in the same bytes come from `copy`, or else from the chip.
-        pub(super) fn write_pattern<V: Code>(
-            &mut self,
-            instance: Instance,
-            copy: Option<&mut [u8]>,
-            leds: RangeInclusive<Led>,
-            value: impl FnMut(Led) -> Option<V>,
-        ) -> Outcome<(), B::Error> {
-            self.state.port.ready(self.chip)?;
-            if !leds.is_empty() {
-                self.note_pattern(instance);
-            }
-            wait!(self.write_many(instance, copy, leds, value))
+    /// Gives every LED one value, which `restore` and `refresh` then bring back.
+    pub async fn fill<V: Code>(
+        &mut self,
+        plane: &'static PlaneSpec,
+        number: u8,
+        value: V,
+    ) -> Outcome<(), B::Error> {
+        let instance = Instance { plane, number };
+        self.state.port.ready(self.chip)?;
+        if plane.is_brightness && number == 0 {
+            self.state.port.due.insert(Due::LOST);
+        } else if let Some(slot) = plane.mark_slot(number).filter(|_| plane.is_brightness)
+            && byte_at(self.state.copies.as_ref(), slot) & Mark::BUFFER != 0
+        {
+            set_byte_at(self.state.copies.as_mut(), slot, Mark::PATTERNED);
         }
-    );
+        self.write_many(instance, None, EVERY_LED, |_| Some(value))
+            .await?;
+        if plane.is_brightness && value.word() != 0 {
+            // A filled frame is a stored picture like any other.
+            self.note_pattern(instance);
+        } else if let Some(slot) = plane.mark_slot(number) {
+            let mark = match plane.skipped_fill == Some(value.word() as u8) {
+                true => Mark::AT_RESET,
+                false => 0,
+            };
+            set_byte_at(self.state.copies.as_mut(), slot, mark);
+            set_byte_at(self.state.copies.as_mut(), slot + 1, value.word() as u8);
+        }
+        // Another instance may hold more.
+        if let (Some(slot), 0) = (plane.ceiling_slot, plane.stride.page | plane.stride.address) {
+            set_byte_at(self.state.copies.as_mut(), slot.into(), value.word() as u8);
+        }
+        Ok(())
+    }
 
-    io!(
-        /// Gives every LED one value, which `restore` and `refresh` then bring back.
-        pub fn fill<V: Code>(
-            &mut self,
-            plane: &'static PlaneSpec,
-            number: u8,
-            value: V,
-        ) -> Outcome<(), B::Error> {
-            let instance = Instance { plane, number };
-            self.state.port.ready(self.chip)?;
-            if plane.is_brightness && number == 0 {
-                self.state.port.due.insert(Due::LOST);
-            } else if let Some(slot) = plane.mark_slot(number).filter(|_| plane.is_brightness)
-                && byte_at(self.state.copies.as_ref(), slot) & Mark::BUFFER != 0
-            {
-                set_byte_at(self.state.copies.as_mut(), slot, Mark::PATTERNED);
-            }
-            wait!(self.write_many(instance, None, EVERY_LED, |_| Some(value)))?;
-            if plane.is_brightness && value.word() != 0 {
-                // A filled frame is a stored picture like any other.
-                self.note_pattern(instance);
-            } else if let Some(slot) = plane.mark_slot(number) {
-                let mark = match plane.skipped_fill == Some(value.word() as u8) {
-                    true => Mark::AT_RESET,
-                    false => 0,
-                };
-                set_byte_at(self.state.copies.as_mut(), slot, mark);
-                set_byte_at(self.state.copies.as_mut(), slot + 1, value.word() as u8);
-            }
-            // Another instance may hold more.
-            if let (Some(slot), 0) = (plane.ceiling_slot, plane.stride.page | plane.stride.address)
-            {
-                set_byte_at(self.state.copies.as_mut(), slot.into(), value.word() as u8);
-            }
-            Ok(())
-        }
-    );
+    pub(super) async fn write_many<V: Code>(
+        &mut self,
+        instance: Instance,
+        copy: Option<&mut [u8]>,
+        leds: RangeInclusive<Led>,
+        mut value: impl FnMut(Led) -> Option<V>,
+    ) -> Outcome<(), B::Error> {
+        let plane = instance.plane;
+        let due = self.state.port.begin_write();
+        let (mut channel, copies) = self.split();
+        let value = |led| value(led).inspect(|&code| raise_ceiling(plane, copies, code));
+        channel
+            .write_leds(instance, copy, leds, value)
+            .await
+            .map_err(Error::Bus)?;
+        self.state.port.due = due;
+        self.latch(plane.latch).await
+    }
 
-    io!(
-        pub(super) fn write_many<V: Code>(
-            &mut self,
-            instance: Instance,
-            copy: Option<&mut [u8]>,
-            leds: RangeInclusive<Led>,
-            mut value: impl FnMut(Led) -> Option<V>,
-        ) -> Outcome<(), B::Error> {
-            let plane = instance.plane;
-            let due = self.state.port.begin_write();
-            let (mut channel, copies) = self.split();
-            let value = |led| value(led).inspect(|&code| raise_ceiling(plane, copies, code));
-            wait!(channel.write_leds(instance, copy, leds, value)).map_err(Error::Bus)?;
-            self.state.port.due = due;
-            wait!(self.latch(plane.latch))
-        }
-    );
-
-    io!(
-        /// Hands the value of each of `leds` to `found`, with the copies.
-        pub(super) fn read_many<V: Code>(
-            &mut self,
-            instance: Instance,
-            leds: RangeInclusive<Led>,
-            mut found: impl FnMut(&[u8], Led, V),
-        ) -> Outcome<(), B::Error> {
-            let plane = instance.plane;
-            self.state.port.ready(self.chip)?;
-            for (condition, error) in plane.read_needs {
-                let register = condition.field.register;
-                let value = match register.readable {
-                    true => wait!(self.read(register, 0))?,
-                    false => register.copy(self.state.copies.as_ref(), 0),
-                };
-                if !condition.holds_for(value) {
-                    return Err(Error::Forbidden(*error));
-                }
+    /// Hands the value of each of `leds` to `found`, with the copies.
+    pub(super) async fn read_many<V: Code>(
+        &mut self,
+        instance: Instance,
+        leds: RangeInclusive<Led>,
+        mut found: impl FnMut(&[u8], Led, V),
+    ) -> Outcome<(), B::Error> {
+        let plane = instance.plane;
+        self.state.port.ready(self.chip)?;
+        for (condition, error) in plane.read_needs {
+            let register = condition.field.register;
+            let value = match register.readable {
+                true => self.read(register, 0).await?,
+                false => register.copy(self.state.copies.as_ref(), 0),
+            };
+            if !condition.holds_for(value) {
+                return Err(Error::Forbidden(*error));
             }
-            let (mut channel, copies) = self.split();
-            let found = |led, code| found(copies, led, code);
-            wait!(channel.read_leds(instance, leds, found)).map_err(Error::Bus)
         }
-    );
+        let (mut channel, copies) = self.split();
+        let found = |led, code| found(copies, led, code);
+        channel
+            .read_leds(instance, leds, found)
+            .await
+            .map_err(Error::Bus)
+    }
 }

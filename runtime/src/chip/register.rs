@@ -28,64 +28,58 @@ where
     B: Bus<<R::Description as Description>::Protocol>,
     R: RegisterValue,
 {
-    io!(
-        /// Reads the register from the chip.
-        #[inline]
-        pub fn read(self) -> Result<R, Error<B::Error>>
-        where
-            R: Readable,
-        {
-            let mut link = Link::to::<R::Description>(self.chip);
-            wait!(link.read(R::SPEC, self.instance)).map(R::from_raw)
-        }
-    );
+    /// Reads the register from the chip.
+    #[inline]
+    pub async fn read(self) -> Result<R, Error<B::Error>>
+    where
+        R: Readable,
+    {
+        let mut link = Link::to::<R::Description>(self.chip);
+        link.read(R::SPEC, self.instance).await.map(R::from_raw)
+    }
 
-    io!(
-        /// Writes the register's reset value with the changes that `change` makes to it.
-        ///
-        /// A combination of its fields that the datasheet forbids is refused before any bus traffic.
-        #[inline]
-        pub fn write(self, change: impl FnOnce(&mut R)) -> Result<(), Error<B::Error>>
-        where
-            R: Writable,
-        {
-            let value = changed(R::SPEC.lasting(R::SPEC.reset), change)?;
-            let mut link = Link::to::<R::Description>(self.chip);
-            wait!(link.write(R::SPEC, self.instance, value))
-        }
-    );
+    /// Writes the register's reset value with the changes that `change` makes to it.
+    ///
+    /// A combination of its fields that the datasheet forbids is refused before any bus traffic.
+    #[inline]
+    pub async fn write(self, change: impl FnOnce(&mut R)) -> Result<(), Error<B::Error>>
+    where
+        R: Writable,
+    {
+        let value = changed(R::SPEC.lasting(R::SPEC.reset), change)?;
+        let mut link = Link::to::<R::Description>(self.chip);
+        link.write(R::SPEC, self.instance, value).await
+    }
 
-    io!(
-        /// Changes some fields, and keeps the others and the reserved bits.
-        ///
-        /// A setting starts from what this driver last wrote to it. Before that, and for bits that
-        /// the chip changes, it is read if it can be, and otherwise has its reset value. A
-        /// combination of its fields that the datasheet forbids is not written.
-        #[inline]
-        pub fn modify(self, change: impl FnOnce(&mut R)) -> Result<(), Error<B::Error>>
-        where
-            R: Modifiable,
-        {
-            let mut link = Link::to::<R::Description>(self.chip);
-            let copy = R::SPEC.copy(link.state.copies.as_ref(), self.instance);
-            let present = wait_if!(R::SPEC.readable, link.present(R::SPEC, self.instance));
-            let value = changed(present.unwrap_or(Ok(copy))?, change)?;
-            wait!(link.write(R::SPEC, self.instance, value))
-        }
-    );
+    /// Changes some fields, and keeps the others and the reserved bits.
+    ///
+    /// A setting starts from what this driver last wrote to it. Before that, and for bits that
+    /// the chip changes, it is read if it can be, and otherwise has its reset value. A
+    /// combination of its fields that the datasheet forbids is not written.
+    #[inline]
+    pub async fn modify(self, change: impl FnOnce(&mut R)) -> Result<(), Error<B::Error>>
+    where
+        R: Modifiable,
+    {
+        let mut link = Link::to::<R::Description>(self.chip);
+        let copy = R::SPEC.copy(link.state.copies.as_ref(), self.instance);
+        let present = await_if!(R::SPEC.readable, link.present(R::SPEC, self.instance));
+        let value = changed(present.unwrap_or(Ok(copy))?, change)?;
+        link.write(R::SPEC, self.instance, value).await
+    }
 
-    io!(
-        /// Makes the chip act, by the read or the key that this register takes.
-        ///
-        /// After a reset, the driver's copies are at their reset values too.
-        #[inline]
-        pub fn trigger(self) -> Result<(), Error<B::Error>>
-        where
-            R: Command,
-        {
-            wait!(Link::to::<R::Description>(self.chip).trigger(R::TRIGGER))
-        }
-    );
+    /// Makes the chip act, by the read or the key that this register takes.
+    ///
+    /// After a reset, the driver's copies are at their reset values too.
+    #[inline]
+    pub async fn trigger(self) -> Result<(), Error<B::Error>>
+    where
+        R: Command,
+    {
+        Link::to::<R::Description>(self.chip)
+            .trigger(R::TRIGGER)
+            .await
+    }
 }
 
 #[inline]

@@ -7,25 +7,23 @@ use crate::spec::{Bytes, Edit, Protocol, RegisterSpec};
 const MAX_SAVED: usize = 16;
 
 impl<'a, B: Bus<P>, P: Protocol, C: Bytes> Link<'a, B, P, C> {
-    io!(
-        /// Comes before steps that change these registers only for a while.
-        pub fn save<'s>(
-            &'s mut self,
-            registers: &'static [&'static RegisterSpec],
-        ) -> Outcome<Saved<'s, 'a, B, P, C>, B::Error> {
-            self.state.port.ready(self.chip)?;
-            let mut values = [0; MAX_SAVED];
-            for (value, register) in values.iter_mut().zip(registers) {
-                *value = wait!(self.present(register, 0))?;
-                register.remember(self.state.copies.as_mut(), 0, *value);
-            }
-            Ok(Saved {
-                link: self,
-                registers,
-                values,
-            })
+    /// Comes before steps that change these registers only for a while.
+    pub async fn save<'s>(
+        &'s mut self,
+        registers: &'static [&'static RegisterSpec],
+    ) -> Outcome<Saved<'s, 'a, B, P, C>, B::Error> {
+        self.state.port.ready(self.chip)?;
+        let mut values = [0; MAX_SAVED];
+        for (value, register) in values.iter_mut().zip(registers) {
+            *value = self.present(register, 0).await?;
+            register.remember(self.state.copies.as_mut(), 0, *value);
         }
-    );
+        Ok(Saved {
+            link: self,
+            registers,
+            values,
+        })
+    }
 }
 
 /// The caller's values of some registers. However the steps end, a dropped future included, these
@@ -38,19 +36,17 @@ pub struct Saved<'s, 'a, B, P, C: Bytes> {
 }
 
 impl<B: Bus<P>, P: Protocol, C: Bytes> Saved<'_, '_, B, P, C> {
-    io!(
-        /// Writes them, last saved first, whatever `result` is, and gives the first error of all.
-        pub fn put_back<V>(mut self, mut result: Outcome<V, B::Error>) -> Outcome<V, B::Error> {
-            for (register, &value) in self.registers.iter().zip(&self.values).rev() {
-                let edit = register.edit(0, Edit::WHOLE, value);
-                result = wait!(self.link.set_after(result, edit));
-            }
-            if result.is_ok() {
-                self.registers = &[];
-            }
-            result
+    /// Writes them, last saved first, whatever `result` is, and gives the first error of all.
+    pub async fn put_back<V>(mut self, mut result: Outcome<V, B::Error>) -> Outcome<V, B::Error> {
+        for (register, &value) in self.registers.iter().zip(&self.values).rev() {
+            let edit = register.edit(0, Edit::WHOLE, value);
+            result = self.link.set_after(result, edit).await;
         }
-    );
+        if result.is_ok() {
+            self.registers = &[];
+        }
+        result
+    }
 }
 
 impl<B, P, C: Bytes> Drop for Saved<'_, '_, B, P, C> {

@@ -20,151 +20,142 @@ impl Place {
     }
 }
 
-io!(
-    /// A write of the caller's. It does all that there is to do, so that each use is only a call.
-    #[inline(never)]
-    fn write_byte<B: Bus<P>, P: Protocol, C: Bytes>(
-        bus: &mut B,
-        State { port, copies }: &mut State<C>,
-        chip: &'static ChipSpec,
-        Place(place): Place,
-        byte: u8,
-    ) -> Outcome<(), B::Error> {
-        port.ready(chip)?;
-        let due = port.begin_write();
-        let location = at(place as u8, (place >> 8) as u8);
-        let (endpoint, chip) = (&mut port.endpoint, AnyChip::<P>::new(chip));
-        wait!(channel::write_byte(bus, endpoint, chip, location, byte)).map_err(Error::Bus)?;
-        port.due = due;
-        if let Some(copy) = copies.as_mut().get_mut((place >> 16) as usize) {
-            *copy = byte;
-        }
-        Ok(())
+/// A write of the caller's. It does all that there is to do, so that each use is only a call.
+// blocking: #[inline(never)]
+async fn write_byte<B: Bus<P>, P: Protocol, C: Bytes>(
+    bus: &mut B,
+    State { port, copies }: &mut State<C>,
+    chip: &'static ChipSpec,
+    Place(place): Place,
+    byte: u8,
+) -> Outcome<(), B::Error> {
+    port.ready(chip)?;
+    let due = port.begin_write();
+    let location = at(place as u8, (place >> 8) as u8);
+    let (endpoint, chip) = (&mut port.endpoint, AnyChip::<P>::new(chip));
+    channel::write_byte(bus, endpoint, chip, location, byte)
+        .await
+        .map_err(Error::Bus)?;
+    port.due = due;
+    if let Some(copy) = copies.as_mut().get_mut((place >> 16) as usize) {
+        *copy = byte;
     }
-);
+    Ok(())
+}
 
 impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {
-    io!(
-        #[inline(always)]
-        pub fn read(&mut self, register: &RegisterSpec, instance: u8) -> Outcome<u32, B::Error> {
-            self.state.port.ready(self.chip)?;
-            let at = register.location(instance);
-            if register.size == 1 {
-                return wait!(self.channel().read_byte(at))
-                    .map(u32::from)
-                    .map_err(Error::Bus);
-            }
-            let mut bytes = [0; 4];
-            let data = bytes.get_mut(..register.size.into()).unwrap_or_default();
-            wait!(self.channel().read_run(at, data)).map_err(Error::Bus)?;
-            Ok(register.assemble(&bytes, 0))
+    #[inline(always)]
+    pub async fn read(&mut self, register: &RegisterSpec, instance: u8) -> Outcome<u32, B::Error> {
+        self.state.port.ready(self.chip)?;
+        let at = register.location(instance);
+        if register.size == 1 {
+            return self
+                .channel()
+                .read_byte(at)
+                .await
+                .map(u32::from)
+                .map_err(Error::Bus);
         }
-    );
+        let mut bytes = [0; 4];
+        let data = bytes.get_mut(..register.size.into()).unwrap_or_default();
+        self.channel()
+            .read_run(at, data)
+            .await
+            .map_err(Error::Bus)?;
+        Ok(register.assemble(&bytes, 0))
+    }
 
-    io!(
-        #[inline(always)]
-        pub(super) fn write(
-            &mut self,
-            register: &RegisterSpec,
-            instance: u8,
-            value: u32,
-        ) -> Outcome<(), B::Error> {
-            let at = register.location(instance);
-            if register.size == 1 && register.mark.is_none() && register.clears_on_one == 0 {
-                let place = Place::new(at, register.offset(instance));
-                return wait!(write_byte(
-                    self.bus,
-                    self.state,
-                    self.chip,
-                    place,
-                    value as u8
-                ));
-            }
-            self.state.port.ready(self.chip)?;
-            register.stop_sparing(self.state.copies.as_mut());
-            if register.brightness != 0 {
-                self.state.port.due.insert(Due::LOST);
-            }
-            if register.size == 1 {
-                wait!(self.write_byte(at, value as u8))?;
-            } else {
-                let due = self.state.port.begin_write();
-                let byte = |index| register.byte(value, index);
-                let bytes = [byte(0), byte(1), byte(2), byte(3)];
-                wait!(self.channel().write_word(at, bytes, register.size.into()))
-                    .map_err(Error::Bus)?;
-                self.state.port.due = due;
-            }
-            register.remember(self.state.copies.as_mut(), instance, value);
-            Ok(())
+    #[inline(always)]
+    pub(super) async fn write(
+        &mut self,
+        register: &RegisterSpec,
+        instance: u8,
+        value: u32,
+    ) -> Outcome<(), B::Error> {
+        let at = register.location(instance);
+        if register.size == 1 && register.mark.is_none() && register.clears_on_one == 0 {
+            let place = Place::new(at, register.offset(instance));
+            return write_byte(self.bus, self.state, self.chip, place, value as u8).await;
         }
-    );
+        self.state.port.ready(self.chip)?;
+        register.stop_sparing(self.state.copies.as_mut());
+        if register.brightness != 0 {
+            self.state.port.due.insert(Due::LOST);
+        }
+        if register.size == 1 {
+            self.write_byte(at, value as u8).await?;
+        } else {
+            let due = self.state.port.begin_write();
+            let byte = |index| register.byte(value, index);
+            let bytes = [byte(0), byte(1), byte(2), byte(3)];
+            self.channel()
+                .write_word(at, bytes, register.size.into())
+                .await
+                .map_err(Error::Bus)?;
+            self.state.port.due = due;
+        }
+        register.remember(self.state.copies.as_mut(), instance, value);
+        Ok(())
+    }
 
     /// Writes a byte of which the driver keeps no copy.
     #[inline]
-    pub(super) fn write_byte(&mut self, at: Location, byte: u8) -> later!(Outcome<(), B::Error>) {
+    pub(super) fn write_byte(&mut self, at: Location, byte: u8) -> future!(Outcome<(), B::Error>) {
         write_byte(self.bus, self.state, self.chip, Place::new(at, None), byte)
     }
 
-    io!(
-        /// The value to write back if nothing is to change. A chip may have lost its settings with
-        /// the power, so it is asked only for what the driver has never written.
-        #[inline(always)]
-        pub(super) fn present(
-            &mut self,
-            register: &RegisterSpec,
-            instance: u8,
-        ) -> Outcome<u32, B::Error> {
-            let copy = register.copy(self.state.copies.as_ref(), instance);
-            let from_chip = match register.is_written(self.state.copies.as_ref(), instance) {
-                _ if !register.readable => 0,
-                true => register.read_only,
-                false => !(register.write_only | register.clears_on_one),
-            };
-            if from_chip == 0 {
-                return Ok(copy);
+    /// The value to write back if nothing is to change. A chip may have lost its settings with
+    /// the power, so it is asked only for what the driver has never written.
+    #[inline(always)]
+    pub(super) async fn present(
+        &mut self,
+        register: &RegisterSpec,
+        instance: u8,
+    ) -> Outcome<u32, B::Error> {
+        let copy = register.copy(self.state.copies.as_ref(), instance);
+        let from_chip = match register.is_written(self.state.copies.as_ref(), instance) {
+            _ if !register.readable => 0,
+            true => register.read_only,
+            false => !(register.write_only | register.clears_on_one),
+        };
+        if from_chip == 0 {
+            return Ok(copy);
+        }
+        let value = self.read(register, instance).await?;
+        Ok(value & from_chip | copy & !(from_chip | register.clears_on_one))
+    }
+
+    #[inline(always)]
+    pub async fn set(&mut self, edit: Edit) -> Outcome<(), B::Error> {
+        let old = match edit.mask {
+            Edit::WHOLE => 0,
+            _ => self.present(edit.register, edit.instance).await?,
+        };
+        self.write(edit.register, edit.instance, edit.apply(old))
+            .await
+    }
+
+    /// For edits that are not known at compile time, which would make `set` long at each use.
+    // blocking: #[inline(never)]
+    pub(super) async fn set_any(&mut self, edit: Edit) -> Outcome<(), B::Error> {
+        self.set(edit).await
+    }
+
+    /// Makes the edit whatever `result` is, with a second try, and gives the first error of all.
+    pub async fn set_after<V>(
+        &mut self,
+        mut result: Outcome<V, B::Error>,
+        edit: Edit,
+    ) -> Outcome<V, B::Error> {
+        // One glitch must not leave the chip set up for the steps before.
+        for _ in 0..2 {
+            match self.set_any(edit).await {
+                Ok(()) => break,
+                Err(error) => result = result.and(Err(error)),
             }
-            let value = wait!(self.read(register, instance))?;
-            Ok(value & from_chip | copy & !(from_chip | register.clears_on_one))
         }
-    );
-
-    io!(
-        #[inline(always)]
-        pub fn set(&mut self, edit: Edit) -> Outcome<(), B::Error> {
-            let old = match edit.mask {
-                Edit::WHOLE => 0,
-                _ => wait!(self.present(edit.register, edit.instance))?,
-            };
-            wait!(self.write(edit.register, edit.instance, edit.apply(old)))
-        }
-    );
-
-    io!(
-        /// For edits that are not known at compile time, which would make `set` long at each use.
-        #[inline(never)]
-        pub(super) fn set_any(&mut self, edit: Edit) -> Outcome<(), B::Error> {
-            wait!(self.set(edit))
-        }
-    );
-
-    io!(
-        /// Makes the edit whatever `result` is, with a second try, and gives the first error of all.
-        pub fn set_after<V>(
-            &mut self,
-            mut result: Outcome<V, B::Error>,
-            edit: Edit,
-        ) -> Outcome<V, B::Error> {
-            // One glitch must not leave the chip set up for the steps before.
-            for _ in 0..2 {
-                match wait!(self.set_any(edit)) {
-                    Ok(()) => break,
-                    Err(error) => result = result.and(Err(error)),
-                }
-            }
-            result
-        }
-    );
+        result
+    }
 
     /// For steps that must reach a chip whose page something else may have changed.
     #[inline]
@@ -172,94 +163,83 @@ impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {
         self.state.port.forget_page();
     }
 
-    io!(
-        #[inline(always)]
-        pub fn trigger(&mut self, trigger: Trigger) -> Outcome<(), B::Error> {
-            self.state.port.ready(self.chip)?;
-            let Some(reset) = trigger.resets_to else {
-                return wait!(self.touch(trigger));
-            };
-            // Even a failed attempt may have reset the chip.
-            self.state.port.due.insert(Due::LOST);
-            let due = self.state.port.begin_write();
-            wait!(self.touch(trigger))?;
-            self.state.port.due = due;
-            self.state.port.forget_page();
-            copy_bytes(self.state.copies.as_mut(), reset);
+    #[inline(always)]
+    pub async fn trigger(&mut self, trigger: Trigger) -> Outcome<(), B::Error> {
+        self.state.port.ready(self.chip)?;
+        let Some(reset) = trigger.resets_to else {
+            return self.touch(trigger).await;
+        };
+        // Even a failed attempt may have reset the chip.
+        self.state.port.due.insert(Due::LOST);
+        let due = self.state.port.begin_write();
+        self.touch(trigger).await?;
+        self.state.port.due = due;
+        self.state.port.forget_page();
+        copy_bytes(self.state.copies.as_mut(), reset);
+        Ok(())
+    }
+
+    #[inline(always)]
+    async fn touch(&mut self, trigger: Trigger) -> Outcome<(), B::Error> {
+        match trigger.key {
+            Some(key) => self.write_byte(trigger.at, key).await,
+            None => self
+                .channel()
+                .read_byte(trigger.at)
+                .await
+                .map(drop)
+                .map_err(Error::Bus),
+        }
+    }
+
+    /// Applies what was written to a plane, unless the chip would ignore that. A display's
+    /// flush makes up for it once it would not.
+    #[inline]
+    pub(super) async fn latch(&mut self, latch: Option<Trigger>) -> Outcome<(), B::Error> {
+        match latch.filter(|latch| all_hold(latch.needs, self.state.copies.as_ref())) {
+            Some(latch) => self.touch(latch).await,
+            None => Ok(()),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) async fn look_up(&mut self, figure: &ByField<u32>) -> Outcome<u32, B::Error> {
+        let Some(field) = figure.field else {
+            return Ok(figure.otherwise);
+        };
+        Ok(figure.for_code(field.extract(self.present(field.register, 0).await?)))
+    }
+
+    #[inline]
+    pub async fn wait_for(
+        &mut self,
+        micros: &ByField<u32>,
+        delay: &mut impl DelayNs,
+    ) -> Outcome<(), B::Error> {
+        let micros = self.look_up(micros).await?;
+        delay.delay_us(micros).await;
+        Ok(())
+    }
+
+    pub async fn check_constant(&mut self, at: Location, id: u8) -> Outcome<(), B::Error> {
+        self.state.port.ready(self.chip)?;
+        match self.channel().read_byte(at).await.map_err(Error::Bus)? {
+            found if found == id => Ok(()),
+            found => Err(Error::WrongIdentity { found }),
+        }
+    }
+
+    /// Behind an address translator, a chip names whichever of its `straps` its pins give it.
+    pub async fn check_identity(&mut self, at: Location, straps: &[u8]) -> Outcome<(), B::Error> {
+        self.state.port.ready(self.chip)?;
+        let found = self.channel().read_byte(at).await.map_err(Error::Bus)?;
+        let is_named = |address: &u8| found == address << 1;
+        if is_named(&self.state.port.endpoint.address)
+            || self.state.port.endpoint.is_translated() && straps.iter().any(is_named)
+        {
             Ok(())
+        } else {
+            Err(Error::WrongIdentity { found })
         }
-    );
-
-    io!(
-        #[inline(always)]
-        fn touch(&mut self, trigger: Trigger) -> Outcome<(), B::Error> {
-            match trigger.key {
-                Some(key) => wait!(self.write_byte(trigger.at, key)),
-                None => wait!(self.channel().read_byte(trigger.at))
-                    .map(drop)
-                    .map_err(Error::Bus),
-            }
-        }
-    );
-
-    io!(
-        /// Applies what was written to a plane, unless the chip would ignore that. A display's
-        /// flush makes up for it once it would not.
-        #[inline]
-        pub(super) fn latch(&mut self, latch: Option<Trigger>) -> Outcome<(), B::Error> {
-            match latch.filter(|latch| all_hold(latch.needs, self.state.copies.as_ref())) {
-                Some(latch) => wait!(self.touch(latch)),
-                None => Ok(()),
-            }
-        }
-    );
-
-    io!(
-        #[inline(always)]
-        pub(super) fn look_up(&mut self, figure: &ByField<u32>) -> Outcome<u32, B::Error> {
-            let Some(field) = figure.field else {
-                return Ok(figure.otherwise);
-            };
-            Ok(figure.for_code(field.extract(wait!(self.present(field.register, 0))?)))
-        }
-    );
-
-    io!(
-        #[inline]
-        pub fn wait_for(
-            &mut self,
-            micros: &ByField<u32>,
-            delay: &mut impl DelayNs,
-        ) -> Outcome<(), B::Error> {
-            let micros = wait!(self.look_up(micros))?;
-            wait!(delay.delay_us(micros));
-            Ok(())
-        }
-    );
-
-    io!(
-        pub fn check_constant(&mut self, at: Location, id: u8) -> Outcome<(), B::Error> {
-            self.state.port.ready(self.chip)?;
-            match wait!(self.channel().read_byte(at)).map_err(Error::Bus)? {
-                found if found == id => Ok(()),
-                found => Err(Error::WrongIdentity { found }),
-            }
-        }
-    );
-
-    io!(
-        /// Behind an address translator, a chip names whichever of its `straps` its pins give it.
-        pub fn check_identity(&mut self, at: Location, straps: &[u8]) -> Outcome<(), B::Error> {
-            self.state.port.ready(self.chip)?;
-            let found = wait!(self.channel().read_byte(at)).map_err(Error::Bus)?;
-            let is_named = |address: &u8| found == address << 1;
-            if is_named(&self.state.port.endpoint.address)
-                || self.state.port.endpoint.is_translated() && straps.iter().any(is_named)
-            {
-                Ok(())
-            } else {
-                Err(Error::WrongIdentity { found })
-            }
-        }
-    );
+    }
 }

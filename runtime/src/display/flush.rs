@@ -20,208 +20,192 @@ impl<L: Layout, C: Shows<L> + Driver<Bus: Bus<L::Protocol>>> OnBus<L> for C {}
 
 pub(super) type BusError<C, L> = <<C as Driver>::Bus as Bus<<L as Layout>::Protocol>>::Error;
 
-io!(
-    /// It takes a panel's fields one by one, which keeps each within reach of a small core's loads.
-    fn run<B: Bus<L::Protocol>, L: Layout, F: Buffering>(
-        Chips { states, bus, .. }: &mut Chips<B, States<L>>,
-        planner: &mut Planner<L>,
-        flip: &mut F::State<L>,
-        scope: Scope,
-        left_out: ChipSet,
-    ) -> Result<Stop, B::Error> {
-        if !all_ready::<L>(states) {
-            return Ok(Stop::ShutDown);
-        }
-        planner.begin_call(states, scope, left_out);
-        let mut budget = match scope {
-            Scope::Step(bytes) => Some(Budget::new::<L>(bytes)),
-            _ => None,
-        };
-        let (mut scratch, mut first_error) = (Scratch::default(), None);
-        loop {
-            let (sent, effect) = {
-                let Message {
-                    part,
-                    port,
-                    lead,
-                    bytes,
-                    effect,
-                } = match planner.next(states, F::flip(flip), budget.as_mut(), &mut scratch) {
-                    Ok(Some(message)) => message,
-                    Ok(None) => continue,
-                    Err(stop) => return first_error.map_or(Ok(stop), Err),
-                };
-                bus.__turn_to(part);
-                let sent = transfer!(
-                    L::Protocol,
-                    bus,
-                    port.endpoint,
-                    match bytes.get().first_chunk() {
-                        Some(register) if effect.reads::<L>() => {
-                            let mut ignored = [0];
-                            wait_if!(
-                                has::<L>(Action::ReadToReset),
-                                bus.fetch(lead, register, &mut ignored)
-                            )
-                            .unwrap_or(Ok(()))
-                        }
-                        _ => wait!(bus.send(lead, bytes.get())),
-                    }
-                );
-                (sent, effect)
+/// It takes a panel's fields one by one, which keeps each within reach of a small core's loads.
+async fn run<B: Bus<L::Protocol>, L: Layout, F: Buffering>(
+    Chips { states, bus, .. }: &mut Chips<B, States<L>>,
+    planner: &mut Planner<L>,
+    flip: &mut F::State<L>,
+    scope: Scope,
+    left_out: ChipSet,
+) -> Result<Stop, B::Error> {
+    if !all_ready::<L>(states) {
+        return Ok(Stop::ShutDown);
+    }
+    planner.begin_call(states, scope, left_out);
+    let mut budget = match scope {
+        Scope::Step(bytes) => Some(Budget::new::<L>(bytes)),
+        _ => None,
+    };
+    let (mut scratch, mut first_error) = (Scratch::default(), None);
+    loop {
+        let (sent, effect) = {
+            let Message {
+                part,
+                port,
+                lead,
+                bytes,
+                effect,
+            } = match planner.next(states, F::flip(flip), budget.as_mut(), &mut scratch) {
+                Ok(Some(message)) => message,
+                Ok(None) => continue,
+                Err(stop) => return first_error.map_or(Ok(stop), Err),
             };
-            match sent {
-                Ok(()) => planner.confirm(states, effect, F::flip(flip)),
-                Err(error) if !fails_apart::<L>() => return Err(error),
-                Err(error) => {
-                    if planner.note_failure(states, planner.part(), cause::<B, L>(&error)) {
-                        first_error.get_or_insert(error);
+            bus.__turn_to(part);
+            let sent = transfer!(
+                L::Protocol,
+                bus,
+                port.endpoint,
+                match bytes.get().first_chunk() {
+                    Some(register) if effect.reads::<L>() => {
+                        let mut ignored = [0];
+                        await_if!(
+                            has::<L>(Action::ReadToReset),
+                            bus.fetch(lead, register, &mut ignored)
+                        )
+                        .unwrap_or(Ok(()))
                     }
-                    if has::<L>(Action::Wait) && planner.pending_wait(states).is_some() {
-                        return first_error.map_or(Ok(Stop::Waiting), Err);
-                    }
+                    _ => bus.send(lead, bytes.get()).await,
+                }
+            );
+            (sent, effect)
+        };
+        match sent {
+            Ok(()) => planner.confirm(states, effect, F::flip(flip)),
+            Err(error) if !fails_apart::<L>() => return Err(error),
+            Err(error) => {
+                if planner.note_failure(states, planner.part(), cause::<B, L>(&error)) {
+                    first_error.get_or_insert(error);
+                }
+                if has::<L>(Action::Wait) && planner.pending_wait(states).is_some() {
+                    return first_error.map_or(Ok(Stop::Waiting), Err);
                 }
             }
         }
     }
-);
+}
 
 macro_rules! run {
     ($panel:ident, $scope:expr) => {
         run!($panel, $scope, 0)
     };
     ($panel:ident, $scope:expr, $left_out:expr) => {
-        wait!(run::<_, L, F>(
+        run::<_, L, F>(
             $panel.chips.chips(),
             &mut $panel.planner,
             &mut $panel.flip,
             $scope,
-            $left_out
-        ))
+            $left_out,
+        )
+        .await
     };
 }
 
-io!(
-    #[inline]
-    pub fn flush<C: OnBus<L>, L: Layout, F: Buffering>(
-        panel: &mut Panel<C, L, F>,
-    ) -> Outcome<(), BusError<C, L>> {
-        can_flip(panel)?;
-        Progress::after_all(run!(panel, Scope::All))
-    }
-);
+#[inline]
+pub async fn flush<C: OnBus<L>, L: Layout, F: Buffering>(
+    panel: &mut Panel<C, L, F>,
+) -> Outcome<(), BusError<C, L>> {
+    can_flip(panel)?;
+    Progress::after_all(run!(panel, Scope::All))
+}
 
-io!(
-    /// Serves the chips that are not set up, and leaves the others as they are.
-    pub(super) fn set_up<C: OnBus<L>, L: Layout, F: Buffering>(
-        panel: &mut Panel<C, L, F>,
-    ) -> Outcome<(), BusError<C, L>> {
-        let chips = panel.planner.not_set_up(&panel.chips.chips_ref().states);
-        if chips == 0 {
-            return Ok(());
-        }
-        can_flip(panel)?;
-        Progress::after_all(run!(panel, Scope::All, !chips))
+/// Serves the chips that are not set up, and leaves the others as they are.
+pub(super) async fn set_up<C: OnBus<L>, L: Layout, F: Buffering>(
+    panel: &mut Panel<C, L, F>,
+) -> Outcome<(), BusError<C, L>> {
+    let chips = panel.planner.not_set_up(&panel.chips.chips_ref().states);
+    if chips == 0 {
+        return Ok(());
     }
-);
+    can_flip(panel)?;
+    Progress::after_all(run!(panel, Scope::All, !chips))
+}
 
-io!(
-    #[inline]
-    pub fn flush_step<C: OnBus<L>, L: Layout, F: Buffering>(
-        panel: &mut Panel<C, L, F>,
-        max_bytes: usize,
-    ) -> Outcome<Progress, BusError<C, L>> {
-        if max_bytes < const { smallest_step::<L>() } {
-            ready(panel)?;
-            let reason = match L::DEPTHS {
-                [] => &"a step needs 3 bytes, or 6 on a chip whose page selector has a lock",
-                _ => {
-                    &"a step needs 4 bytes, 5 for LEDs in pairs, or 6 if the page selector has a lock"
-                }
-            };
-            return Err(OutOfRange::__new(reason).into());
-        }
-        // Steps that only change the page could take turns for darkening and brightening for ever.
-        if has::<L>(Action::EarlyPicture)
-            && panel.planner.is_capped()
-            && max_bytes < const { dearest_select::<L>() + one_value::<L>() }
-        {
-            let reason = match L::DEPTHS {
-                [] => {
-                    &"under a power cap, a step on this display needs room for a page change and 3 bytes"
-                }
-                _ => {
-                    &"under a power cap, a step on this display needs room for a page change and a value"
-                }
-            };
-            return Err(OutOfRange::__new(reason).into());
-        }
-        can_flip(panel)?;
-        // Most steps of a board have nothing to send, and the loop would take long to find that out.
-        let states = &panel.chips.chips_ref().states;
-        if L::PARTS.len() > 1 && all_ready::<L>(states) && panel.planner.is_idle(states) {
-            return Ok(Progress::Done);
-        }
-        Progress::after(run!(panel, Scope::Step(max_bytes)))
-    }
-);
-
-io!(
-    #[inline]
-    pub fn init<C: OnBus<L>, L: Layout, F: Buffering>(
-        panel: &mut Panel<C, L, F>,
-        delay: &mut impl DelayNs,
-    ) -> Outcome<(), BusError<C, L>> {
+#[inline]
+pub async fn flush_step<C: OnBus<L>, L: Layout, F: Buffering>(
+    panel: &mut Panel<C, L, F>,
+    max_bytes: usize,
+) -> Outcome<Progress, BusError<C, L>> {
+    if max_bytes < const { smallest_step::<L>() } {
         ready(panel)?;
-        panel.planner.init(&mut panel.chips.chips().states);
-        wait!(run_with_waits(panel, delay))
+        let reason = match L::DEPTHS {
+            [] => &"a step needs 3 bytes, or 6 on a chip whose page selector has a lock",
+            _ => &"a step needs 4 bytes, 5 for LEDs in pairs, or 6 if the page selector has a lock",
+        };
+        return Err(OutOfRange::__new(reason).into());
     }
-);
+    // Steps that only change the page could take turns for darkening and brightening for ever.
+    if has::<L>(Action::EarlyPicture)
+        && panel.planner.is_capped()
+        && max_bytes < const { dearest_select::<L>() + one_value::<L>() }
+    {
+        let reason = match L::DEPTHS {
+            [] => {
+                &"under a power cap, a step on this display needs room for a page change and 3 bytes"
+            }
+            _ => {
+                &"under a power cap, a step on this display needs room for a page change and a value"
+            }
+        };
+        return Err(OutOfRange::__new(reason).into());
+    }
+    can_flip(panel)?;
+    // Most steps of a board have nothing to send, and the loop would take long to find that out.
+    let states = &panel.chips.chips_ref().states;
+    if L::PARTS.len() > 1 && all_ready::<L>(states) && panel.planner.is_idle(states) {
+        return Ok(Progress::Done);
+    }
+    Progress::after(run!(panel, Scope::Step(max_bytes)))
+}
 
-io!(
-    #[inline]
-    pub fn restore<C: OnBus<L>, L: Layout, F: Buffering>(
-        panel: &mut Panel<C, L, F>,
-        delay: &mut impl DelayNs,
-    ) -> Outcome<(), BusError<C, L>> {
-        ready(panel)?;
-        can_flip(panel)?;
-        panel
-            .planner
-            .restore(&mut panel.chips.chips().states)
-            .or(Err(Error::OverBudget))?;
-        wait!(run_with_waits(panel, delay))
-    }
-);
+#[inline]
+pub async fn init<C: OnBus<L>, L: Layout, F: Buffering>(
+    panel: &mut Panel<C, L, F>,
+    delay: &mut impl DelayNs,
+) -> Outcome<(), BusError<C, L>> {
+    ready(panel)?;
+    panel.planner.init(&mut panel.chips.chips().states);
+    run_with_waits(panel, delay).await
+}
 
-io!(
-    #[inline]
-    fn run_with_waits<C: OnBus<L>, L: Layout, F: Buffering>(
-        panel: &mut Panel<C, L, F>,
-        delay: &mut impl DelayNs,
-    ) -> Outcome<(), BusError<C, L>> {
-        if !has::<L>(Action::Wait) {
-            return Progress::after_all(run!(panel, Scope::All));
-        }
-        let (mut outcome, mut scope) = (Ok(()), Scope::All);
-        loop {
-            let run = run!(panel, scope);
-            scope = Scope::Rest;
-            let Some(micros) = panel.planner.pending_wait(&panel.chips.chips_ref().states) else {
-                if fails_apart::<L>()
-                    && let Some(micros) =
-                        Planner::<L>::give_up_waits(&mut panel.chips.chips().states)
-                {
-                    wait_if!(has::<L>(Action::Wait), delay.delay_us(micros));
-                }
-                return outcome.and(Progress::after_all(run));
-            };
-            outcome = outcome.and(run.map(drop).map_err(Error::Bus));
-            wait_if!(has::<L>(Action::Wait), delay.delay_us(micros));
-            panel.planner.confirm_wait();
-        }
+#[inline]
+pub async fn restore<C: OnBus<L>, L: Layout, F: Buffering>(
+    panel: &mut Panel<C, L, F>,
+    delay: &mut impl DelayNs,
+) -> Outcome<(), BusError<C, L>> {
+    ready(panel)?;
+    can_flip(panel)?;
+    panel
+        .planner
+        .restore(&mut panel.chips.chips().states)
+        .or(Err(Error::OverBudget))?;
+    run_with_waits(panel, delay).await
+}
+
+#[inline]
+async fn run_with_waits<C: OnBus<L>, L: Layout, F: Buffering>(
+    panel: &mut Panel<C, L, F>,
+    delay: &mut impl DelayNs,
+) -> Outcome<(), BusError<C, L>> {
+    if !has::<L>(Action::Wait) {
+        return Progress::after_all(run!(panel, Scope::All));
     }
-);
+    let (mut outcome, mut scope) = (Ok(()), Scope::All);
+    loop {
+        let run = run!(panel, scope);
+        scope = Scope::Rest;
+        let Some(micros) = panel.planner.pending_wait(&panel.chips.chips_ref().states) else {
+            if fails_apart::<L>()
+                && let Some(micros) = Planner::<L>::give_up_waits(&mut panel.chips.chips().states)
+            {
+                await_if!(has::<L>(Action::Wait), delay.delay_us(micros));
+            }
+            return outcome.and(Progress::after_all(run));
+        };
+        outcome = outcome.and(run.map(drop).map_err(Error::Bus));
+        await_if!(has::<L>(Action::Wait), delay.delay_us(micros));
+        panel.planner.confirm_wait();
+    }
+}
 
 #[inline]
 pub(super) fn cause<B: Bus<L::Protocol>, L: Layout>(error: &B::Error) -> Cause {
@@ -268,27 +252,19 @@ pub(super) fn link<'a, B: Bus<L::Protocol>, L: Layout>(
 impl<T: AnyDisplay<Flavor = Flavor, Chips: OnBus<<T as AnyDisplay>::Layout>>> LedDisplay for T {
     type BusError = BusError<T::Chips, T::Layout>;
 
-    io!(
-        fn init(&mut self, delay: &mut impl DelayNs) -> Outcome<(), Self::BusError> {
-            wait!(init(self.panel(), delay))
-        }
-    );
+    async fn init(&mut self, delay: &mut impl DelayNs) -> Outcome<(), Self::BusError> {
+        init(self.panel(), delay).await
+    }
 
-    io!(
-        fn restore(&mut self, delay: &mut impl DelayNs) -> Outcome<(), Self::BusError> {
-            wait!(restore(self.panel(), delay))
-        }
-    );
+    async fn restore(&mut self, delay: &mut impl DelayNs) -> Outcome<(), Self::BusError> {
+        restore(self.panel(), delay).await
+    }
 
-    io!(
-        fn flush(&mut self) -> Outcome<(), Self::BusError> {
-            wait!(flush(self.panel()))
-        }
-    );
+    async fn flush(&mut self) -> Outcome<(), Self::BusError> {
+        flush(self.panel()).await
+    }
 
-    io!(
-        fn flush_step(&mut self, max_bytes: usize) -> Outcome<Progress, Self::BusError> {
-            wait!(flush_step(self.panel(), max_bytes))
-        }
-    );
+    async fn flush_step(&mut self, max_bytes: usize) -> Outcome<Progress, Self::BusError> {
+        flush_step(self.panel(), max_bytes).await
+    }
 }

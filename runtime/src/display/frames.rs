@@ -30,96 +30,91 @@ pub(super) fn can_flip<C: Shows<L>, L: Layout, F: Buffering, E>(
     Ok(())
 }
 
-io!(
-    pub fn store_frame<C: OnBus<L>, L: Layout, F: Buffering>(
-        panel: &mut Panel<C, L, F>,
-        frame: u8,
-    ) -> Outcome<(), BusError<C, L>> {
-        ready(panel)?;
-        let (chips, planner) = (panel.chips.chips(), &mut panel.planner);
-        planner
-            .fit_cap(&mut chips.states)
-            .or(Err(Error::OverBudget))?;
-        if frame == 0 && F::flip(&mut panel.flip).is_none() {
-            // That is the frame which a flush writes, and keeps under the cap at every byte.
-            Planner::<L>::make_due(&mut chips.states, Due::REDRAW);
-            return wait!(flush(panel));
-        }
-        let ([FramesSpec { plane, .. }], [part], Some(mut link)) =
-            (L::FRAMES, L::PARTS, link::<_, L>(chips, 0))
-        else {
-            return Ok(());
-        };
-        link.note_pattern(Instance {
-            plane,
-            number: frame,
-        });
-        link.state.port.due.insert(Due::WRITTEN);
-        for step in part.script.steps {
-            if step.is_picture() {
-                let (at, start) = (plane.location(step.at, frame), part.offset_of(step));
-                let byte = |index| {
-                    let drawn = byte_at(planner.picture.frame.as_ref(), start + index);
-                    planner.shade.apply::<L>(start + index, drawn)
-                };
-                wait!(link.channel().write_run(at, step.len(), byte)).map_err(Error::Bus)?;
-            }
-        }
-        wait!(link.latch(plane.latch))
+pub async fn store_frame<C: OnBus<L>, L: Layout, F: Buffering>(
+    panel: &mut Panel<C, L, F>,
+    frame: u8,
+) -> Outcome<(), BusError<C, L>> {
+    ready(panel)?;
+    let (chips, planner) = (panel.chips.chips(), &mut panel.planner);
+    planner
+        .fit_cap(&mut chips.states)
+        .or(Err(Error::OverBudget))?;
+    if frame == 0 && F::flip(&mut panel.flip).is_none() {
+        // That is the frame which a flush writes, and keeps under the cap at every byte.
+        Planner::<L>::make_due(&mut chips.states, Due::REDRAW);
+        return flush(panel).await;
     }
-);
+    let ([FramesSpec { plane, .. }], [part], Some(mut link)) =
+        (L::FRAMES, L::PARTS, link::<_, L>(chips, 0))
+    else {
+        return Ok(());
+    };
+    link.note_pattern(Instance {
+        plane,
+        number: frame,
+    });
+    link.state.port.due.insert(Due::WRITTEN);
+    for step in part.script.steps {
+        if step.is_picture() {
+            let (at, start) = (plane.location(step.at, frame), part.offset_of(step));
+            let byte = |index| {
+                let drawn = byte_at(planner.picture.frame.as_ref(), start + index);
+                planner.shade.apply::<L>(start + index, drawn)
+            };
+            link.channel()
+                .write_run(at, step.len(), byte)
+                .await
+                .map_err(Error::Bus)?;
+        }
+    }
+    link.latch(plane.latch).await
+}
 
-io!(
-    /// For a chip whose frames are in a `plane` of their own.
-    pub fn store_beside<C: OnBus<L>, L: Layout, F: Buffering>(
-        panel: &mut Panel<C, L, F>,
-        plane: &'static PlaneSpec,
-        number: u8,
-    ) -> Outcome<(), BusError<C, L>> {
-        ready(panel)?;
-        let (chips, planner) = (panel.chips.chips(), &mut panel.planner);
-        planner
-            .fit_cap(&mut chips.states)
-            .or(Err(Error::OverBudget))?;
-        let ([leds], Some(mut link)) = (L::LEDS, link::<_, L>(chips, 0)) else {
-            return Ok(());
-        };
-        let level = |led: Led| {
-            let cell = locate(leds.segments, led.sw.into(), led.cs.into())?;
-            let drawn = byte_at(planner.picture.frame.as_ref(), cell.byte);
-            Some(planner.shade.apply::<L>(cell.byte, drawn))
-        };
-        let level = |led| level(led).or(Some(0));
-        wait!(link.write_pattern(Instance { plane, number }, None, EVERY_LED, level))
-    }
-);
+/// For a chip whose frames are in a `plane` of their own.
+pub async fn store_beside<C: OnBus<L>, L: Layout, F: Buffering>(
+    panel: &mut Panel<C, L, F>,
+    plane: &'static PlaneSpec,
+    number: u8,
+) -> Outcome<(), BusError<C, L>> {
+    ready(panel)?;
+    let (chips, planner) = (panel.chips.chips(), &mut panel.planner);
+    planner
+        .fit_cap(&mut chips.states)
+        .or(Err(Error::OverBudget))?;
+    let ([leds], Some(mut link)) = (L::LEDS, link::<_, L>(chips, 0)) else {
+        return Ok(());
+    };
+    let level = |led: Led| {
+        let cell = locate(leds.segments, led.sw.into(), led.cs.into())?;
+        let drawn = byte_at(planner.picture.frame.as_ref(), cell.byte);
+        Some(planner.shade.apply::<L>(cell.byte, drawn))
+    };
+    let level = |led| level(led).or(Some(0));
+    link.write_pattern(Instance { plane, number }, None, EVERY_LED, level)
+        .await
+}
 
-io!(
-    pub fn stream_frame<C: OnBus<L>, L: Layout, F: Buffering>(
-        panel: &mut Panel<C, L, F>,
-        stream: &mut FrameStream,
-    ) -> Outcome<bool, BusError<C, L>> {
-        let &[
-            FramesSpec {
-                last,
-                showing: Some(showing),
-                ..
-            },
-        ] = L::FRAMES
-        else {
-            return Ok(false);
-        };
-        if stream.must_look(last)
-            && let Some(mut link) = link::<_, L>(panel.chips.chips(), 0)
-            && stream.collides(
-                showing.extract(wait!(link.read(showing.register, 0))?),
-                last,
-            )
-        {
-            return Ok(false);
-        }
-        wait!(store_frame(panel, stream.next))?;
-        stream.advance(last);
-        Ok(true)
+pub async fn stream_frame<C: OnBus<L>, L: Layout, F: Buffering>(
+    panel: &mut Panel<C, L, F>,
+    stream: &mut FrameStream,
+) -> Outcome<bool, BusError<C, L>> {
+    let &[
+        FramesSpec {
+            last,
+            showing: Some(showing),
+            ..
+        },
+    ] = L::FRAMES
+    else {
+        return Ok(false);
+    };
+    if stream.must_look(last)
+        && let Some(mut link) = link::<_, L>(panel.chips.chips(), 0)
+        && stream.collides(showing.extract(link.read(showing.register, 0).await?), last)
+    {
+        return Ok(false);
     }
-);
+    store_frame(panel, stream.next).await?;
+    stream.advance(last);
+    Ok(true)
+}

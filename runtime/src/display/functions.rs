@@ -8,78 +8,73 @@ use crate::spec::{Bytes, Change, Due, Layout, Protocol, Scaling, Wiring, byte_at
 use crate::state::{Planner, States, balanced, contains, fails_apart};
 use crate::{Buffering, Error, Faults, OutOfRange};
 
-io!(
-    pub fn set_white_balance<C: OnBus<L>, L: Layout, F: Buffering>(
-        panel: &mut Panel<C, L, F>,
-        balance: [u8; 3],
-    ) -> Outcome<(), BusError<C, L>> {
-        ready(panel)?;
-        let (chips, planner) = (panel.chips.chips(), &mut panel.planner);
-        let Some(shares) = planner.set_balance(&mut chips.states, balance) else {
-            let reason = &"colours that share a scaling register need the same balance";
-            return Err(OutOfRange::__new(reason).into());
-        };
-        let not_set_up = planner.not_set_up(&chips.states);
-        // It is wanted on every chip from here on, whichever of them the bus fails at.
-        let mut dues = [Due::NOTHING; u16::BITS as usize];
-        for (due, state) in dues.iter_mut().zip(chips.states.as_mut()) {
-            *due = state.port.begin_write();
-        }
-        let mut outcome = Ok(());
-        for (part, (scaling, due)) in L::SCALINGS.iter().zip(dues).enumerate() {
-            if let Some(mut link) =
-                link::<_, L>(chips, part).filter(|_| !contains(not_set_up, part))
-            {
-                let written = wait!(link.balance(scaling, shares, due));
-                outcome = outcome.and(settle(chips, planner, part, written));
-            }
-        }
-        if fails_apart::<L>() || outcome.is_ok() {
-            outcome = outcome.and(wait!(set_up(panel)));
-        }
-        outcome
+pub async fn set_white_balance<C: OnBus<L>, L: Layout, F: Buffering>(
+    panel: &mut Panel<C, L, F>,
+    balance: [u8; 3],
+) -> Outcome<(), BusError<C, L>> {
+    ready(panel)?;
+    let (chips, planner) = (panel.chips.chips(), &mut panel.planner);
+    let Some(shares) = planner.set_balance(&mut chips.states, balance) else {
+        let reason = &"colours that share a scaling register need the same balance";
+        return Err(OutOfRange::__new(reason).into());
+    };
+    let not_set_up = planner.not_set_up(&chips.states);
+    // It is wanted on every chip from here on, whichever of them the bus fails at.
+    let mut dues = [Due::NOTHING; u16::BITS as usize];
+    for (due, state) in dues.iter_mut().zip(chips.states.as_mut()) {
+        *due = state.port.begin_write();
     }
-);
+    let mut outcome = Ok(());
+    for (part, (scaling, due)) in L::SCALINGS.iter().zip(dues).enumerate() {
+        if let Some(mut link) = link::<_, L>(chips, part).filter(|_| !contains(not_set_up, part)) {
+            let written = link.balance(scaling, shares, due).await;
+            outcome = outcome.and(settle(chips, planner, part, written));
+        }
+    }
+    if fails_apart::<L>() || outcome.is_ok() {
+        outcome = outcome.and(set_up(panel).await);
+    }
+    outcome
+}
 
 impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {
-    io!(
-        /// `due` is what is left once it has succeeded.
-        fn balance(
-            &mut self,
-            scaling: &Scaling,
-            shares: [u8; 3],
-            due: Due,
-        ) -> Outcome<(), B::Error> {
-            let Some(mark) = scaling.plane.mark_slot(0) else {
-                return Ok(());
-            };
-            let full = byte_at(self.state.copies.as_ref(), mark + 1);
-            for span in scaling.plane.spans {
-                let wires = scaling.wires.get(span.start.into()..span.end.into());
-                let mut at = span.at;
-                for fitted in wires.unwrap_or_default().split(|&wires| wires == 0) {
-                    let byte = |index| balanced(shares, full, byte_at(fitted, index));
-                    wait!(self.channel().write_run(at, fitted.len(), byte)).map_err(Error::Bus)?;
-                    at = at.plus(fitted.len() + 1);
-                }
+    /// `due` is what is left once it has succeeded.
+    async fn balance(
+        &mut self,
+        scaling: &Scaling,
+        shares: [u8; 3],
+        due: Due,
+    ) -> Outcome<(), B::Error> {
+        let Some(mark) = scaling.plane.mark_slot(0) else {
+            return Ok(());
+        };
+        let full = byte_at(self.state.copies.as_ref(), mark + 1);
+        for span in scaling.plane.spans {
+            let wires = scaling.wires.get(span.start.into()..span.end.into());
+            let mut at = span.at;
+            for fitted in wires.unwrap_or_default().split(|&wires| wires == 0) {
+                let byte = |index| balanced(shares, full, byte_at(fitted, index));
+                self.channel()
+                    .write_run(at, fitted.len(), byte)
+                    .await
+                    .map_err(Error::Bus)?;
+                at = at.plus(fitted.len() + 1);
             }
-            wait!(self.latch(scaling.plane.latch))?;
-            self.state.port.due = due;
-            Ok(())
         }
-    );
+        self.latch(scaling.plane.latch).await?;
+        self.state.port.due = due;
+        Ok(())
+    }
 
-    io!(
-        fn change(&mut self, changes: &[Change], level: u8) -> Outcome<(), B::Error> {
-            for change in changes {
-                match change.at_level(level) {
-                    Ok(edit) => wait!(self.set_any(edit))?,
-                    Err(latch) => wait!(self.latch(Some(latch)))?,
-                }
+    async fn change(&mut self, changes: &[Change], level: u8) -> Outcome<(), B::Error> {
+        for change in changes {
+            match change.at_level(level) {
+                Ok(edit) => self.set_any(edit).await?,
+                Err(latch) => self.latch(Some(latch)).await?,
             }
-            Ok(())
         }
-    );
+        Ok(())
+    }
 }
 
 /// Tells the planner how a call's messages to chip number `part` went. Returns what the caller is
@@ -102,85 +97,83 @@ fn settle<B: Bus<L::Protocol>, L: Layout>(
     outcome
 }
 
-io!(
-    /// `changes` has a list for each chip, and `level` is for those that take one.
-    ///
-    /// A chip that is not set up would be woken with garbage, so for that one the changes are only
-    /// wanted, and reach it with the rest of its settings.
-    pub fn change_all<C: OnBus<L>, L: Layout, F: Buffering>(
-        panel: &mut Panel<C, L, F>,
-        changes: &[&[Change]],
-        level: u8,
-    ) -> Outcome<(), BusError<C, L>> {
-        ready(panel)?;
-        let (chips, planner) = (panel.chips.chips(), &mut panel.planner);
-        let not_set_up = planner.not_set_up(&chips.states);
-        let mut outcome = Ok(());
-        for (part, changes) in changes.iter().enumerate() {
-            let mut is_written = false;
-            let mut tries = !contains(not_set_up, part);
-            while tries && let Some(mut link) = link::<_, L>(chips, part) {
-                let due = link.state.port.due;
-                let written = wait!(link.change(changes, level));
-                is_written = written.is_ok();
-                outcome = outcome.and(settle(chips, planner, part, written));
-                tries = !is_written && planner.life(&chips.states, part).is_retried();
-                // If the second try succeeds, the first has left nothing to put right.
-                if let Some(state) = chips.states.as_mut().get_mut(part).filter(|_| tries) {
-                    state.port.due = due;
-                }
-            }
-            if let Some(state) = chips.states.as_mut().get_mut(part).filter(|_| !is_written) {
-                let edits = changes.iter().map(|change| change.at_level(level));
-                edits
-                    .flatten()
-                    .for_each(|edit| edit.remember(state.copies.as_mut()));
-                state.port.begin_write();
+/// `changes` has a list for each chip, and `level` is for those that take one.
+///
+/// A chip that is not set up would be woken with garbage, so for that one the changes are only
+/// wanted, and reach it with the rest of its settings.
+pub async fn change_all<C: OnBus<L>, L: Layout, F: Buffering>(
+    panel: &mut Panel<C, L, F>,
+    changes: &[&[Change]],
+    level: u8,
+) -> Outcome<(), BusError<C, L>> {
+    ready(panel)?;
+    let (chips, planner) = (panel.chips.chips(), &mut panel.planner);
+    let not_set_up = planner.not_set_up(&chips.states);
+    let mut outcome = Ok(());
+    for (part, changes) in changes.iter().enumerate() {
+        let mut is_written = false;
+        let mut tries = !contains(not_set_up, part);
+        while tries && let Some(mut link) = link::<_, L>(chips, part) {
+            let due = link.state.port.due;
+            let written = link.change(changes, level).await;
+            is_written = written.is_ok();
+            outcome = outcome.and(settle(chips, planner, part, written));
+            tries = !is_written && planner.life(&chips.states, part).is_retried();
+            // If the second try succeeds, the first has left nothing to put right.
+            if let Some(state) = chips.states.as_mut().get_mut(part).filter(|_| tries) {
+                state.port.due = due;
             }
         }
-        if fails_apart::<L>() || outcome.is_ok() {
-            outcome = outcome.and(wait!(set_up(panel)));
+        if let Some(state) = chips.states.as_mut().get_mut(part).filter(|_| !is_written) {
+            let edits = changes.iter().map(|change| change.at_level(level));
+            edits
+                .flatten()
+                .for_each(|edit| edit.remember(state.copies.as_mut()));
+            state.port.begin_write();
         }
-        outcome
     }
-);
+    if fails_apart::<L>() || outcome.is_ok() {
+        outcome = outcome.and(set_up(panel).await);
+    }
+    outcome
+}
 
-io!(
-    /// Tests the fitted LEDs; the others would all be open.
-    pub fn test_leds<C: OnBus<L>, L: Layout, F: Buffering, const BYTES: usize>(
-        panel: &mut Panel<C, L, F>,
-        delay: &mut impl DelayNs,
-    ) -> Outcome<Faults<BYTES, L::Led>, BusError<C, L>> {
-        // A chip that is not running would pass for one without faults.
-        wait!(set_up(panel))?;
-        let mut faults = Faults::new::<L>(panel.planner.picture.orientation);
-        for (part, test) in L::TESTS.iter().enumerate() {
-            if let Some(test) = test
-                && panel.is_answering(part)
-                && let Some(mut link) = link::<_, L>(panel.chips.chips(), part)
-                && let Err(error) = wait!(link.test(test, delay, |kind, led| {
+/// Tests the fitted LEDs; the others would all be open.
+pub async fn test_leds<C: OnBus<L>, L: Layout, F: Buffering, const BYTES: usize>(
+    panel: &mut Panel<C, L, F>,
+    delay: &mut impl DelayNs,
+) -> Outcome<Faults<BYTES, L::Led>, BusError<C, L>> {
+    // A chip that is not running would pass for one without faults.
+    set_up(panel).await?;
+    let mut faults = Faults::new::<L>(panel.planner.picture.orientation);
+    for (part, test) in L::TESTS.iter().enumerate() {
+        if let Some(test) = test
+            && panel.is_answering(part)
+            && let Some(mut link) = link::<_, L>(panel.chips.chips(), part)
+            && let Err(error) = link
+                .test(test, delay, |kind, led| {
                     if let Some((_, number)) = Wiring::fitted::<L>(part, led) {
                         faults.insert(kind, number);
                     }
-                }))
-            {
-                let (Error::Bus(bus_error), true) = (&error, fails_apart::<L>()) else {
-                    return Err(error);
-                };
-                let cause = cause::<C::Bus, L>(bus_error);
-                let states = &mut panel.chips.chips().states;
-                let is_required = panel.planner.note_failure(states, part, cause);
-                // The second try is a refresh. If that gets through, a chip has gone untested.
-                if let Some(state) = states.as_mut().get_mut(part) {
-                    state.port.expect_power_loss();
-                }
-                let retried = wait!(set_up(panel));
-                if is_required || panel.is_answering(part) {
-                    return Err(error);
-                }
-                retried?;
+                })
+                .await
+        {
+            let (Error::Bus(bus_error), true) = (&error, fails_apart::<L>()) else {
+                return Err(error);
+            };
+            let cause = cause::<C::Bus, L>(bus_error);
+            let states = &mut panel.chips.chips().states;
+            let is_required = panel.planner.note_failure(states, part, cause);
+            // The second try is a refresh. If that gets through, a chip has gone untested.
+            if let Some(state) = states.as_mut().get_mut(part) {
+                state.port.expect_power_loss();
             }
+            let retried = set_up(panel).await;
+            if is_required || panel.is_answering(part) {
+                return Err(error);
+            }
+            retried?;
         }
-        Ok(faults)
     }
-);
+    Ok(faults)
+}

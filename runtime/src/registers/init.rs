@@ -13,67 +13,65 @@ const STARTUP: Due = Due::RESTART
     .and(Due::WRITTEN)
     .and(Due::LATCH);
 
-io!(
-    pub fn init_registers<B: Bus<D::Protocol>, D: Description>(
-        device: &mut Device<B>,
-        script: &Script,
-        delay: &mut impl DelayNs,
-    ) -> Result<(), B::Error> {
-        let mut copies = D::Copies::ZERO;
-        copy_bytes(copies.as_mut(), script.startup);
-        wait!(channel::<B, D>(device).start::<D>(script, copies.as_ref(), delay))
-    }
-);
+pub async fn init_registers<B: Bus<D::Protocol>, D: Description>(
+    device: &mut Device<B>,
+    script: &Script,
+    delay: &mut impl DelayNs,
+) -> Result<(), B::Error> {
+    let mut copies = D::Copies::ZERO;
+    copy_bytes(copies.as_mut(), script.startup);
+    channel::<B, D>(device)
+        .start::<D>(script, copies.as_ref(), delay)
+        .await
+}
 
 impl<B: Bus<T::Protocol>, T: Target> Channel<'_, B, T> {
-    io!(
-        /// Takes each start-up step of `script` at once, with the settings in `copies`. A display's
-        /// planner takes the same steps one message at a time.
-        #[inline]
-        pub(super) fn start<D: Description>(
-            &mut self,
-            script: &Script,
-            copies: &[u8],
-            delay: &mut impl DelayNs,
-        ) -> Result<(), B::Error> {
-            // A power loss has changed the page without telling anyone.
-            self.forget_page();
-            for step in script.steps {
-                if !step.applies::<AnyAction>(STARTUP, UNKNOWN_PAGE, script, copies) {
-                    continue;
-                }
-                match step.action {
-                    // Only double buffering flips frames.
-                    Action::Flip => {}
-                    Action::Wait => wait!(delay.delay_us(step.micros())),
-                    Action::Select => wait!(self.select(step.at.page))?,
-                    Action::ReadToReset => _ = wait!(self.read_byte(step.at))?,
-                    _ => {
-                        let packing = if step.is_picture() {
-                            D::PACKING
-                        } else {
-                            Packing::Byte
+    /// Takes each start-up step of `script` at once, with the settings in `copies`. A display's
+    /// planner takes the same steps one message at a time.
+    #[inline]
+    pub(super) async fn start<D: Description>(
+        &mut self,
+        script: &Script,
+        copies: &[u8],
+        delay: &mut impl DelayNs,
+    ) -> Result<(), B::Error> {
+        // A power loss has changed the page without telling anyone.
+        self.forget_page();
+        for step in script.steps {
+            if !step.applies::<AnyAction>(STARTUP, UNKNOWN_PAGE, script, copies) {
+                continue;
+            }
+            match step.action {
+                // Only double buffering flips frames.
+                Action::Flip => {}
+                Action::Wait => delay.delay_us(step.micros()).await,
+                Action::Select => self.select(step.at.page).await?,
+                Action::ReadToReset => _ = self.read_byte(step.at).await?,
+                _ => {
+                    let packing = if step.is_picture() {
+                        D::PACKING
+                    } else {
+                        Packing::Byte
+                    };
+                    let mut done = 0;
+                    while done < step.len() {
+                        let len = packing.piece(step.len() - done, self.window_limit());
+                        let byte = |index| match D::LED_REGISTER {
+                            // At start-up, all LEDs have the same spare bits.
+                            Some(led) if step.is_picture() => {
+                                led.byte(led.spare_bits(copies, 0), (done + index) % 2)
+                            }
+                            _ => step.byte::<AnyAction>(done + index, script, copies),
                         };
-                        let mut done = 0;
-                        while done < step.len() {
-                            let len = packing.piece(step.len() - done, self.window_limit());
-                            let byte = |index| match D::LED_REGISTER {
-                                // At start-up, all LEDs have the same spare bits.
-                                Some(led) if step.is_picture() => {
-                                    led.byte(led.spare_bits(copies, 0), (done + index) % 2)
-                                }
-                                _ => step.byte::<AnyAction>(done + index, script, copies),
-                            };
-                            wait!(self.write_run(step.at.plus(done), len, byte))?;
-                            done += len;
-                        }
+                        self.write_run(step.at.plus(done), len, byte).await?;
+                        done += len;
                     }
                 }
-                if step.resets::<AnyAction>() {
-                    self.forget_page();
-                }
             }
-            Ok(())
+            if step.resets::<AnyAction>() {
+                self.forget_page();
+            }
         }
-    );
+        Ok(())
+    }
 }

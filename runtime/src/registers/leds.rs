@@ -22,111 +22,106 @@ impl Instance {
 }
 
 impl<B: Bus<T::Protocol>, T: Target> Channel<'_, B, T> {
-    io!(
-        /// Writes `leds`. Other LEDs in the same bytes come from `copy`, or else from the chip.
-        pub(super) fn write_leds<V: Code>(
-            &mut self,
-            instance: Instance,
-            mut copy: Option<&mut [u8]>,
-            leds: RangeInclusive<Led>,
-            mut value: impl FnMut(Led) -> Option<V>,
-        ) -> Result<(), B::Error> {
-            let plane = instance.plane;
-            for window in Window::over(plane, &leds) {
-                let mut patch = Patch::gather(plane, window, &leds, &mut value);
-                let at = instance.location(window.at);
-                for index in 0..window.len {
-                    if plane.packed && patch.is_partial(index) {
-                        let old = match &copy {
-                            Some(copy) => byte_at(copy, window.offset + index),
-                            None => wait!(self.read_byte(at.plus(index)))?,
-                        };
-                        patch.complete(index, old);
-                    }
-                }
-                let mut done = 0;
-                while let Some(run) = patch.next_run::<V>(done, self.window_limit()) {
-                    let byte = |index| patch.byte(run.start + index);
-                    wait!(self.write_run(at.plus(run.start), run.len(), byte))?;
-                    done = run.end;
-                    if let Some(copy) = &mut copy {
-                        run.for_each(|at| set_byte_at(copy, window.offset + at, patch.byte(at)));
-                    }
+    /// Writes `leds`. Other LEDs in the same bytes come from `copy`, or else from the chip.
+    pub(super) async fn write_leds<V: Code>(
+        &mut self,
+        instance: Instance,
+        mut copy: Option<&mut [u8]>,
+        leds: RangeInclusive<Led>,
+        mut value: impl FnMut(Led) -> Option<V>,
+    ) -> Result<(), B::Error> {
+        let plane = instance.plane;
+        for window in Window::over(plane, &leds) {
+            let mut patch = Patch::gather(plane, window, &leds, &mut value);
+            let at = instance.location(window.at);
+            for index in 0..window.len {
+                if plane.packed && patch.is_partial(index) {
+                    let old = match &copy {
+                        Some(copy) => byte_at(copy, window.offset + index),
+                        None => self.read_byte(at.plus(index)).await?,
+                    };
+                    patch.complete(index, old);
                 }
             }
-            Ok(())
+            let mut done = 0;
+            while let Some(run) = patch.next_run::<V>(done, self.window_limit()) {
+                let byte = |index| patch.byte(run.start + index);
+                self.write_run(at.plus(run.start), run.len(), byte).await?;
+                done = run.end;
+                if let Some(copy) = &mut copy {
+                    run.for_each(|at| set_byte_at(copy, window.offset + at, patch.byte(at)));
+                }
+            }
         }
-    );
+        Ok(())
+    }
 
-    io!(
-        /// Hands the value of each of `leds` to `found`.
-        pub(super) fn read_leds<V: Code>(
-            &mut self,
-            instance: Instance,
-            leds: RangeInclusive<Led>,
-            mut found: impl FnMut(Led, V),
-        ) -> Result<(), B::Error> {
-            let plane = instance.plane;
-            for window in Window::over(plane, &leds) {
-                let mut bytes = [0; WINDOW];
-                let extent = window.groups::<V>(plane, &leds);
-                let at = instance.location(window.at).plus(extent.start);
-                wait!(self.read_run(at, bytes.get_mut(extent).unwrap_or_default()))?;
-                window.visit(plane, &leds, |index, led, cell| {
-                    found(led, plane.get(&bytes, index, cell));
-                });
-            }
-            Ok(())
+    /// Hands the value of each of `leds` to `found`.
+    pub(super) async fn read_leds<V: Code>(
+        &mut self,
+        instance: Instance,
+        leds: RangeInclusive<Led>,
+        mut found: impl FnMut(Led, V),
+    ) -> Result<(), B::Error> {
+        let plane = instance.plane;
+        for window in Window::over(plane, &leds) {
+            let mut bytes = [0; WINDOW];
+            let extent = window.groups::<V>(plane, &leds);
+            let at = instance.location(window.at).plus(extent.start);
+            self.read_run(at, bytes.get_mut(extent).unwrap_or_default())
+                .await?;
+            window.visit(plane, &leds, |index, led, cell| {
+                found(led, plane.get(&bytes, index, cell));
+            });
         }
-    );
+        Ok(())
+    }
 }
 
 /// Writes one LED. The type of the value picks the way, so that the future for a plane of bytes has
 /// no room for a window.
 #[allow(async_fn_in_trait)]
 pub trait WriteOne {
-    io!(
-        /// `cell` is that of `led`. If it shares a byte, the plane must be readable.
-        fn write_one<B: Bus<T::Protocol>, T: Target>(
-            self,
-            channel: Channel<'_, B, T>,
-            instance: Instance,
-            led: Led,
-            cell: Cell,
-        ) -> Result<(), B::Error>;
-    );
+    /// `cell` is that of `led`. If it shares a byte, the plane must be readable.
+    async fn write_one<B: Bus<T::Protocol>, T: Target>(
+        self,
+        channel: Channel<'_, B, T>,
+        instance: Instance,
+        led: Led,
+        cell: Cell,
+    ) -> Result<(), B::Error>;
 }
 
 impl WriteOne for u8 {
-    io!(
-        #[inline]
-        fn write_one<B: Bus<T::Protocol>, T: Target>(
-            self,
-            mut channel: Channel<'_, B, T>,
-            instance: Instance,
-            _: Led,
-            cell: Cell,
-        ) -> Result<(), B::Error> {
-            let at = instance.location(cell.location());
-            let mut old = 0;
-            if instance.plane.packed && cell.bits < 8 {
-                old = wait!(channel.read_byte(at))?;
-            }
-            wait!(channel.write_byte(at, instance.plane.insert(cell, old, self)))
+    #[inline]
+    async fn write_one<B: Bus<T::Protocol>, T: Target>(
+        self,
+        mut channel: Channel<'_, B, T>,
+        instance: Instance,
+        _: Led,
+        cell: Cell,
+    ) -> Result<(), B::Error> {
+        let at = instance.location(cell.location());
+        let mut old = 0;
+        if instance.plane.packed && cell.bits < 8 {
+            old = channel.read_byte(at).await?;
         }
-    );
+        channel
+            .write_byte(at, instance.plane.insert(cell, old, self))
+            .await
+    }
 }
 
 impl<const PACKING: u8> WriteOne for Spread<PACKING> {
-    io!(
-        fn write_one<B: Bus<T::Protocol>, T: Target>(
-            self,
-            mut channel: Channel<'_, B, T>,
-            instance: Instance,
-            led: Led,
-            _: Cell,
-        ) -> Result<(), B::Error> {
-            wait!(channel.write_leds(instance, None, led..=led, |_| Some(self)))
-        }
-    );
+    async fn write_one<B: Bus<T::Protocol>, T: Target>(
+        self,
+        mut channel: Channel<'_, B, T>,
+        instance: Instance,
+        led: Led,
+        _: Cell,
+    ) -> Result<(), B::Error> {
+        channel
+            .write_leds(instance, None, led..=led, |_| Some(self))
+            .await
+    }
 }

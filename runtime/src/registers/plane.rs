@@ -68,163 +68,147 @@ where
     B: Bus<<P::Description as Description>::Protocol>,
     P: PlaneKind,
 {
-    io!(
-        /// Writes one LED.
-        pub fn set(mut self, led: Led, value: P::Value) -> Result<(), Error<B::Error>>
-        where
-            P: WritableByLed,
-        {
-            let cell = P::SPEC.cell(led).ok_or(Error::NoSuchLed(led))?;
-            let code = P::encode(value);
-            let written = if P::REGISTER.is_some() {
-                wait!(self.write_fields(None, led..=led, |_| Some(code)))
-            } else {
-                let instance = self.instance();
-                wait!(WriteOne::write_one(
-                    code,
-                    self.channel(),
-                    instance,
-                    led,
-                    cell
-                ))
-            };
-            wait!(self.latch_after(written))
-        }
-    );
+    /// Writes one LED.
+    pub async fn set(mut self, led: Led, value: P::Value) -> Result<(), Error<B::Error>>
+    where
+        P: WritableByLed,
+    {
+        let cell = P::SPEC.cell(led).ok_or(Error::NoSuchLed(led))?;
+        let code = P::encode(value);
+        let written = if P::REGISTER.is_some() {
+            self.write_fields(None, led..=led, |_| Some(code)).await
+        } else {
+            let instance = self.instance();
+            WriteOne::write_one(code, self.channel(), instance, led, cell).await
+        };
+        self.latch_after(written).await
+    }
 
-    io!(
-        /// Writes consecutive LEDs, from `first` on.
-        ///
-        /// Where LEDs share a byte that cannot be read back, the slice must cover all of them, or
-        /// the call fails with [`Error::SharedByte`].
-        pub fn write(self, first: Led, values: &[P::Value]) -> Result<(), Error<B::Error>>
-        where
-            P: Writable,
-        {
-            let (leds, position) = stretch(P::FIRST, first, values.len())?;
-            let value = |led| values.get(position(led)).copied().map(P::encode);
-            check_whole_bytes::<P, _>(&leds, value)?;
-            wait!(self.write_leds(None, leds, value))
-        }
-    );
+    /// Writes consecutive LEDs, from `first` on.
+    ///
+    /// Where LEDs share a byte that cannot be read back, the slice must cover all of them, or
+    /// the call fails with [`Error::SharedByte`].
+    pub async fn write(self, first: Led, values: &[P::Value]) -> Result<(), Error<B::Error>>
+    where
+        P: Writable,
+    {
+        let (leds, position) = stretch(P::FIRST, first, values.len())?;
+        let value = |led| values.get(position(led)).copied().map(P::encode);
+        check_whole_bytes::<P, _>(&leds, value)?;
+        self.write_leds(None, leds, value).await
+    }
 
-    io!(
-        /// Gives every LED of the chip one value.
-        pub fn fill(self, value: P::Value) -> Result<(), Error<B::Error>>
-        where
-            P: Writable,
-        {
-            let code = P::encode(value);
-            wait!(self.write_leds(None, EVERY_LED, |_| Some(code)))
-        }
-    );
+    /// Gives every LED of the chip one value.
+    pub async fn fill(self, value: P::Value) -> Result<(), Error<B::Error>>
+    where
+        P: Writable,
+    {
+        let code = P::encode(value);
+        self.write_leds(None, EVERY_LED, |_| Some(code)).await
+    }
 
-    io!(
-        /// Writes every LED, asking `value` once for each, in no particular order. An LED that is at
-        /// several addresses is asked for at each.
-        pub fn fill_with(
-            self,
-            mut value: impl FnMut(Led) -> P::Value,
-        ) -> Result<(), Error<B::Error>>
-        where
-            P: Writable,
-        {
-            wait!(self.write_leds(None, EVERY_LED, |led| Some(P::encode(value(led)))))
-        }
-    );
+    /// Writes every LED, asking `value` once for each, in no particular order. An LED that is at
+    /// several addresses is asked for at each.
+    pub async fn fill_with(
+        self,
+        mut value: impl FnMut(Led) -> P::Value,
+    ) -> Result<(), Error<B::Error>>
+    where
+        P: Writable,
+    {
+        self.write_leds(None, EVERY_LED, |led| Some(P::encode(value(led))))
+            .await
+    }
 
-    io!(
-        /// Reads one LED from the chip.
-        pub fn get(self, led: Led) -> Result<P::Reading, Error<B::Error>>
-        where
-            P: Readable,
-        {
-            let mut reading = P::decode(Code::from_word(0));
-            wait!(self.read(led, core::slice::from_mut(&mut reading)))?;
-            Ok(reading)
-        }
-    );
+    /// Reads one LED from the chip.
+    pub async fn get(self, led: Led) -> Result<P::Reading, Error<B::Error>>
+    where
+        P: Readable,
+    {
+        let mut reading = P::decode(Code::from_word(0));
+        self.read(led, core::slice::from_mut(&mut reading)).await?;
+        Ok(reading)
+    }
 
-    io!(
-        /// Reads consecutive LEDs from the chip, from `first` on.
-        pub fn read(
-            mut self,
-            first: Led,
-            readings: &mut [P::Reading],
-        ) -> Result<(), Error<B::Error>>
-        where
-            P: Readable,
-        {
-            let (leds, position) = stretch(P::FIRST, first, readings.len())?;
-            let instance = Instance {
-                plane: P::FIRST,
-                number: self.number,
-            };
-            let found = |led, code| {
-                if let Some(reading) = readings.get_mut(position(led)) {
-                    *reading = P::decode(code);
-                }
-            };
-            wait!(self.channel().read_leds(instance, leds, found)).map_err(Error::Bus)
-        }
-    );
-
-    io!(
-        #[inline]
-        fn write_leds(
-            mut self,
-            copy: Option<&mut [u8]>,
-            leds: RangeInclusive<Led>,
-            value: impl FnMut(Led) -> Option<P::Code>,
-        ) -> Outcome<(), B::Error> {
-            let written = if P::REGISTER.is_some() {
-                wait!(self.write_fields(copy, leds, value))
-            } else {
-                let instance = self.instance();
-                wait!(self.channel().write_leds(instance, copy, leds, value))
-            };
-            wait!(self.latch_after(written))
-        }
-    );
-
-    io!(
-        /// Writes a plane that is a field of a register. `Registers` has such a plane only if the
-        /// register reads back, so its other fields come from the chip.
-        fn write_fields(
-            &mut self,
-            mut copy: Option<&mut [u8]>,
-            leds: RangeInclusive<Led>,
-            value: impl FnMut(Led) -> Option<P::Code>,
-        ) -> Result<(), B::Error> {
-            let Some(register) = P::REGISTER else {
-                return Ok(());
-            };
-            let mut channel = self.channel();
-            for edit in FieldEdit::all(P::SPEC, register, leds, value) {
-                let at = register.location(edit.instance);
-                let size = usize::from(register.size);
-                let mut old = [0; 2];
-                wait!(channel.read_run(at, old.get_mut(..size).unwrap_or_default()))?;
-                let new = edit
-                    .of(register)
-                    .apply(register.lasting(register.assemble(&old, 0)));
-                wait!(channel.write_run(at, size, |index| register.byte(new, index)))?;
-                edit.remember(P::SPEC, register, copy.as_deref_mut());
+    /// Reads consecutive LEDs from the chip, from `first` on.
+    pub async fn read(
+        mut self,
+        first: Led,
+        readings: &mut [P::Reading],
+    ) -> Result<(), Error<B::Error>>
+    where
+        P: Readable,
+    {
+        let (leds, position) = stretch(P::FIRST, first, readings.len())?;
+        let instance = Instance {
+            plane: P::FIRST,
+            number: self.number,
+        };
+        let found = |led, code| {
+            if let Some(reading) = readings.get_mut(position(led)) {
+                *reading = P::decode(code);
             }
-            Ok(())
-        }
-    );
+        };
+        self.channel()
+            .read_leds(instance, leds, found)
+            .await
+            .map_err(Error::Bus)
+    }
 
-    io!(
-        #[inline]
-        fn latch_after(mut self, written: Result<(), B::Error>) -> Outcome<(), B::Error> {
-            written.map_err(Error::Bus)?;
-            if let Some(latch) = P::SPEC.latch {
-                wait!(self.channel().touch(latch)).map_err(Error::Bus)?;
-            }
-            Ok(())
+    #[inline]
+    async fn write_leds(
+        mut self,
+        copy: Option<&mut [u8]>,
+        leds: RangeInclusive<Led>,
+        value: impl FnMut(Led) -> Option<P::Code>,
+    ) -> Outcome<(), B::Error> {
+        let written = if P::REGISTER.is_some() {
+            self.write_fields(copy, leds, value).await
+        } else {
+            let instance = self.instance();
+            self.channel().write_leds(instance, copy, leds, value).await
+        };
+        self.latch_after(written).await
+    }
+
+    /// Writes a plane that is a field of a register. `Registers` has such a plane only if the
+    /// register reads back, so its other fields come from the chip.
+    async fn write_fields(
+        &mut self,
+        mut copy: Option<&mut [u8]>,
+        leds: RangeInclusive<Led>,
+        value: impl FnMut(Led) -> Option<P::Code>,
+    ) -> Result<(), B::Error> {
+        let Some(register) = P::REGISTER else {
+            return Ok(());
+        };
+        let mut channel = self.channel();
+        for edit in FieldEdit::all(P::SPEC, register, leds, value) {
+            let at = register.location(edit.instance);
+            let size = usize::from(register.size);
+            let mut old = [0; 2];
+            channel
+                .read_run(at, old.get_mut(..size).unwrap_or_default())
+                .await?;
+            let new = edit
+                .of(register)
+                .apply(register.lasting(register.assemble(&old, 0)));
+            channel
+                .write_run(at, size, |index| register.byte(new, index))
+                .await?;
+            edit.remember(P::SPEC, register, copy.as_deref_mut());
         }
-    );
+        Ok(())
+    }
+
+    #[inline]
+    async fn latch_after(mut self, written: Result<(), B::Error>) -> Outcome<(), B::Error> {
+        written.map_err(Error::Bus)?;
+        if let Some(latch) = P::SPEC.latch {
+            self.channel().touch(latch).await.map_err(Error::Bus)?;
+        }
+        Ok(())
+    }
 }
 
 impl<B, P> CopiedPlane<'_, B, P>
@@ -232,28 +216,22 @@ where
     B: Bus<<P::Description as Description>::Protocol>,
     P: PlaneKind,
 {
-    io!(
-        /// Writes one LED.
-        pub fn set(self, led: Led, value: P::Value) -> Result<(), Error<B::Error>> {
-            wait!(self.write(led, &[value]))
-        }
-    );
+    /// Writes one LED.
+    pub async fn set(self, led: Led, value: P::Value) -> Result<(), Error<B::Error>> {
+        self.write(led, &[value]).await
+    }
 
-    io!(
-        /// Writes consecutive LEDs, from `first` on.
-        pub fn write(self, first: Led, values: &[P::Value]) -> Result<(), Error<B::Error>> {
-            let (leds, position) = stretch(P::FIRST, first, values.len())?;
-            let value = |led| values.get(position(led)).copied().map(P::encode);
-            let copy = Some(self.copy.bytes.as_mut());
-            wait!(self.plane.write_leds(copy, leds, value))
-        }
-    );
+    /// Writes consecutive LEDs, from `first` on.
+    pub async fn write(self, first: Led, values: &[P::Value]) -> Result<(), Error<B::Error>> {
+        let (leds, position) = stretch(P::FIRST, first, values.len())?;
+        let value = |led| values.get(position(led)).copied().map(P::encode);
+        let copy = Some(self.copy.bytes.as_mut());
+        self.plane.write_leds(copy, leds, value).await
+    }
 
-    io!(
-        /// Writes the whole copy to the chip, as after a power loss.
-        pub fn write_all(self) -> Result<(), Error<B::Error>> {
-            let value = |led| self.copy.code(led);
-            wait!(self.plane.write_leds(None, EVERY_LED, value))
-        }
-    );
+    /// Writes the whole copy to the chip, as after a power loss.
+    pub async fn write_all(self) -> Result<(), Error<B::Error>> {
+        let value = |led| self.copy.code(led);
+        self.plane.write_leds(None, EVERY_LED, value).await
+    }
 }

@@ -57,74 +57,68 @@ where
     B: Bus<<R::Description as Description>::Protocol>,
     R: RegisterValue,
 {
-    io!(
-        /// Reads the register from the chip.
-        #[inline(always)]
-        pub fn read(self) -> Result<R, B::Error>
-        where
-            R: Readable,
-        {
-            let at = R::SPEC.location(self.instance);
-            let mut bytes = R::Bytes::ZERO;
-            wait!(read::<B, R::Description, _>(self.device, at, &mut bytes))?;
-            Ok(R::from_raw(R::SPEC.assemble(bytes.as_ref(), 0)))
-        }
-    );
+    /// Reads the register from the chip.
+    #[inline(always)]
+    pub async fn read(self) -> Result<R, B::Error>
+    where
+        R: Readable,
+    {
+        let at = R::SPEC.location(self.instance);
+        let mut bytes = R::Bytes::ZERO;
+        read::<B, R::Description, _>(self.device, at, &mut bytes).await?;
+        Ok(R::from_raw(R::SPEC.assemble(bytes.as_ref(), 0)))
+    }
 
     /// Writes the register's reset value with the changes that `change` makes to it.
     #[inline(always)]
-    pub fn write(self, change: impl FnOnce(&mut R)) -> later!(Result<(), B::Error>)
+    pub fn write(self, change: impl FnOnce(&mut R)) -> future!(Result<(), B::Error>)
     where
         R: Writable,
     {
         self.send(changed(R::SPEC.reset, change))
     }
 
-    io!(
-        /// Reads the register, changes some fields, and writes it back. For a register that cannot
-        /// be read, see [`with_copy`](Self::with_copy).
-        #[inline(always)]
-        pub fn modify(self, change: impl FnOnce(&mut R)) -> Result<(), B::Error>
-        where
-            R: ReadsBack,
-        {
-            let at = R::SPEC.location(self.instance);
-            let mut bytes = R::Bytes::ZERO;
-            wait!(read::<B, R::Description, _>(self.device, at, &mut bytes))?;
-            let value = changed(R::SPEC.assemble(bytes.as_ref(), 0), change);
-            wait!(self.send(value))
-        }
-    );
+    /// Reads the register, changes some fields, and writes it back. For a register that cannot
+    /// be read, see [`with_copy`](Self::with_copy).
+    #[inline(always)]
+    pub async fn modify(self, change: impl FnOnce(&mut R)) -> Result<(), B::Error>
+    where
+        R: ReadsBack,
+    {
+        let at = R::SPEC.location(self.instance);
+        let mut bytes = R::Bytes::ZERO;
+        read::<B, R::Description, _>(self.device, at, &mut bytes).await?;
+        let value = changed(R::SPEC.assemble(bytes.as_ref(), 0), change);
+        self.send(value).await
+    }
 
-    io!(
-        /// Makes the chip act, by the read or the key that this register takes.
-        #[inline(always)]
-        pub fn trigger(self) -> Result<(), B::Error>
-        where
-            R: Command,
-        {
-            let (device, at) = (self.device, R::TRIGGER.at);
-            let mut byte = [R::TRIGGER.key.unwrap_or(0)];
-            wait_if!(
-                R::TRIGGER.key.is_some(),
-                write::<B, R::Description, _>(device, at, byte)
-            )
-            .transpose()?;
-            wait_if!(
-                R::TRIGGER.key.is_none(),
-                read::<B, R::Description, _>(device, at, &mut byte)
-            )
-            .transpose()?;
-            if R::TRIGGER.resets_to.is_some() {
-                device.endpoint.forget_page();
-            }
-            Ok(())
+    /// Makes the chip act, by the read or the key that this register takes.
+    #[inline(always)]
+    pub async fn trigger(self) -> Result<(), B::Error>
+    where
+        R: Command,
+    {
+        let (device, at) = (self.device, R::TRIGGER.at);
+        let mut byte = [R::TRIGGER.key.unwrap_or(0)];
+        await_if!(
+            R::TRIGGER.key.is_some(),
+            write::<B, R::Description, _>(device, at, byte)
+        )
+        .transpose()?;
+        await_if!(
+            R::TRIGGER.key.is_none(),
+            read::<B, R::Description, _>(device, at, &mut byte)
+        )
+        .transpose()?;
+        if R::TRIGGER.resets_to.is_some() {
+            device.endpoint.forget_page();
         }
-    );
+        Ok(())
+    }
 
     /// In async this returns the shared future itself, so that a call adds no state machine.
     #[inline(always)]
-    fn send(self, value: R) -> later!(Result<(), B::Error>) {
+    fn send(self, value: R) -> future!(Result<(), B::Error>) {
         let bytes = R::Bytes::from_fn(|index| R::SPEC.byte(value.to_raw(), index));
         write::<B, R::Description, _>(self.device, R::SPEC.location(self.instance), bytes)
     }
@@ -137,25 +131,23 @@ where
 {
     /// Writes the register's reset value with the changes that `change` makes to it.
     #[inline(always)]
-    pub fn write(self, change: impl FnOnce(&mut R)) -> later!(Result<(), B::Error>) {
+    pub fn write(self, change: impl FnOnce(&mut R)) -> future!(Result<(), B::Error>) {
         self.send(changed(R::SPEC.reset, change))
     }
 
     /// Writes the copy with the changes that `change` makes to it.
     #[inline(always)]
-    pub fn modify(self, change: impl FnOnce(&mut R)) -> later!(Result<(), B::Error>) {
+    pub fn modify(self, change: impl FnOnce(&mut R)) -> future!(Result<(), B::Error>) {
         let value = changed(self.copy.to_raw(), change);
         self.send(value)
     }
 
-    io!(
-        #[inline(always)]
-        fn send(self, value: R) -> Result<(), B::Error> {
-            wait!(self.register.send(value))?;
-            *self.copy = R::from_raw(R::SPEC.lasting(value.to_raw()));
-            Ok(())
-        }
-    );
+    #[inline(always)]
+    async fn send(self, value: R) -> Result<(), B::Error> {
+        self.register.send(value).await?;
+        *self.copy = R::from_raw(R::SPEC.lasting(value.to_raw()));
+        Ok(())
+    }
 }
 
 /// What `change` makes of `raw`. A bit that acts when it is written is set only if `change` sets it.

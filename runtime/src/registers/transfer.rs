@@ -19,47 +19,43 @@ const fn is_split<D: Description, V: Bytes>() -> bool {
     V::LEN > 1 && !D::SPEC.auto_increment
 }
 
-io!(
-    pub(super) fn write<B: Bus<D::Protocol>, D: Description, V: Bytes>(
-        device: &mut Device<B>,
-        at: Location,
-        bytes: V,
-    ) -> Result<(), B::Error> {
-        let byte = |index: usize| bytes.as_ref().get(index).copied().unwrap_or(0);
-        let Device { bus, endpoint } = device;
-        let chip = TheChip::<D>::NEW;
-        wait_if!(V::LEN == 1, write_byte(bus, endpoint, chip, at, byte(0))).transpose()?;
+pub(super) async fn write<B: Bus<D::Protocol>, D: Description, V: Bytes>(
+    device: &mut Device<B>,
+    at: Location,
+    bytes: V,
+) -> Result<(), B::Error> {
+    let byte = |index: usize| bytes.as_ref().get(index).copied().unwrap_or(0);
+    let Device { bus, endpoint } = device;
+    let chip = TheChip::<D>::NEW;
+    await_if!(V::LEN == 1, write_byte(bus, endpoint, chip, at, byte(0))).transpose()?;
 
-        let register = D::SPEC.register_byte(at, V::LEN);
-        let message = [register, byte(0), byte(1), byte(2), byte(3)];
-        let message = message.get(..=V::LEN).unwrap_or_default();
-        wait_if!(
-            V::LEN > 1 && !is_split::<D, V>(),
-            send(bus, endpoint, chip, at.page, message)
-        )
-        .transpose()?;
+    let register = D::SPEC.register_byte(at, V::LEN);
+    let message = [register, byte(0), byte(1), byte(2), byte(3)];
+    let message = message.get(..=V::LEN).unwrap_or_default();
+    await_if!(
+        V::LEN > 1 && !is_split::<D, V>(),
+        send(bus, endpoint, chip, at.page, message)
+    )
+    .transpose()?;
 
-        let mut channel = channel::<B, D>(device);
-        wait_if!(is_split::<D, V>(), channel.write_run(at, V::LEN, byte)).unwrap_or(Ok(()))
-    }
-);
+    let mut channel = channel::<B, D>(device);
+    await_if!(is_split::<D, V>(), channel.write_run(at, V::LEN, byte)).unwrap_or(Ok(()))
+}
 
-io!(
-    #[inline]
-    pub(super) fn read<B: Bus<D::Protocol>, D: Description, V: Bytes>(
-        device: &mut Device<B>,
-        at: Location,
-        bytes: &mut V,
-    ) -> Result<(), B::Error> {
-        let Device { bus, endpoint } = device;
-        let chip = TheChip::<D>::NEW;
-        wait_if!(
-            !is_split::<D, V>(),
-            fetch(bus, endpoint, chip, at, bytes.as_mut())
-        )
-        .transpose()?;
+#[inline]
+pub(super) async fn read<B: Bus<D::Protocol>, D: Description, V: Bytes>(
+    device: &mut Device<B>,
+    at: Location,
+    bytes: &mut V,
+) -> Result<(), B::Error> {
+    let Device { bus, endpoint } = device;
+    let chip = TheChip::<D>::NEW;
+    await_if!(
+        !is_split::<D, V>(),
+        fetch(bus, endpoint, chip, at, bytes.as_mut())
+    )
+    .transpose()?;
 
-        let mut channel = channel::<B, D>(device);
-        wait_if!(is_split::<D, V>(), channel.read_run(at, bytes.as_mut())).unwrap_or(Ok(()))
-    }
-);
+    let mut channel = channel::<B, D>(device);
+    await_if!(is_split::<D, V>(), channel.read_run(at, bytes.as_mut())).unwrap_or(Ok(()))
+}
