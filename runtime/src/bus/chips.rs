@@ -38,9 +38,7 @@ impl<B, States> Chips<B, States> {
 impl<B, Copies: Bytes, const N: usize> Chips<B, [State<Copies>; N]> {
     /// Of the first chip.
     pub fn copies(&self) -> &[u8] {
-        self.states
-            .first()
-            .map_or(&[], |state| state.copies.as_ref())
+        self.states.at(0).copies.as_ref()
     }
 
     /// For the caller's own messages, which may change pages.

@@ -6,7 +6,7 @@ use crate::bus::{Chips, Driver};
 use crate::display::{AnyDisplay, Panel, Shows};
 #[allow(unused_imports, reason = "only the async `transfer!` needs it")]
 use crate::spec::Protocol;
-use crate::spec::{Action, Layout, Part};
+use crate::spec::{Action, Array, Layout, Part};
 use crate::state::{
     Budget, Cause, ChipSet, Message, Planner, Scope, Scratch, States, Stop, dearest_select,
     fails_apart, one_value, smallest_step,
@@ -243,10 +243,13 @@ pub(super) fn ready<C: Shows<L>, L: Layout, F: Buffering, E>(
 pub(super) fn link<'a, B: Bus<L::Protocol>, L: Layout>(
     chips: &'a mut Chips<B, States<L>>,
     part: usize,
-) -> Option<Link<'a, B, L::Protocol, L::Copies>> {
+) -> Link<'a, B, L::Protocol, L::Copies> {
     chips.bus.__turn_to(part as u8);
-    let (part, state) = Planner::<L>::chip(&mut chips.states, part)?;
-    Some(Link::new(&mut chips.bus, state, part.chip))
+    Link::new(
+        &mut chips.bus,
+        chips.states.at_mut(part),
+        L::part(part).chip,
+    )
 }
 
 impl<T: AnyDisplay<Flavor = Flavor, Chips: OnBus<<T as AnyDisplay>::Layout>>> LedDisplay for T {

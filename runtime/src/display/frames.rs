@@ -44,11 +44,11 @@ pub async fn store_frame<C: OnBus<L>, L: Layout, F: Buffering>(
         Planner::<L>::make_due(&mut chips.states, Due::REDRAW);
         return flush(panel).await;
     }
-    let ([FramesSpec { plane, .. }], [part], Some(mut link)) =
-        (L::FRAMES, L::PARTS, link::<_, L>(chips, 0))
-    else {
+    let [FramesSpec { plane, .. }] = L::FRAMES else {
         return Ok(());
     };
+    let part = L::part(0);
+    let mut link = link::<_, L>(chips, 0);
     link.note_pattern(Instance {
         plane,
         number: frame,
@@ -81,11 +81,9 @@ pub async fn store_beside<C: OnBus<L>, L: Layout, F: Buffering>(
     planner
         .fit_cap(&mut chips.states)
         .or(Err(Error::OverBudget))?;
-    let ([leds], Some(mut link)) = (L::LEDS, link::<_, L>(chips, 0)) else {
-        return Ok(());
-    };
+    let mut link = link::<_, L>(chips, 0);
     let level = |led: Led| {
-        let cell = locate(leds.segments, led.sw.into(), led.cs.into())?;
+        let cell = locate(L::LEDS.first()?.segments, led.sw.into(), led.cs.into())?;
         let drawn = byte_at(planner.picture.frame.as_ref(), cell.byte);
         Some(planner.shade.apply::<L>(cell.byte, drawn))
     };
@@ -98,23 +96,20 @@ pub async fn stream_frame<C: OnBus<L>, L: Layout, F: Buffering>(
     panel: &mut Panel<C, L, F>,
     stream: &mut FrameStream,
 ) -> Outcome<bool, BusError<C, L>> {
-    let &[
-        FramesSpec {
-            last,
-            showing: Some(showing),
-            ..
-        },
-    ] = L::FRAMES
-    else {
+    let [frames] = L::FRAMES else {
         return Ok(false);
     };
-    if stream.must_look(last)
-        && let Some(mut link) = link::<_, L>(panel.chips.chips(), 0)
-        && stream.collides(showing.extract(link.read(showing.register, 0).await?), last)
-    {
+    let Some(showing) = frames.showing else {
         return Ok(false);
+    };
+    if stream.must_look(frames.last) {
+        let mut link = link::<_, L>(panel.chips.chips(), 0);
+        let playing = showing.extract(link.read(showing.register, 0).await?);
+        if stream.collides(playing, frames.last) {
+            return Ok(false);
+        }
     }
     store_frame(panel, stream.next).await?;
-    stream.advance(last);
+    stream.advance(frames.last);
     Ok(true)
 }

@@ -4,8 +4,8 @@ use super::flush::{BusError, OnBus, cause, link, ready, set_up};
 use super::{Bus, DelayNs, Link, Outcome};
 use crate::bus::Chips;
 use crate::display::Panel;
-use crate::spec::{Bytes, Change, Due, Layout, Protocol, Scaling, Wiring, byte_at};
-use crate::state::{Planner, States, balanced, contains, fails_apart};
+use crate::spec::{Array, Bytes, Change, Due, Layout, Protocol, Scaling, Wiring, byte_at};
+use crate::state::{Planner, States, balanced, contains, fails_apart, life_of};
 use crate::{Buffering, Error, Faults, OutOfRange};
 
 pub async fn set_white_balance<C: OnBus<L>, L: Layout, F: Buffering>(
@@ -26,8 +26,10 @@ pub async fn set_white_balance<C: OnBus<L>, L: Layout, F: Buffering>(
     }
     let mut outcome = Ok(());
     for (part, (scaling, due)) in L::SCALINGS.iter().zip(dues).enumerate() {
-        if let Some(mut link) = link::<_, L>(chips, part).filter(|_| !contains(not_set_up, part)) {
-            let written = link.balance(scaling, shares, due).await;
+        if !contains(not_set_up, part) {
+            let written = link::<_, L>(chips, part)
+                .balance(scaling, shares, due)
+                .await;
             outcome = outcome.and(settle(chips, planner, part, written));
         }
     }
@@ -68,9 +70,10 @@ impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {
 
     async fn change(&mut self, changes: &[Change], level: u8) -> Outcome<(), B::Error> {
         for change in changes {
-            match change.at_level(level) {
-                Ok(edit) => self.set_any(edit).await?,
-                Err(latch) => self.latch(Some(latch)).await?,
+            if let Some(edit) = change.edit(level) {
+                self.set_any(edit).await?;
+            } else if let &Change::Latch(latch) = change {
+                self.latch(Some(latch)).await?;
             }
         }
         Ok(())
@@ -86,7 +89,7 @@ fn settle<B: Bus<L::Protocol>, L: Layout>(
     outcome: Outcome<(), B::Error>,
 ) -> Outcome<(), B::Error> {
     match &outcome {
-        Ok(()) => planner.note_success(states, part),
+        Ok(()) => states.at_mut(part).port.note_success(),
         Err(Error::Bus(error)) if fails_apart::<L>() => {
             if !planner.note_failure(states, part, cause::<B, L>(error)) {
                 return Ok(());
@@ -113,22 +116,22 @@ pub async fn change_all<C: OnBus<L>, L: Layout, F: Buffering>(
     for (part, changes) in changes.iter().enumerate() {
         let mut is_written = false;
         let mut tries = !contains(not_set_up, part);
-        while tries && let Some(mut link) = link::<_, L>(chips, part) {
-            let due = link.state.port.due;
-            let written = link.change(changes, level).await;
+        while tries {
+            let due = chips.states.at(part).port.due;
+            let written = link::<_, L>(chips, part).change(changes, level).await;
             is_written = written.is_ok();
             outcome = outcome.and(settle(chips, planner, part, written));
-            tries = !is_written && planner.life(&chips.states, part).is_retried();
+            tries = !is_written && life_of::<L>(&chips.states, part).is_retried();
             // If the second try succeeds, the first has left nothing to put right.
-            if let Some(state) = chips.states.as_mut().get_mut(part).filter(|_| tries) {
-                state.port.due = due;
+            if tries {
+                chips.states.at_mut(part).port.due = due;
             }
         }
-        if let Some(state) = chips.states.as_mut().get_mut(part).filter(|_| !is_written) {
-            let edits = changes.iter().map(|change| change.at_level(level));
-            edits
-                .flatten()
-                .for_each(|edit| edit.remember(state.copies.as_mut()));
+        if !is_written {
+            let state = chips.states.at_mut(part);
+            for edit in changes.iter().filter_map(|change| change.edit(level)) {
+                edit.remember(state.copies.as_mut());
+            }
             state.port.begin_write();
         }
     }
@@ -147,32 +150,28 @@ pub async fn test_leds<C: OnBus<L>, L: Layout, F: Buffering, const BYTES: usize>
     set_up(panel).await?;
     let mut faults = Faults::new::<L>(panel.planner.picture.orientation);
     for (part, test) in L::TESTS.iter().enumerate() {
-        if let Some(test) = test
-            && panel.is_answering(part)
-            && let Some(mut link) = link::<_, L>(panel.chips.chips(), part)
-            && let Err(error) = link
-                .test(test, delay, |kind, led| {
-                    if let Some((_, number)) = Wiring::fitted::<L>(part, led) {
-                        faults.insert(kind, number);
-                    }
-                })
-                .await
-        {
-            let (Error::Bus(bus_error), true) = (&error, fails_apart::<L>()) else {
-                return Err(error);
-            };
-            let cause = cause::<C::Bus, L>(bus_error);
-            let states = &mut panel.chips.chips().states;
-            let is_required = panel.planner.note_failure(states, part, cause);
-            // The second try is a refresh. If that gets through, a chip has gone untested.
-            if let Some(state) = states.as_mut().get_mut(part) {
-                state.port.expect_power_loss();
+        let Some(test) = test.filter(|_| panel.is_answering(part)) else {
+            continue;
+        };
+        let found = |kind, led| {
+            if let Some((_, number)) = Wiring::fitted::<L>(part, led) {
+                faults.insert(kind, number);
             }
-            let retried = set_up(panel).await;
-            if is_required || panel.is_answering(part) {
-                return Err(error);
+        };
+        let chips = panel.chips.chips();
+        match link::<_, L>(chips, part).test(test, delay, found).await {
+            Err(Error::Bus(error)) if fails_apart::<L>() => {
+                let cause = cause::<C::Bus, L>(&error);
+                let is_required = panel.planner.note_failure(&mut chips.states, part, cause);
+                // The second try is a refresh. If that gets through, a chip has gone untested.
+                chips.states.at_mut(part).port.expect_power_loss();
+                let retried = set_up(panel).await;
+                if is_required || panel.is_answering(part) {
+                    return Err(Error::Bus(error));
+                }
+                retried?;
             }
-            retried?;
+            tested => tested?,
         }
     }
     Ok(faults)

@@ -20,17 +20,16 @@ impl<Board: Shows<L>, L: Layout, F: Buffering> Panel<Board, L, F> {
         C: Driver<Bus = SharedBus<'a, B>>,
     {
         let Chips { states, bus, .. } = self.chips.chips();
-        let home = states.as_mut().get_mut(part);
-        let home = home.map(|State { port, copies }| (port, copies.as_mut()));
+        let State { port, copies } = states.at_mut(part);
         let mut chip = Chips::new(SharedBus(pick(bus)), C::States::ZERO);
-        chip.script = L::PARTS.get(part).map(|part| part.script);
-        if let (Some((port, copies)), [lent]) = (&home, chip.states.as_mut()) {
-            lent.port = **port;
-            copy_bytes(lent.copies.as_mut(), copies);
-        }
+        chip.script = Some(L::part(part).script);
+        let lent = chip.states.at_mut(0);
+        lent.port = *port;
+        copy_bytes(lent.copies.as_mut(), copies.as_ref());
         ChipGuard {
             chip: C::from_chips(chip),
-            home,
+            port,
+            copies: copies.as_mut(),
         }
     }
 }
@@ -40,8 +39,9 @@ impl<Board: Shows<L>, L: Layout, F: Buffering> Panel<Board, L, F> {
 /// The display learns what was done through it when it is dropped.
 pub struct ChipGuard<'a, C: Driver> {
     chip: C,
-    /// Where the display keeps the chip's port and copies.
-    home: Option<(&'a mut Port, &'a mut [u8])>,
+    // The display's own state of the chip, which is written back at the end.
+    port: &'a mut Port,
+    copies: &'a mut [u8],
 }
 
 impl<C: Driver> Deref for ChipGuard<'_, C> {
@@ -60,11 +60,9 @@ impl<C: Driver> DerefMut for ChipGuard<'_, C> {
 
 impl<C: Driver> Drop for ChipGuard<'_, C> {
     fn drop(&mut self) {
-        if let (Some((port, copies)), [lent]) = (&mut self.home, self.chip.chips().states.as_ref())
-        {
-            **port = lent.port;
-            copy_bytes(copies, lent.copies.as_ref());
-        }
+        let lent = self.chip.chips().states.at(0);
+        *self.port = lent.port;
+        copy_bytes(self.copies, lent.copies.as_ref());
     }
 }
 

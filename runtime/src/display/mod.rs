@@ -19,7 +19,7 @@ pub use progress::Progress;
 pub use stream::FrameStream;
 
 use crate::bus::Driver;
-use crate::spec::{Due, Layout};
+use crate::spec::{Array, Due, Layout};
 use crate::state::{Gauge, Planner, State, States};
 use crate::{Buffering, DoubleBuffered, Microamps, OutOfRange, SingleBuffered};
 
@@ -91,8 +91,7 @@ impl<C: Shows<L>, L: Layout, F: Buffering> Panel<C, L, F> {
 
     /// Whether chip number `part` has taken the last message that the display sent it.
     pub fn is_answering(&self, part: usize) -> bool {
-        let state = self.chips.chips_ref().states.as_ref().get(part);
-        state.is_some_and(|state| state.port.life.answers())
+        self.chips.chips_ref().states.at(part).port.life.answers()
     }
 
     pub fn invalidate(&mut self) {

@@ -4,7 +4,6 @@ use super::gamma::correct;
 use super::{Curve, Shade, Words};
 use crate::spec::{
     Array, Cell, Layout, Scan, ScanKind, all_hold, byte_at, depth_of, is_on_off, locate, twins_of,
-    widen,
 };
 
 /// The brightness of the LEDs that draw current, added up.
@@ -96,8 +95,7 @@ impl Load {
             let level = |cell| words.packing.word(frame, cell).map_or(0, load);
             return Self::of_scans::<L>(part, copies, frame, &level);
         }
-        let groups = L::PARTS.get(part).into_iter();
-        let groups = groups.flat_map(|part| part.groups(words.packing));
+        let groups = L::part(part).groups(words.packing);
         let all = groups.filter_map(|at| words.packing.read(frame, at));
         Self {
             dimmable: all.flatten().map(load).sum(),
@@ -175,7 +173,7 @@ impl Load {
 
 /// The bytes of chip number `part`, with the offset at which they begin in the frame.
 fn own_bytes<L: Layout>(part: usize, frame: &[u8]) -> Option<(usize, &[u8])> {
-    let range = widen(&L::PARTS.get(part)?.frame);
+    let range = L::part(part).bytes();
     Some((range.start, frame.get(range)?))
 }
 

@@ -15,10 +15,10 @@ pub enum Change {
 }
 
 impl Change {
-    /// The edit to make, or else the latch to touch.
-    pub(crate) fn at_level(&self, level: u8) -> Result<Edit, Trigger> {
+    /// The edit to make at `level`. A latch is no edit.
+    pub(crate) fn edit(&self, level: u8) -> Option<Edit> {
         match *self {
-            Self::Set(edit) => Ok(edit),
+            Self::Set(edit) => Some(edit),
             Self::Level {
                 mut edit,
                 shift,
@@ -28,9 +28,9 @@ impl Change {
                 // Rounded up, so that only 0 is dark.
                 let above = (u16::from(level) * u16::from(most - least)).div_ceil(255);
                 edit.bits |= (u32::from(least) + u32::from(above)) << shift;
-                Ok(edit)
+                Some(edit)
             }
-            Self::Latch(latch) => Err(latch),
+            Self::Latch(_) => None,
         }
     }
 }

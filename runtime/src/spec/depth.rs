@@ -1,6 +1,6 @@
 //! LEDs of more than eight bits.
 
-use super::{ByField, Cell, Layout, Part, RegisterSpec, widen};
+use super::{ByField, Cell, Layout, Part, RegisterSpec};
 
 /// How the bytes of a plane hold its values.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -122,7 +122,7 @@ pub(crate) fn depth_of<L: Layout>(part: usize) -> Option<&'static Depth> {
 /// The number of the chip that has this byte of the frame.
 #[inline]
 pub(crate) fn part_at<L: Layout>(offset: usize) -> Option<usize> {
-    let has = |part: &Part| widen(&part.frame).contains(&offset);
+    let has = |part: &Part| part.bytes().contains(&offset);
     L::PARTS.iter().position(has)
 }
 

@@ -63,6 +63,12 @@ pub trait Layout: 'static {
     const SCALINGS: &'static [Scaling] = &[];
     /// Empty unless every chip has some.
     const FRAMES: &'static [FramesSpec] = &[];
+
+    /// Chip number `part`. The number is clamped, as in [`Array::at`].
+    #[allow(clippy::indexing_slicing, reason = "a display has at least one chip")]
+    fn part(part: usize) -> &'static Part {
+        &Self::PARTS[part.min(Self::PARTS.len() - 1)]
+    }
 }
 
 pub const CHIPS_AT_STEP: usize = 32;
@@ -88,6 +94,12 @@ pub struct Part {
 }
 
 impl Part {
+    /// The chip's bytes of the frame.
+    #[inline]
+    pub(crate) fn bytes(&self) -> Range<usize> {
+        self.frame.start.into()..self.frame.end.into()
+    }
+
     /// Where the bytes of a picture step begin in the frame.
     #[inline]
     pub(crate) fn offset_of(&self, step: &Step) -> usize {
@@ -144,10 +156,6 @@ pub struct FramesSpec {
     pub showing: Option<FieldSpec>,
     /// Not zero: every frame has the brightness of the first.
     pub shared: Option<FieldSpec>,
-}
-
-pub(crate) fn widen(range: &Range<u16>) -> Range<usize> {
-    range.start.into()..range.end.into()
 }
 
 #[inline]

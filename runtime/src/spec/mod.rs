@@ -39,8 +39,13 @@ pub use wiring::*;
 pub trait Array<T>: Copy + AsRef<[T]> + AsMut<[T]> {
     const LEN: usize;
     const ZERO: Self;
+    /// The element at `index`, which must be in range. A release build gives the last one if it is
+    /// not, and so links no panic.
+    fn at(&self, index: usize) -> &T;
+    fn at_mut(&mut self, index: usize) -> &mut T;
 }
 
+/// A type with a value to fill a new array with.
 pub trait Zero: Copy {
     const ZERO: Self;
 }
@@ -49,9 +54,18 @@ impl Zero for u8 {
     const ZERO: Self = 0;
 }
 
+#[allow(clippy::indexing_slicing, reason = "the index is clamped")]
 impl<T: Zero, const N: usize> Array<T> for [T; N] {
     const LEN: usize = N;
     const ZERO: Self = [T::ZERO; N];
+
+    fn at(&self, index: usize) -> &T {
+        &self[index.min(const { N - 1 })]
+    }
+
+    fn at_mut(&mut self, index: usize) -> &mut T {
+        &mut self[index.min(const { N - 1 })]
+    }
 }
 
 pub trait Bytes: Array<u8> + Send + Sync + 'static {

@@ -61,7 +61,6 @@ impl<L: Layout> Cap<L> {
         laps_blocked: 0,
         laps_silent: 0,
         undarkened: 0,
-
         room: 0,
         limit: Microamps(0),
         gauges: Array::ZERO,
@@ -94,11 +93,12 @@ impl<L: Layout> Cap<L> {
     /// whose round is under way, which shows some mix of an older picture and `held`.
     pub fn weigh(&mut self, states: &mut States<L>, held: &L::Frame, busy: ChipSet) {
         let chips = states.as_mut().iter_mut().zip(self.gauges.as_mut());
-        for (part, (State { port, copies }, gauge)) in chips.enumerate() {
-            if port.due.remove(Due::WEIGH) {
+        for (part, (state, gauge)) in chips.enumerate() {
+            if state.port.due.remove(Due::WEIGH) {
                 self.is_disturbed = true;
-                gauge.weigh::<L>(part, copies.as_ref());
-                let load = Load::held::<L>(part, copies.as_ref(), held.as_ref()).total();
+                gauge.weigh::<L>(part, state.copies.as_ref());
+                let load = held_load::<L>(part, state, held);
+                let port = &state.port;
                 let is_unknown = port.due.has_any(Due::UNKNOWN);
                 gauge.ceiling = if contains(busy, part) || is_unknown || !port.life.answers() {
                     load.max(gauge.ceiling)
@@ -195,21 +195,14 @@ impl<L: Layout> Cap<L> {
     /// Works out the room for the round of chip number `part`, which serves `due`.
     #[inline(never)]
     pub fn open_round(&mut self, states: &States<L>, part: usize, due: Due) {
-        let (Some(gauge), Some(state)) = (
-            self.gauges.as_mut().get_mut(part),
-            states.as_ref().get(part),
-        ) else {
-            return;
-        };
+        let gauge = self.gauges.at_mut(part);
         if contains(self.undarkened, part) {
             gauge.held_back = HeldBack::NONE;
         }
-        let Gauge {
-            weight, ceiling, ..
-        } = *gauge;
+        let gauge = *gauge;
+        let copies = states.at(part).copies.as_ref();
         self.is_open = true;
-        self.has_credit =
-            !due.has_any(Due::WHOLE) && Load::counts_all::<L>(part, state.copies.as_ref());
+        self.has_credit = !due.has_any(Due::WHOLE) && Load::counts_all::<L>(part, copies);
         let present = present::<L>(states) | 1 << part;
         self.is_darkened = self.undarkened & present == 0;
         self.room = 0;
@@ -220,7 +213,7 @@ impl<L: Layout> Cap<L> {
         let own = if is_unknown {
             Gauge::worst::<L>(part)
         } else {
-            ceiling
+            gauge.ceiling
         };
         self.room = match self.left_beside(states, part, own) {
             ..0 => {
@@ -229,7 +222,7 @@ impl<L: Layout> Cap<L> {
                 0
             }
             _ if is_unknown => PLENTY,
-            left => divide(left as u64, weight.into()).min(PLENTY as u64) as i32,
+            left => divide(left as u64, gauge.weight.into()).min(PLENTY as u64) as i32,
         };
     }
 
@@ -244,7 +237,7 @@ impl<L: Layout> Cap<L> {
     #[inline]
     pub fn next_to_look_at(&self, part: usize, due: Due, offset: usize) -> Option<usize> {
         if self.is_settled() && !due.has_any(Due::WHOLE) {
-            self.gauges.as_ref().get(part)?.held_back.next_from(offset)
+            self.gauges.at(part).held_back.next_from(offset)
         } else {
             Some(offset)
         }
@@ -253,9 +246,7 @@ impl<L: Layout> Cap<L> {
     /// There was no room for some LEDs of chip number `part` at these `offsets` in the frame.
     #[inline]
     pub fn hold_back(&mut self, part: usize, offsets: Range<usize>) {
-        if let Some(gauge) = self.gauges.as_mut().get_mut(part) {
-            gauge.held_back.add(offsets);
-        }
+        self.gauges.at_mut(part).held_back.add(offsets);
     }
 
     /// By how much the round may raise its chip's load. A picture that has been `drawn_on` is not
@@ -279,21 +270,16 @@ impl<L: Layout> Cap<L> {
     #[inline]
     pub fn spend(&mut self, part: usize, rise: i32, credit: i32) {
         self.room = (self.room - rise + credit).max(0);
-        if let Some(gauge) = self.gauges.as_mut().get_mut(part) {
-            gauge.ceiling = (gauge.ceiling + rise as u32).min(PLENTY as u32);
-        }
+        let gauge = self.gauges.at_mut(part);
+        gauge.ceiling = (gauge.ceiling + rise as u32).min(PLENTY as u32);
     }
 
     /// The round of chip number `part` has come to its end, so the chip shows `held`.
     pub fn close_round(&mut self, states: &States<L>, part: usize, held: &L::Frame) {
         // A settled round only brightens, so `spend` has followed the load if each LED adds its share.
         let is_exact = self.is_settled() && self.has_credit;
-        if mem::take(&mut self.is_open)
-            && !is_exact
-            && let Some(state) = states.as_ref().get(part)
-            && let Some(gauge) = self.gauges.as_mut().get_mut(part)
-        {
-            gauge.ceiling = Load::held::<L>(part, state.copies.as_ref(), held.as_ref()).total();
+        if mem::take(&mut self.is_open) && !is_exact {
+            self.gauges.at_mut(part).ceiling = held_load::<L>(part, states.at(part), held);
             if contains(self.undarkened, part) {
                 self.undarkened &= !(1 << part);
                 self.laps_blocked = 0;
@@ -319,14 +305,13 @@ impl<L: Layout> Cap<L> {
     /// its `own` load.
     #[inline(never)]
     pub fn left_beside(&self, states: &States<L>, part: usize, own: u32) -> i64 {
-        self.left(|other, gauge| match states.as_ref().get(other) {
-            Some(State { port, .. }) if other != part => match port.life {
-                Life::Absent => 0,
-                Life::Silent => gauge.ceiling,
-                _ if port.due.has_any(Due::UNKNOWN) => Gauge::worst::<L>(other),
-                _ => gauge.ceiling,
-            },
-            _ => own,
+        self.left(|other, gauge| match &states.at(other).port {
+            _ if other == part => own,
+            port if port.life == Life::Absent => 0,
+            port if port.life != Life::Silent && port.due.has_any(Due::UNKNOWN) => {
+                Gauge::worst::<L>(other)
+            }
+            _ => gauge.ceiling,
         })
     }
 
@@ -345,6 +330,12 @@ impl<L: Layout> Cap<L> {
         let quiescent = L::CURRENTS.iter().map(|spec| i64::from(spec.quiescent_ua));
         (i64::from(self.limit.0) - quiescent.sum::<i64>()) * i64::from(PER_MICROAMP)
     }
+}
+
+/// The load of chip number `part` if it shows `frame`, which has values as a chip holds them.
+#[inline(always)]
+pub(super) fn held_load<L: Layout>(part: usize, state: &State<L::Copies>, frame: &L::Frame) -> u32 {
+    Load::held::<L>(part, state.copies.as_ref(), frame.as_ref()).total()
 }
 
 /// The chips that are not absent.

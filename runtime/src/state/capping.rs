@@ -3,7 +3,7 @@
 use core::mem;
 use core::num::NonZeroUsize;
 
-use super::cap::{Cap, PLENTY, split_for_shedding};
+use super::cap::{Cap, PLENTY, held_load, split_for_shedding};
 use super::changes::Stage;
 use super::flip::Flip;
 use super::gauge::Gauge;
@@ -12,7 +12,7 @@ use super::stages::{Moment, Stages};
 use super::{Life, Planner, States};
 use crate::Microamps;
 use crate::picture::{Coding, Load, Shade};
-use crate::spec::{Due, Layout, Step, widen};
+use crate::spec::{Array, Due, Layout, Step};
 
 impl<L: Layout> Planner<L> {
     const CAPPED: &'static Stages<L> = &Stages {
@@ -80,11 +80,9 @@ impl<L: Layout> Planner<L> {
             }
             Moment::Answered => self.suspect_neighbours(states),
             Moment::Shedding => {
-                if let Some((_, state)) = Self::chip(states, self.part()) {
-                    let (now, later) = split_for_shedding(self.round.due());
-                    self.round.redirect(0, now);
-                    state.port.due = later;
-                }
+                let (now, later) = split_for_shedding(self.round.due());
+                self.round.redirect(0, now);
+                states.at_mut(self.part()).port.due = later;
             }
             Moment::PictureUsed => return self.fit(states),
             Moment::Flip(flip) => return !L::FRAMES.is_empty() && self.may_flip(states, flip),
@@ -107,7 +105,7 @@ impl<L: Layout> Planner<L> {
         self.weigh(states);
         let (frame, shade) = (self.picture.frame.as_ref(), self.shade);
         let scale = self.cap.fit(|part| {
-            let copies = copies_of::<L>(states, part);
+            let copies = states.at(part).copies.as_ref();
             let mut load = Load::drawn::<L>(part, copies, frame, shade.gamma, &self.curve);
             load.on_off *= u32::from(!shade.is_dark());
             load
@@ -130,8 +128,8 @@ impl<L: Layout> Planner<L> {
         let (part, due) = (self.part(), self.round.due());
         let mut goes_on = self.fit(states);
         if L::LATCHES && due.has_any(Due::LATCH) {
-            let held = Load::held::<L>(part, copies_of::<L>(states, part), self.held.as_ref());
-            goes_on &= self.cap.left_beside(states, part, held.total()) >= 0;
+            let load = held_load::<L>(part, states.at(part), &self.held);
+            goes_on &= self.cap.left_beside(states, part, load) >= 0;
         }
         goes_on |= self.flips();
         if goes_on && self.cap.is_open() {
@@ -145,21 +143,17 @@ impl<L: Layout> Planner<L> {
         let own = self.part();
         self.weigh(states);
         self.close_round(states);
-        let load = |part, frame: &L::Frame| {
-            Load::held::<L>(part, copies_of::<L>(states, part), frame.as_ref()).total()
-        };
+        let load = |part, frame| held_load::<L>(part, states.at(part), frame);
         // A chip that is being started, or has been absent, is dark whatever its frames hold.
         let shown = |part, due: Due| {
             let is_dark = due.has_any(Due::UNKNOWN) && due.has_any(Due::SETTINGS);
             load(part, flip.visible()) * u32::from(!is_dark)
         };
-        let left = self.cap.left(|part, _| match states.as_ref().get(part) {
-            Some(state) if part != own => match state.port.life {
-                Life::Absent => 0,
-                _ if flip.is_sent(part) => load(part, flip.visible()).max(load(part, &self.held)),
-                _ => shown(part, state.port.due),
-            },
-            _ => load(part, &self.held),
+        let left = self.cap.left(|part, _| match &states.at(part).port {
+            _ if part == own => load(part, &self.held),
+            port if port.life == Life::Absent => 0,
+            _ if flip.is_sent(part) => load(part, flip.visible()).max(load(part, &self.held)),
+            port => shown(part, port.due),
         });
         left >= 0 || L::PARTS.len() > 1 && load(own, &self.held) <= shown(own, self.round.due())
     }
@@ -169,8 +163,7 @@ impl<L: Layout> Planner<L> {
         let mut chips = states.as_ref().iter();
         let fits = !chips.any(|state| state.port.due.has_any(Due::WEIGH)) || self.refit(states);
         // The caller may have written to the chip's picture since the round began.
-        let own = states.as_ref().get(part);
-        let is_lost = own.is_some_and(|state| state.port.due.has_any(Due::UNKNOWN));
+        let is_lost = states.at(part).port.due.has_any(Due::UNKNOWN);
         if !fits || is_lost && !self.flips() && !self.cap.is_shedding() {
             self.abandon_round(states);
         }
@@ -184,8 +177,7 @@ impl<L: Layout> Planner<L> {
             // With nothing known of the chip, only darkness is sure to be no brighter than it is.
             if due.has_any(Due::UNKNOWN)
                 && !self.flips()
-                && let Some(part) = L::PARTS.get(part)
-                && let Some(own) = self.held.as_mut().get_mut(widen(&part.frame))
+                && let Some(own) = self.held.as_mut().get_mut(L::part(part).bytes())
             {
                 own.fill(0);
             }
@@ -195,7 +187,7 @@ impl<L: Layout> Planner<L> {
         let is_new_picture = self.picture.changed != 0 || self.flips();
         let room = self.cap.room(due, is_new_picture);
         let room = if self.flips() { PLENTY } else { room };
-        let first = self.offset_of(step);
+        let first = L::part(part).offset_of(step);
         let from = first + self.round.done();
         let next = self.cap.next_to_look_at(part, due, from);
         self.round
@@ -210,19 +202,12 @@ impl<L: Layout> Planner<L> {
         let len = self.take_through(&mut raising, states, step, limit);
         self.cap
             .spend(part, raising.rise, raising.room + raising.rise - room);
-        if let Some(state) = states.as_mut().get_mut(part)
-            && let Some(last) = raising.last_held_back
-        {
-            state.port.due.insert(Due::PICTURE);
+        if let Some(last) = raising.last_held_back {
+            states.at_mut(part).port.due.insert(Due::PICTURE);
             self.cap.hold_back(part, from..last.get() + 1);
         }
         len
     }
-}
-
-fn copies_of<L: Layout>(states: &States<L>, part: usize) -> &[u8] {
-    let state = states.as_ref().get(part);
-    state.map_or(&[], |state| state.copies.as_ref())
 }
 
 /// The stage that holds back the LEDs which there is no room for.

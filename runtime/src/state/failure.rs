@@ -3,11 +3,20 @@
 use super::lap::{ChipSet, contains};
 use super::life::{Cause, Life};
 use super::{Planner, Port, State, States};
-use crate::spec::{Action, Due, Layout};
+use crate::spec::{Action, Array, Due, Layout};
 
 /// Whether a failure leaves the call other chips to serve, or is no error.
 pub(crate) const fn fails_apart<L: Layout>() -> bool {
     L::PARTS.len() > 1 || L::OPTIONAL != 0
+}
+
+/// The life of chip number `part`, which is a constant on a display that does not track it.
+pub(crate) fn life_of<L: Layout>(states: &States<L>, part: usize) -> Life {
+    if fails_apart::<L>() {
+        states.at(part).port.life
+    } else {
+        Life::Steady
+    }
 }
 
 /// The chips whose port passes `test`.
@@ -23,14 +32,6 @@ pub(super) fn neighbours<L: Layout>(part: usize) -> ChipSet {
 }
 
 impl<L: Layout> Planner<L> {
-    /// A message to chip number `part` has succeeded.
-    #[inline]
-    pub(crate) fn note_success(&mut self, states: &mut States<L>, part: usize) {
-        if let Some(State { port, .. }) = states.as_mut().get_mut(part) {
-            port.life = port.life.after_success();
-        }
-    }
-
     /// A message to chip number `part` has failed. Says whether that is an error for the caller.
     pub(crate) fn note_failure(
         &mut self,
@@ -43,9 +44,7 @@ impl<L: Layout> Planner<L> {
         if is_optional && neighbours::<L>(part) & !L::OPTIONAL == 0 {
             cause = Cause::NoAnswer;
         }
-        let Some(State { port, .. }) = states.as_mut().get_mut(part) else {
-            return true;
-        };
+        let port = &mut states.at_mut(part).port;
         self.stall.reset();
         port.life = port.life.after_failure(cause);
         if port.life.is_retried() && !self.lap.may_retry() {
@@ -79,11 +78,7 @@ impl<L: Layout> Planner<L> {
     /// they answer, the chip can be found absent.
     pub(super) fn question_neighbours(states: &mut States<L>) {
         for part in 0..L::PARTS.len() {
-            if states
-                .as_ref()
-                .get(part)
-                .is_some_and(|state| state.port.life == Life::Silent)
-            {
+            if states.at(part).port.life == Life::Silent {
                 Self::make_due_on(states, neighbours::<L>(part), Due::REDRAW);
             }
         }
@@ -103,19 +98,8 @@ impl<L: Layout> Planner<L> {
 
         // A second try that comes in a later call cannot rule out that the chip was away meanwhile.
         let part = self.part();
-        if self.life(states, part) == Life::Failed
-            && self.start_over(states)
-            && let Some(State { port, .. }) = states.as_mut().get_mut(part)
-        {
-            port.expect_power_loss();
-        }
-    }
-
-    #[inline]
-    pub(crate) fn life(&self, states: &States<L>, part: usize) -> Life {
-        match states.as_ref().get(part) {
-            Some(state) if fails_apart::<L>() => state.port.life,
-            _ => Life::Steady,
+        if states.at(part).port.life == Life::Failed && self.start_over(states) {
+            states.at_mut(part).port.expect_power_loss();
         }
     }
 

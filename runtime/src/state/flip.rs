@@ -10,7 +10,7 @@
 use core::mem;
 
 use super::lap::ChipSet;
-use crate::spec::{Array, Due, Layout, Location, Step, Zero, widen};
+use crate::spec::{Array, Due, Layout, Location, Step, Zero};
 
 /// Each chip's first two frames take turns. The planner's `held` has the hidden ones.
 pub struct Flip<L: Layout> {
@@ -56,26 +56,16 @@ impl<L: Layout> Flip<L> {
         visible: L::Frame::ZERO,
     };
 
-    fn side(&self, part: usize) -> Side {
-        *self.sides.as_ref().get(part).unwrap_or(&Side::ZERO)
-    }
-
-    fn change(&mut self, part: usize, change: impl FnOnce(&mut Side)) {
-        if let Some(side) = self.sides.as_mut().get_mut(part) {
-            change(side);
-        }
-    }
-
     pub(super) fn visible(&self) -> &L::Frame {
         &self.visible
     }
 
     pub(super) fn hidden(&self, part: usize) -> u8 {
-        self.side(part).hidden
+        self.sides.at(part).hidden
     }
 
     pub(super) fn phase(&self, part: usize) -> Phase {
-        self.side(part).phase
+        self.sides.at(part).phase
     }
 
     pub(super) fn is_sent(&self, part: usize) -> bool {
@@ -84,7 +74,7 @@ impl<L: Layout> Flip<L> {
 
     /// Whether only the flip is left to do.
     pub(super) fn is_ready(&self, part: usize) -> bool {
-        self.phase(part) == Phase::Ready && self.side(part).hidden_is_known
+        self.phase(part) == Phase::Ready && self.sides.at(part).hidden_is_known
     }
 
     /// Where `step` writes on chip number `part`, which for a picture is in the hidden frame.
@@ -97,22 +87,19 @@ impl<L: Layout> Flip<L> {
 
     /// The chip may hold anything in either frame.
     pub(super) fn forget(&mut self, part: usize) {
-        self.change(part, |side| {
-            side.hidden_is_known = false;
-            side.visible_is_known = false;
-        });
+        let side = self.sides.at_mut(part);
+        side.hidden_is_known = false;
+        side.visible_is_known = false;
     }
 
     /// A round begins on the picture, and is told how much of it to write. That is nothing if the
     /// chip shows the visible frame, and that `is_wanted`.
     pub(super) fn begin_writing(&mut self, part: usize, is_wanted: bool) -> Due {
-        let side = self.side(part);
-        self.withdraw(part);
+        let side = self.sides.at_mut(part);
+        side.phase = Phase::Writing;
         if is_wanted && side.visible_is_known {
-            return Due::NOTHING;
-        }
-        self.change(part, |side| side.hidden_is_known = false);
-        if side.hidden_is_known {
+            Due::NOTHING
+        } else if mem::take(&mut side.hidden_is_known) {
             Due::PICTURE
         } else {
             Due::REDRAW
@@ -121,20 +108,20 @@ impl<L: Layout> Flip<L> {
 
     /// The round has written all that it had to.
     pub(super) fn end_writing(&mut self, part: usize) {
-        self.change(part, |side| side.hidden_is_known = true);
+        self.sides.at_mut(part).hidden_is_known = true;
     }
 
     pub(super) fn park(&mut self, part: usize) {
-        self.change(part, |side| side.phase = Phase::Parked);
+        self.sides.at_mut(part).phase = Phase::Parked;
     }
 
     pub(super) fn make_ready(&mut self, part: usize) {
-        self.change(part, |side| side.phase = Phase::Ready);
+        self.sides.at_mut(part).phase = Phase::Ready;
     }
 
     /// The hidden frame is not to be shown as it is.
     pub(super) fn withdraw(&mut self, part: usize) {
-        self.change(part, |side| side.phase = Phase::Writing);
+        self.sides.at_mut(part).phase = Phase::Writing;
     }
 
     /// The cap has no room for this flip before those of the parked chips.
@@ -159,7 +146,7 @@ impl<L: Layout> Flip<L> {
 
     /// The write that flips goes out. Returns its byte.
     pub(super) fn send(&mut self, part: usize, copies: &[u8]) -> u8 {
-        self.change(part, |side| side.phase = Phase::Sent);
+        self.sides.at_mut(part).phase = Phase::Sent;
         self.flipped(part, copies) as u8
     }
 
@@ -173,16 +160,15 @@ impl<L: Layout> Flip<L> {
 
     /// Follows the chip, which now shows the frame that was hidden.
     pub(super) fn turn(&mut self, part: usize, held: &mut L::Frame) {
-        let bytes = L::PARTS.get(part).map_or(0..0, |part| widen(&part.frame));
+        let bytes = L::part(part).bytes();
         let pairs = self.visible.as_mut().iter_mut().zip(held.as_mut());
         for (visible, held) in pairs.take(bytes.end).skip(bytes.start) {
             mem::swap(visible, held);
         }
-        self.change(part, |side| {
-            mem::swap(&mut side.visible_is_known, &mut side.hidden_is_known);
-            side.hidden ^= 1;
-            side.phase = Phase::Writing;
-        });
+        let side = self.sides.at_mut(part);
+        mem::swap(&mut side.visible_is_known, &mut side.hidden_is_known);
+        side.hidden ^= 1;
+        side.phase = Phase::Writing;
     }
 }
 

@@ -6,7 +6,7 @@ use super::lap::contains;
 use super::planner::Stop;
 use super::stages::Moment;
 use super::{Planner, State, States};
-use crate::spec::{Action, Due, Layout, Mark, Step, byte_at, set_byte_at};
+use crate::spec::{Action, Array, Due, Layout, Mark, Step, byte_at, set_byte_at};
 
 /// The frame that a chip's settings show, and the slot of the second frame's mark.
 fn shown_and_mark<L: Layout>(part: usize, copies: &[u8]) -> Option<(u32, usize)> {
@@ -16,7 +16,7 @@ fn shown_and_mark<L: Layout>(part: usize, copies: &[u8]) -> Option<(u32, usize)>
 
 /// The number of the first step of a chip's script that is `wanted`.
 fn find_step<L: Layout>(part: usize, wanted: fn(&Step) -> bool) -> u16 {
-    let steps = L::PARTS.get(part).map_or(&[][..], |part| part.script.steps);
+    let steps = L::part(part).script.steps;
     steps.iter().position(wanted).unwrap_or(0) as u16
 }
 
@@ -66,8 +66,8 @@ impl<L: Layout> Planner<L> {
         states: &mut States<L>,
     ) -> Result<(), Stop> {
         let number = self.part();
-        let (part, State { port, copies }) = Self::chip(states, number).ok_or(Stop::Done)?;
-        let step = part.script.steps.get(usize::from(self.round.position()));
+        let State { port, copies } = states.at(number);
+        let step = self.round.current(L::part(number).script);
         let step = step.filter(|_| self.round.due().has_any(Due::PICTURE));
         let Some((step, (shown, mark))) = step.zip(shown_and_mark::<L>(number, copies.as_ref()))
         else {
@@ -87,7 +87,7 @@ impl<L: Layout> Planner<L> {
 
         self.collect_changes(states)?;
         self.cap.cut_lap_short();
-        let (_, state) = Self::chip(states, number).ok_or(Stop::Done)?;
+        let state = states.at_mut(number);
         let mut due = self.round.due().without(Due::WHOLE);
         let mut back = find_step::<L>(number, Step::is_picture);
         if flip.is_sent(number) && !shows_hidden {
@@ -120,10 +120,11 @@ impl<L: Layout> Planner<L> {
             }
         } else if !is_board || phase == Phase::Sent {
             return false;
-        } else if let Some(State { port, .. }) = states.as_mut().get_mut(part) {
+        } else {
             flip.put_off(part);
             let again = if wakes { Due::REDRAW } else { Due::PICTURE };
-            port.due.insert(self.round.end().and(again));
+            let due = self.round.end().and(again);
+            states.at_mut(part).port.due.insert(due);
         }
         true
     }

@@ -44,7 +44,7 @@ pub(crate) use balance::balanced;
 pub(crate) use budget::{Budget, dearest_select, one_value, smallest_step};
 pub use buffering::{Buffering, DoubleBuffered, SingleBuffered};
 pub use endpoint::Endpoint;
-pub(crate) use failure::fails_apart;
+pub(crate) use failure::{fails_apart, life_of};
 pub use gauge::Gauge;
 pub(crate) use lap::{ChipSet, contains};
 pub(crate) use life::{Cause, Life};

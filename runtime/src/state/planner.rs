@@ -9,12 +9,11 @@ use super::life::Life;
 use super::message::{Effect, Message, Payload, Scratch, register_byte};
 use super::round::Round;
 use super::stages::{Moment, Stages};
-use super::{State, States, fails_apart};
+use super::{State, States, fails_apart, life_of};
 use crate::picture::{Curve, Picture, Shade};
 use crate::pixel::Channels;
 use crate::spec::{
-    Action, Array, Due, Layout, MESSAGE_OVERHEAD, Part, UNKNOWN_PAGE, depth_of, longest_group,
-    page_after,
+    Action, Array, Due, Layout, MESSAGE_OVERHEAD, UNKNOWN_PAGE, depth_of, longest_group, page_after,
 };
 
 /// Why there is no next message.
@@ -80,15 +79,6 @@ impl<L: Layout> Planner<L> {
         }
     }
 
-    /// The constants and the state of chip number `part`.
-    #[inline]
-    pub(crate) fn chip(
-        states: &mut States<L>,
-        part: usize,
-    ) -> Option<(&'static Part, &mut State<L::Copies>)> {
-        Some((L::PARTS.get(part)?, states.as_mut().get_mut(part)?))
-    }
-
     /// The number of the chip that is being served.
     #[inline]
     pub(crate) fn part(&self) -> usize {
@@ -111,8 +101,9 @@ impl<L: Layout> Planner<L> {
             return Ok(None);
         };
         let number = self.part();
-        let life = self.life(states, number);
-        let (part, State { port, .. }) = Self::chip(states, number).ok_or(Stop::Done)?;
+        let life = life_of::<L>(states, number);
+        let part = L::part(number);
+        let port = &states.at(number).port;
         let at = flip
             .as_ref()
             .map_or(step.at, |flip| flip.location(number, step));
@@ -131,7 +122,9 @@ impl<L: Layout> Planner<L> {
         let keeps_reserve = fails_apart::<L>()
             && life.answers()
             && (life == Life::Wary || self.round.due().has_any(Due::SETTINGS));
-        let available = budget.as_ref().map(|it| it.available(keeps_reserve));
+        let available = budget
+            .as_ref()
+            .map(|budget| budget.available(keeps_reserve));
         if let Some(available) = available {
             let data = available.saturating_sub(MESSAGE_OVERHEAD);
             limit = limit.min(match depth_of::<L>(number) {
@@ -154,7 +147,7 @@ impl<L: Layout> Planner<L> {
             left.min(limit).min(scratch.len() - 1)
         };
 
-        let (_, State { port, copies }) = Self::chip(states, number).ok_or(Stop::Done)?;
+        let State { port, copies } = states.at_mut(number);
         if let Some((budget, available)) = budget.zip(available) {
             let cost = cost::<L>(part.chip, port.endpoint.page, page, step, len);
             if cost > available {
@@ -222,14 +215,13 @@ impl<L: Layout> Planner<L> {
         flip: Option<&mut Flip<L>>,
     ) {
         self.round.confirm();
-        if let Some((_, state)) = Self::chip(states, self.part()) {
-            state.port.endpoint.page = effect.page;
-            if let Some(flip) = flip.filter(|_| effect.action == Action::Flip) {
-                self.confirm_flip(flip, state);
-            }
+        let state = states.at_mut(self.part());
+        state.port.endpoint.page = effect.page;
+        if let Some(flip) = flip.filter(|_| effect.action == Action::Flip) {
+            self.confirm_flip(flip, state);
         }
         if fails_apart::<L>() {
-            self.note_success(states, self.part());
+            state.port.note_success();
             if effect.action != Action::Select {
                 self.lap.note_progress();
             }

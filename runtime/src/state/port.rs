@@ -68,6 +68,12 @@ impl Port {
         after_success
     }
 
+    /// A message to the chip has succeeded.
+    #[inline]
+    pub(crate) fn note_success(&mut self) {
+        self.life = self.life.after_success();
+    }
+
     /// The chip may have lost power, so a refresh is due, unless its start-up still is.
     pub(crate) fn expect_power_loss(&mut self) {
         if !self.due.has_any(Due::RESTART) {

@@ -77,6 +77,12 @@ impl Round {
         self.step
     }
 
+    /// The step that the round is at, unless it has passed the last one.
+    #[inline]
+    pub fn current(&self, script: &'static Script) -> Option<&'static Step> {
+        script.steps.get(usize::from(self.step))
+    }
+
     /// How many bytes of that step are behind it.
     #[inline]
     pub fn done(&self) -> usize {
@@ -94,7 +100,7 @@ impl Round {
         flips: bool,
     ) -> Option<&'static Step> {
         let from = self.step;
-        while let Some(step) = script.steps.get(usize::from(self.step)) {
+        while let Some(step) = self.current(script) {
             if self.done() < step.len()
                 && step.applies::<A>(self.at.due, self.first_page, script, copies)
                 && (flips || !step.is::<A>(Action::Flip))

@@ -7,8 +7,8 @@ use super::flip::Flip;
 use super::lap::{ChipSet, contains};
 use super::planner::Stop;
 use super::stages::Moment;
-use super::{Planner, State, States, fails_apart};
-use crate::spec::{Action, Actions, Due, Layout, Step};
+use super::{Planner, State, States, fails_apart, life_of};
+use crate::spec::{Action, Actions, Array, Due, Layout, Step};
 
 /// How much of the work a call does.
 #[derive(Clone, Copy)]
@@ -39,17 +39,16 @@ impl<L: Layout> Planner<L> {
             self.try_again(states, matches!(scope, Scope::Step(_)));
             self.lap.set_skipped(self.lap.skipped() | left_out);
         }
-        let Some((part, State { port, .. })) = Self::chip(states, self.part()) else {
-            return;
-        };
+        let gated = &L::part(self.part()).script.gated;
+        let port = &mut states.at_mut(self.part()).port;
         // Writes of the caller's may have closed a gate that the round had opened.
         if L::has(Action::Open)
             && !self.round.is_over()
-            && part.script.gated.contains(&self.round.position())
+            && gated.contains(&self.round.position())
             && port.due.remove(Due::WRITTEN)
         {
             let due = self.round.due().and(Due::WRITTEN);
-            self.round.redirect(part.script.gated.start, due);
+            self.round.redirect(gated.start, due);
         }
         // A chip's own `init` that was cut short may have stopped it, so it would ignore the latch.
         if L::has(Action::GatedLatch) && port.due.has_any(Due::RESTART) && !self.cap.is_shedding() {
@@ -70,14 +69,13 @@ impl<L: Layout> Planner<L> {
         if let Some(flip) = &mut flip {
             self.steer_flip(flip, states)?;
         }
-        let (part, State { copies, .. }) = Self::chip(states, self.part()).ok_or(Stop::Done)?;
-        let step = self
-            .round
-            .step::<L>(part.script, copies.as_ref(), flip.is_some());
+        let script = L::part(self.part()).script;
+        let copies = states.at(self.part()).copies.as_ref();
+        let step = self.round.step::<L>(script, copies, flip.is_some());
         // A start-up begins with the steps that darken the chip, and the gates come next.
         if self.cap.is_shedding()
             && self.round.due().has_any(Due::RESTART)
-            && self.round.position() >= part.script.gated.start
+            && self.round.position() >= script.gated.start
         {
             self.round.end();
             return Ok(None);
@@ -118,14 +116,14 @@ impl<L: Layout> Planner<L> {
                 return Err(Stop::Done);
             }
         }
-        let (_, state) = Self::chip(states, self.part()).ok_or(Stop::Done)?;
+        let state = states.at_mut(self.part());
         let due = mem::replace(&mut state.port.due, Due::NOTHING);
         self.round.begin::<L>(due, state.port.endpoint.page);
         if self.cap.is_shedding() {
             _ = self.review(states, Moment::Shedding);
         }
         if let Some(flip) = flip.filter(|_| self.round.due() != Due::RESTART) {
-            self.aim(flip, Self::chip(states, self.part()).ok_or(Stop::Done)?.1);
+            self.aim(flip, states.at_mut(self.part()));
         }
         Ok(())
     }
@@ -176,9 +174,8 @@ impl<L: Layout> Planner<L> {
 
     /// Gives up the round, if there is one. Its chip is served again in a new lap.
     pub(super) fn abandon_round(&mut self, states: &mut States<L>) {
-        if let Some(State { port, .. }) = states.as_mut().get_mut(self.part())
-            && !self.round.is_over()
-        {
+        if !self.round.is_over() {
+            let port = &mut states.at_mut(self.part()).port;
             port.due.insert(self.drop_lap().and(Due::REDRAW));
         }
     }
@@ -187,13 +184,11 @@ impl<L: Layout> Planner<L> {
     /// garbage. So the round starts over, until that has wasted twice its script: however often
     /// this happens, the work gets done. Says whether it has started over.
     pub(super) fn start_over(&mut self, states: &mut States<L>) -> bool {
-        let Some((part, State { port, .. })) = Self::chip(states, self.part()) else {
-            return false;
-        };
+        let port = &states.at(self.part()).port;
         let due = self.round.due();
         if self.round.is_over() || !due.and(port.due).has_any(Due::SETTINGS) {
             self.steps_wasted = 0;
-        } else if usize::from(self.steps_wasted) / 2 >= part.script.steps.len()
+        } else if usize::from(self.steps_wasted) / 2 >= L::part(self.part()).script.steps.len()
             // A flush could not wait a second time.
             || L::has(Action::Wait) && due.has_any(Due::RESTART)
         {
@@ -208,14 +203,11 @@ impl<L: Layout> Planner<L> {
     /// The microseconds to wait before the round can go on. A reset whose message has failed may
     /// have arrived, and gets its wait before the second try.
     pub(crate) fn pending_wait(&self, states: &States<L>) -> Option<u32> {
-        let steps = L::PARTS.get(self.part())?.script.steps;
+        let steps = L::part(self.part()).script.steps;
+        let has_failed = !life_of::<L>(states, self.part()).answers();
         let wait = match steps.get(self.round.position().into()..)? {
             _ if self.round.is_over() || self.round.done() != 0 => return None,
-            [reset, wait, ..]
-                if reset.resets::<L>() && !self.life(states, self.part()).answers() =>
-            {
-                wait
-            }
+            [reset, wait, ..] if reset.resets::<L>() && has_failed => wait,
             [wait, ..] => wait,
             [] => return None,
         };
@@ -223,8 +215,7 @@ impl<L: Layout> Planner<L> {
     }
 
     pub(crate) fn confirm_wait(&mut self) {
-        let steps = L::PARTS.get(self.part()).map(|part| part.script.steps);
-        let step = steps.and_then(|steps| steps.get(usize::from(self.round.position())));
+        let step = self.round.current(L::part(self.part()).script);
         if step.is_some_and(|step| step.action == Action::Wait) {
             self.round.skip_step();
         }

@@ -5,7 +5,7 @@
 //! out straight from `held`, which therefore has the spare bits except while the stages compare it.
 
 use super::{Planner, States};
-use crate::spec::{Layout, Step, depth_of};
+use crate::spec::{Array, Layout, Step, depth_of};
 
 /// The bits of a held word of chip number `part` that are no setting.
 pub(super) fn brightness_bits<L: Layout>(part: usize) -> u16 {
@@ -20,15 +20,14 @@ impl<L: Layout> Planner<L> {
         let number = self.part();
         if let Some(depth) = depth_of::<L>(number)
             && let Some(register) = depth.register
-            && let Some(part) = L::PARTS.get(number)
         {
-            let state = states.and_then(|states| states.as_ref().get(number));
+            let copies = states.map(|states| states.at(number).copies.as_ref());
             let held = self.held.as_mut();
             for done in (0..step.len()).step_by(2) {
-                let at = part.offset_of(step) + done;
+                let at = L::part(number).offset_of(step) + done;
                 let distance = step.at.plus(done).address.wrapping_sub(register.at.address);
                 let instance = distance.checked_div(register.stride.address).unwrap_or(0);
-                let spare = state.map_or(0, |it| register.spare_bits(it.copies.as_ref(), instance));
+                let spare = copies.map_or(0, |copies| register.spare_bits(copies, instance));
                 let [word, _] = depth.packing.read(held, at).unwrap_or_default();
                 let word = word & register.brightness as u16 | spare as u16;
                 depth.packing.write(held, at, [word, 0]);

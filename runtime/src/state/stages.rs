@@ -6,7 +6,7 @@ use super::planner::Stop;
 use super::spare_bits::brightness_bits;
 use super::{Planner, States};
 use crate::picture::{Bytewise, Coding, Words};
-use crate::spec::{Layout, Step, depth_at, depth_of, widen};
+use crate::spec::{Array, Layout, Step, depth_at, depth_of};
 
 /// Pointers, so that a program links only the stages that it switches on.
 pub(super) struct Stages<L: Layout> {
@@ -82,7 +82,7 @@ impl<L: Layout> Planner<L> {
         step: &Step,
         limit: usize,
     ) -> u16 {
-        let first = self.offset_of(step);
+        let first = L::part(self.part()).offset_of(step);
         let bytes = first..first + step.len();
         let words = self.words(states, self.part());
         let frames = (&self.picture.frame, &mut self.held);
@@ -95,26 +95,15 @@ impl<L: Layout> Planner<L> {
         }
     }
 
-    /// Where a picture step of the round's chip begins in the frame.
-    #[inline(always)]
-    pub(super) fn offset_of(&self, step: &Step) -> usize {
-        let part = L::PARTS.get(self.part());
-        part.map_or(0, |part| part.offset_of(step))
-    }
-
     /// The coding of chip number `part`, if its LEDs have more than eight bits.
     #[inline]
     pub(super) fn words(&self, states: &States<L>, part: usize) -> Option<Words> {
-        Words::of::<L>(
-            part,
-            states.as_ref().get(part)?.copies.as_ref(),
-            &self.curve,
-        )
+        Words::of::<L>(part, states.at(part).copies.as_ref(), &self.curve)
     }
 
     /// Whether `frame` has what chip number `part` is to hold in the end, deep LEDs aside.
     pub(super) fn holds_picture(&self, part: usize, frame: &L::Frame) -> bool {
-        let own = L::PARTS.get(part).map_or(0..0, |part| widen(&part.frame));
+        let own = L::part(part).bytes();
         let bytes = self.picture.frame.as_ref().iter().zip(frame.as_ref());
         let mut leds = bytes.enumerate().take(own.end).skip(own.start);
         leds.all(|(offset, (&drawn, &held))| {
