@@ -1,4 +1,4 @@
-//! Writes the blocking copy of the async I/O (see src/io.rs), and the runtime's version.
+//! Writes the blocking copy of the async I/O (see src/io/mod.rs), and the runtime's version.
 //!
 //! Generated code uses hidden items, which may change in any commit, and a git dependency has the
 //! same version number in all of them. So the version includes a checksum of the sources.
@@ -18,22 +18,25 @@ fn main() -> io::Result<()> {
     fs::write(out.join("version.rs"), code)
 }
 
-/// Copies io.rs and the files that it lists, without `async` and `.await`. Line numbers stay.
+/// Copies src/io without `async` and `.await`. Line numbers stay as they are.
 fn write_blocking_io(out: &Path) -> io::Result<()> {
-    let list = fs::read_to_string("src/io.rs")?;
-    let paths = list
-        .lines()
-        .filter_map(|line| line.strip_prefix("#[path = \"")?.strip_suffix("\"]"));
-    for path in paths.chain(["io.rs"]) {
-        let blocking = fs::read_to_string(Path::new("src").join(path))?
+    fs::create_dir_all(out.join("io"))?;
+    for entry in fs::read_dir("src/io")? {
+        let entry = entry?;
+        if !is_rust(&entry.path()) {
+            continue;
+        }
+        let blocking = fs::read_to_string(entry.path())?
             .replace("async fn ", "fn ")
             .replace(".await", "")
             .replace("// blocking: ", "");
-        let copy = out.join(path);
-        fs::create_dir_all(copy.parent().unwrap_or(out))?;
-        fs::write(copy, blocking)?;
+        fs::write(out.join("io").join(entry.file_name()), blocking)?;
     }
     fs::write(out.join("blocking.rs"), "#[doc(hidden)]\npub mod io;\n")
+}
+
+fn is_rust(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension == "rs")
 }
 
 /// Adds the Rust files in `folder` to an FNV-1a hash. Line endings make no difference.
@@ -44,7 +47,7 @@ fn add_folder(folder: &Path, hash: &mut u32) -> io::Result<()> {
     for path in paths {
         if path.is_dir() {
             add_folder(&path, hash)?;
-        } else if path.extension().is_some_and(|extension| extension == "rs") {
+        } else if is_rust(&path) {
             for byte in fs::read(path)?.into_iter().filter(|&byte| byte != b'\r') {
                 *hash = (*hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
             }

@@ -1,9 +1,14 @@
 //! The handles that a `Chip` gives for its registers and planes.
 
+// These macros are the blocking forms of those in asynch.rs, which explains each.
 macro_rules! future {
     ($output:ty) => {
         $output
     };
+}
+
+macro_rules! if_async {
+    ($($item:tt)*) => {};
 }
 
 macro_rules! await_if {
@@ -17,15 +22,16 @@ macro_rules! await_if {
 }
 
 macro_rules! transfer {
-    ($protocol:ty, $bus:expr, $port:expr, $call:expr) => {{
-        let _ = &$port;
+    ($chips:ident, $bus:expr, $endpoint:expr, $call:expr) => {{
+        let _ = &$endpoint;
         $call
     }};
 }
 
+// This declares `mod io`, the build script's copy of src/io.
 include!(concat!(env!("OUT_DIR"), "/blocking.rs"));
 
-use embedded_hal::delay::DelayNs;
+use embedded_hal::{delay::DelayNs, i2c::I2c, spi::SpiDevice};
 
 use crate::{Bus, LedDisplay};
 pub use io::{CopiedPlane, Plane, Register};

@@ -13,20 +13,14 @@ mod led;
 mod pixel;
 mod units;
 
-// The layers. Each uses only those before it, and the first three touch no bus.
-mod spec;
-
-mod picture;
-
-mod state;
-
+// None of these folders touches the bus: `io` does, as a part of `asynch` and of `blocking`.
 mod bus;
-
-mod registers;
-
 mod chip;
-
 mod display;
+mod picture;
+mod registers;
+mod spec;
+mod state;
 
 pub mod asynch;
 pub mod blocking;

@@ -22,6 +22,7 @@ const HAS_KEY: u8 = 1 << 1;
 
 /// A physical position, in the unit of the board's file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Position {
     /// To the right.
     pub x: i16,
@@ -31,6 +32,7 @@ pub struct Position {
 
 /// A switch of a keyboard's matrix.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Key {
     /// Counted from 0.
     pub row: u8,
@@ -40,6 +42,7 @@ pub struct Key {
 
 /// What a pixel is for. It may be of several kinds, or of none.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Kind {
     /// Lights a key.
@@ -80,7 +83,7 @@ impl Place {
     }
 }
 
-/// For generated code, and outside the stability promise.
+/// These constructors serve generated code, and are outside the stability promise.
 #[doc(hidden)]
 impl Place {
     pub const fn __new(x: u16, y: u16) -> Self {
@@ -117,11 +120,3 @@ format_with_defmt!(Place, |place| _ => (
     place.position(),
     place.key()
 ));
-format_with_defmt!(Position, |it| _ => ("Position {{ x: {}, y: {} }}", it.x, it.y));
-format_with_defmt!(Key, |it| _ => ("Key {{ row: {}, column: {} }}", it.row, it.column));
-format_with_defmt!(Kind, |kind|
-    Self::Key => ("Key"),
-    Self::Modifier => ("Modifier"),
-    Self::Underglow => ("Underglow"),
-    Self::Indicator => ("Indicator"),
-);

@@ -13,9 +13,8 @@ impl CustomAddress {
         if address <= 0x7F {
             Ok(Self(address))
         } else {
-            Err(OutOfRange::__new(
-                &"an I2C address has 7 bits; shift an 8-bit one right by one",
-            ))
+            let reason = &"an I2C address has 7 bits; shift an 8-bit one right by one";
+            Err(OutOfRange::__new(reason))
         }
     }
 

@@ -7,7 +7,7 @@ use crate::state::{Endpoint, State};
 #[repr(C)]
 pub struct Chips<B, States> {
     pub(crate) states: States,
-    /// Of the display that has lent this chip out.
+    /// The script of the display that has lent this chip out.
     pub(crate) script: Option<&'static Script>,
     pub(crate) bus: B,
 }
@@ -36,12 +36,12 @@ impl<B, States> Chips<B, States> {
 
 #[allow(missing_docs)]
 impl<B, Copies: Bytes, const N: usize> Chips<B, [State<Copies>; N]> {
-    /// Of the first chip.
+    /// The copies of the first chip.
     pub fn copies(&self) -> &[u8] {
         self.states.at(0).copies.as_ref()
     }
 
-    /// For the caller's own messages, which may change pages.
+    /// Lends the bus for the caller's own messages, which may change pages.
     pub fn lend_bus(&mut self) -> &mut B {
         for state in &mut self.states {
             state.port.forget_page();
@@ -49,7 +49,7 @@ impl<B, Copies: Bytes, const N: usize> Chips<B, [State<Copies>; N]> {
         &mut self.bus
     }
 
-    /// Returns the limit now in force.
+    /// Limits the length of a message, and returns the limit now in force.
     pub fn set_max_write(&mut self, bytes: usize) -> usize {
         let bytes = bytes.max(2);
         for state in &mut self.states {

@@ -11,9 +11,6 @@ pub use chips::{Chips, Driver, OnSdb, OneChip, SeveralChips};
 pub use routing::format_variant;
 pub use wrong_bus::WrongBus;
 
-use embedded_hal::{i2c, spi};
-use embedded_hal_async::{i2c as i2c_async, spi as spi_async};
-
 /// The kinds of bus that a chip can have. They say what the `target` of a [`Bus`] call is.
 pub mod protocol {
     /// `target` is the chip's 7-bit address.
@@ -24,7 +21,7 @@ pub mod protocol {
     #[derive(Debug)]
     pub enum Spi {}
 
-    /// That of a board's `Buses`, which hand each message on to the bus of its chip.
+    /// The protocol of a board's `Buses`, which hand each message on to the bus of its chip.
     #[derive(Debug)]
     pub enum Several {}
 
@@ -124,106 +121,4 @@ pub trait BusAsync<P = protocol::I2c> {
     #[doc(hidden)]
     #[inline]
     fn __turn_to(&mut self, _part: u8) {}
-}
-
-#[inline]
-fn is_no_acknowledge(error: &impl i2c::Error) -> bool {
-    matches!(error.kind(), i2c::ErrorKind::NoAcknowledge(_))
-}
-
-#[diagnostic::do_not_recommend]
-impl<T: i2c::I2c> Bus for T {
-    type Error = T::Error;
-
-    #[inline]
-    fn send(&mut self, address: u8, message: &[u8]) -> Result<(), T::Error> {
-        self.write(address, message)
-    }
-
-    #[inline]
-    fn fetch(&mut self, address: u8, register: &[u8; 1], data: &mut [u8]) -> Result<(), T::Error> {
-        self.write_read(address, register, data)
-    }
-
-    #[inline]
-    fn is_unanswered(error: &T::Error) -> bool {
-        is_no_acknowledge(error)
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<T: i2c_async::I2c> BusAsync for T {
-    type Error = T::Error;
-
-    fn send(&mut self, address: u8, message: &[u8]) -> impl Future<Output = Result<(), T::Error>> {
-        self.write(address, message)
-    }
-
-    fn fetch(
-        &mut self,
-        address: u8,
-        register: &[u8; 1],
-        data: &mut [u8],
-    ) -> impl Future<Output = Result<(), T::Error>> {
-        self.write_read(address, register, data)
-    }
-
-    #[inline]
-    fn is_unanswered(error: &T::Error) -> bool {
-        is_no_acknowledge(error)
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<T: spi::SpiDevice> Bus<protocol::Spi> for T {
-    type Error = T::Error;
-
-    fn send(&mut self, command: u8, message: &[u8]) -> Result<(), T::Error> {
-        self.transaction(&mut [
-            spi::Operation::Write(&[command]),
-            spi::Operation::Write(message),
-        ])
-    }
-
-    fn fetch(
-        &mut self,
-        command: u8,
-        &[register]: &[u8; 1],
-        data: &mut [u8],
-    ) -> Result<(), T::Error> {
-        self.transaction(&mut [
-            spi::Operation::Write(&[command, register]),
-            spi::Operation::Read(data),
-        ])
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<T: spi_async::SpiDevice> BusAsync<protocol::Spi> for T {
-    type Error = T::Error;
-
-    async fn send(&mut self, command: u8, message: &[u8]) -> Result<(), T::Error> {
-        self.transaction(&mut [
-            spi::Operation::Write(&[command]),
-            spi::Operation::Write(message),
-        ])
-        .await
-    }
-
-    async fn fetch(
-        &mut self,
-        command: u8,
-        &[register]: &[u8; 1],
-        data: &mut [u8],
-    ) -> Result<(), T::Error> {
-        self.transaction(&mut [
-            spi::Operation::Write(&[command, register]),
-            spi::Operation::Read(data),
-        ])
-        .await
-    }
-
-    async fn end_transfer(&mut self) -> Result<(), T::Error> {
-        self.transaction(&mut []).await
-    }
 }

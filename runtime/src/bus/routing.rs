@@ -108,7 +108,7 @@ macro_rules! __format_buses {
     ($($ignored:tt)*) => {};
 }
 
-/// As `Name(value)`.
+/// Formats a variant of an enum as `Name(value)`.
 #[cfg(feature = "defmt")]
 pub fn format_variant(f: defmt::Formatter<'_>, name: &str, value: &impl defmt::Format) {
     defmt::write!(f, "{=str}({})", name, value);

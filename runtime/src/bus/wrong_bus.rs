@@ -1,4 +1,5 @@
-//! The compile error for a driver whose bus is none, such as one on embedded-hal 0.2.
+//! The compile error for a driver that was given something other than a bus, such as an I2C
+//! peripheral on embedded-hal 0.2.
 //!
 //! For a method whose bounds do not hold, rustc prints no advice of ours. But it then looks on
 //! through `Deref`, and so comes to [`WrongBus::init`], whose error is ours to write.
@@ -6,7 +7,7 @@
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
-/// Implemented by nothing.
+/// No type implements this trait, so a bound on it always gives its message.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a bus for this driver",
     note = "pass an embedded-hal 1.0 `I2c`, or a `SpiDevice` for an SPI chip; an async bus goes with a type that ends in `Async`",
@@ -27,10 +28,17 @@ impl<B> WrongBus<B> {
     }
 }
 
+/// Implements `Debug` for a driver, and the `Deref` that leads to the advice.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __explain_wrong_bus {
+macro_rules! __driver_traits {
     ($name:ident<B $(, $buffering:ident)?>) => {
+        impl<B $(, $buffering: $crate::Buffering)?> ::core::fmt::Debug for $name<B $(, $buffering)?> {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                f.debug_struct(::core::stringify!($name)).finish_non_exhaustive()
+            }
+        }
+
         #[doc(hidden)]
         impl<B $(, $buffering: $crate::Buffering)?> ::core::ops::Deref for $name<B $(, $buffering)?> {
             type Target = $crate::__private::WrongBus<B>;

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use crate::picture::Orientation;
-use crate::spec::{Layout, LedAddress, Wiring, byte_at, set_byte_at};
+use crate::spec::{Layout, LedAddress, Wiring, byte_at, change_bits};
 use crate::{FaultKind, Led};
 
 /// One faulty LED. `A` is [`Led`], or on a board with several chips the board's own `BoardLed`.
@@ -23,7 +23,7 @@ pub struct Fault<A = Led> {
 /// The faulty LEDs that `test_leds` found, in two bits for each LED.
 #[derive(Clone, Copy)]
 pub struct Faults<const BYTES: usize, A = Led> {
-    /// Open, then short, by the layout's numbers for its LEDs.
+    /// A bitmap of the open LEDs and one of the shorted ones, by the layout's LED numbers.
     found: [[u8; BYTES]; 2],
     orientation: Orientation,
     describe: fn(usize, FaultKind, Orientation) -> Option<Fault<A>>,
@@ -56,8 +56,7 @@ impl<const BYTES: usize, A> Faults<BYTES, A> {
 
     pub(crate) fn insert(&mut self, kind: FaultKind, number: usize) {
         if let Some(bits) = self.found.get_mut(kind as usize) {
-            let byte = byte_at(bits, number / 8) | 1 << (number % 8);
-            set_byte_at(bits, number / 8, byte);
+            change_bits(bits, number / 8, 0, 1 << (number % 8));
         }
     }
 
@@ -68,23 +67,18 @@ impl<const BYTES: usize, A> Faults<BYTES, A> {
 
     /// The number of faults.
     pub fn len(&self) -> usize {
-        self.found
-            .as_flattened()
-            .iter()
-            .map(|byte| byte.count_ones() as usize)
-            .sum()
+        let bytes = self.found.as_flattened().iter();
+        bytes.map(|byte| byte.count_ones() as usize).sum()
     }
 
     /// The open LEDs, then the shorted ones.
     pub fn iter(&self) -> impl Iterator<Item = Fault<A>> {
-        KINDS
-            .into_iter()
-            .zip(&self.found)
-            .flat_map(move |(kind, bits)| {
-                (0..BYTES * 8)
-                    .filter(|number| byte_at(bits, number / 8) >> (number % 8) & 1 != 0)
-                    .filter_map(move |number| (self.describe)(number, kind, self.orientation))
-            })
+        let bitmaps = KINDS.into_iter().zip(&self.found);
+        bitmaps.flat_map(move |(kind, bits)| {
+            (0..BYTES * 8)
+                .filter(|number| byte_at(bits, number / 8) >> (number % 8) & 1 != 0)
+                .filter_map(move |number| (self.describe)(number, kind, self.orientation))
+        })
     }
 }
 

@@ -7,7 +7,7 @@ use crate::bus::OnSdb;
 
 /// A `Chip` or `Display`, blocking or async, whose chips have an SDB pin.
 pub trait HasShutdownPin {
-    /// Its chips, and the microseconds of silence that a rising edge needs.
+    /// The driver's chips, and the microseconds of silence that a rising edge needs.
     #[doc(hidden)]
     fn __sdb(&mut self) -> (&mut dyn OnSdb, u32);
 }
@@ -75,7 +75,7 @@ impl<P: OutputPin> ShutdownPin<P> {
     }
 }
 
-/// Returns the longest silence that any of them needs.
+/// Tells each driver the pin's level, and returns the longest silence that any of them needs.
 fn note(drivers: &mut [(&mut dyn OnSdb, u32)], low: bool) -> u32 {
     drivers.iter_mut().fold(0, |longest, (chips, quiet_us)| {
         chips.note(low);

@@ -62,11 +62,8 @@ pub trait Canvas {
     fn draw_test_pattern(&mut self) {
         let white = Self::Pixel::gray(u8::MAX);
         self.clear();
-        self.set_pixel(
-            self.width().wrapping_sub(1),
-            self.height().wrapping_sub(1),
-            white,
-        );
+        let right = self.width().wrapping_sub(1);
+        self.set_pixel(right, self.height().wrapping_sub(1), white);
         self.set_pixel(0, 1, white);
         for x in 0..3 {
             self.set_pixel(x, 0, primary(x));
@@ -75,13 +72,8 @@ pub trait Canvas {
 }
 
 fn primary<P: Pixel>(index: usize) -> P {
-    P::from_channels(|channel| {
-        if channel == index || P::CHANNELS == 1 {
-            u8::MAX
-        } else {
-            0
-        }
-    })
+    let is_lit = |channel| channel == index || P::CHANNELS == 1;
+    P::from_channels(|channel| if is_lit(channel) { u8::MAX } else { 0 })
 }
 
 impl<T: AnyDisplay> Canvas for T {
@@ -112,40 +104,40 @@ impl<T: AnyDisplay> Canvas for T {
     }
 }
 
-/// Every `Display`. Its own methods of the same names have the details.
+/// Every `Display` implements this trait. Its own methods of the same names have the details.
 pub trait LedDisplay: Canvas {
     /// The error of its bus.
     type BusError;
 
-    /// From any state to running and dark.
+    /// Takes the display from any state to running and dark.
     fn init(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<Self::BusError>>;
 
-    /// After a power loss: settings and picture again.
+    /// Brings back the settings and the picture after a power loss.
     fn restore(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<Self::BusError>>;
 
     /// Sends what differs from what the chips hold.
     fn flush(&mut self) -> Result<(), Error<Self::BusError>>;
 
-    /// Sends some of it, in at most `max_bytes` on the bus.
+    /// Does a part of `flush`, in at most `max_bytes` on the bus.
     fn flush_step(&mut self, max_bytes: usize) -> Result<Progress, Error<Self::BusError>>;
 }
 
-/// Every `DisplayAsync`. Its own methods of the same names have the details.
+/// Every `DisplayAsync` implements this trait. Its own methods of the same names have the details.
 #[allow(async_fn_in_trait)]
 pub trait LedDisplayAsync: Canvas {
     /// The error of its bus.
     type BusError;
 
-    /// From any state to running and dark.
+    /// Takes the display from any state to running and dark.
     async fn init(&mut self, delay: &mut impl DelayNsAsync) -> Result<(), Error<Self::BusError>>;
 
-    /// After a power loss: settings and picture again.
+    /// Brings back the settings and the picture after a power loss.
     async fn restore(&mut self, delay: &mut impl DelayNsAsync)
     -> Result<(), Error<Self::BusError>>;
 
     /// Sends what differs from what the chips hold.
     async fn flush(&mut self) -> Result<(), Error<Self::BusError>>;
 
-    /// Sends some of it, in at most `max_bytes` on the bus.
+    /// Does a part of `flush`, in at most `max_bytes` on the bus.
     async fn flush_step(&mut self, max_bytes: usize) -> Result<Progress, Error<Self::BusError>>;
 }

@@ -76,15 +76,17 @@ pub fn fill_solid<C: Canvas>(canvas: &mut C, area: &Rectangle, value: C::Pixel) 
     }
 }
 
-/// The same with a colour for each point, of which those off the canvas are skipped.
+/// Draws `area` with a colour for each point, and skips the points that are off the canvas.
 pub fn fill_area<C: Canvas, Color>(
     canvas: &mut C,
     area: &Rectangle,
     colors: impl IntoIterator<Item = Color>,
     convert: impl Fn(Color) -> C::Pixel,
 ) {
-    let (Rectangle { top_left, size }, [columns, rows]) = (*area, clip(canvas, area));
-    let (mut colors, mut taken) = (colors.into_iter(), 0);
+    let Rectangle { top_left, size } = *area;
+    let [columns, rows] = clip(canvas, area);
+    let mut colors = colors.into_iter();
+    let mut taken = 0;
     for y in rows {
         let row = (y as i64 - i64::from(top_left.y)) as u64 * u64::from(size.width);
         for x in columns.clone() {

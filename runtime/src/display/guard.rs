@@ -3,11 +3,10 @@
 use core::ops::{Deref, DerefMut};
 
 use super::{Panel, Shows};
+use crate::Buffering;
 use crate::bus::{Chips, Driver};
-use crate::protocol::Spi;
 use crate::spec::{Array, Layout, copy_bytes};
 use crate::state::{Port, State};
-use crate::{Buffering, Bus, BusAsync};
 
 impl<Board: Shows<L>, L: Layout, F: Buffering> Panel<Board, L, F> {
     /// Chip number `part`, as its own driver `C`, on the bus that `pick` gives.
@@ -67,54 +66,4 @@ impl<C: Driver> Drop for ChipGuard<'_, C> {
 }
 
 /// A board's bus, as a [`ChipGuard`] borrows it.
-pub struct SharedBus<'a, B>(&'a mut B);
-
-// One for any protocol would overlap with those for embedded-hal's traits.
-macro_rules! pass_on {
-    ($($protocol:ty)?) => {
-        impl<B: Bus$(<$protocol>)?> Bus$(<$protocol>)? for SharedBus<'_, B> {
-            type Error = B::Error;
-
-            fn send(&mut self, target: u8, message: &[u8]) -> Result<(), B::Error> {
-                self.0.send(target, message)
-            }
-
-            fn fetch(
-                &mut self,
-                target: u8,
-                register: &[u8; 1],
-                data: &mut [u8],
-            ) -> Result<(), B::Error> {
-                self.0.fetch(target, register, data)
-            }
-        }
-
-        impl<B: BusAsync$(<$protocol>)?> BusAsync$(<$protocol>)? for SharedBus<'_, B> {
-            type Error = B::Error;
-
-            fn send(
-                &mut self,
-                target: u8,
-                message: &[u8],
-            ) -> impl Future<Output = Result<(), B::Error>> {
-                self.0.send(target, message)
-            }
-
-            fn fetch(
-                &mut self,
-                target: u8,
-                register: &[u8; 1],
-                data: &mut [u8],
-            ) -> impl Future<Output = Result<(), B::Error>> {
-                self.0.fetch(target, register, data)
-            }
-
-            fn end_transfer(&mut self) -> impl Future<Output = Result<(), B::Error>> {
-                self.0.end_transfer()
-            }
-        }
-    };
-}
-
-pass_on!();
-pass_on!(Spi);
+pub struct SharedBus<'a, B>(pub(crate) &'a mut B);

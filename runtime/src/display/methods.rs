@@ -1,4 +1,7 @@
 //! What every `Display` and `DisplayAsync` has.
+//!
+//! Generated code calls this macro once for each of the two, so the docs here are those that users
+//! read. A call that only some displays have is written by the generator, in `emit/display`.
 
 #[doc(hidden)]
 #[macro_export]
@@ -178,12 +181,6 @@ macro_rules! __display {
             }
         }
 
-        impl<B $(, $buffering: $crate::Buffering)?> ::core::fmt::Debug for $name<B $(, $buffering)?> {
-            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                f.debug_struct(::core::stringify!($name)).finish_non_exhaustive()
-            }
-        }
-
         #[doc(hidden)]
         impl<B $(, $buffering: $crate::Buffering)?> $crate::__private::AnyDisplay for $name<B $(, $buffering)?> {
             type Chips = $chips;
@@ -202,7 +199,7 @@ macro_rules! __display {
             }
         }
 
-        $crate::__explain_wrong_bus!($name<B $(, $buffering)?>);
+        $crate::__driver_traits!($name<B $(, $buffering)?>);
         $crate::__embedded_graphics!($name<B $(, $buffering)?>, $pixel);
         $crate::__smart_leds!($io, $name<B $(, $buffering)?>, $bus);
     };

@@ -1,6 +1,4 @@
-//! A picture together with the chips that show it.
-//!
-//! The files here that touch the bus are listed in `io.rs`.
+//! A picture together with the chips that show it. Its I/O is in `io/display_*.rs`.
 
 mod canvas;
 mod ecosystem;
@@ -61,7 +59,7 @@ impl<C: Shows<L>, L: Layout> Panel<C, L> {
         }
     }
 
-    /// The same under a power cap.
+    /// A new panel under a power cap.
     #[inline(always)]
     pub const fn capped(chips: C, gauges: L::Each<Gauge>, limit: Microamps) -> Self {
         Self {
@@ -83,9 +81,9 @@ impl<C: Shows<L>, L: Layout> Panel<C, L> {
 
 #[allow(missing_docs)]
 impl<C: Shows<L>, L: Layout, F: Buffering> Panel<C, L, F> {
-    /// The only chip. In a layout or on a board, its `init` then has their start-up values.
+    /// Lends out the display's only chip, whose `init` then writes the display's start-up values.
     pub fn lend_only_chip(&mut self) -> &mut C {
-        self.chips.chips().script = L::PARTS.first().map(|part| part.script);
+        self.chips.chips().script = Some(L::part(0).script);
         &mut self.chips
     }
 
@@ -103,8 +101,8 @@ impl<C: Shows<L>, L: Layout, F: Buffering> Panel<C, L, F> {
     }
 
     pub fn supply_current(&self, gauges: L::Each<Gauge>) -> Microamps {
-        self.planner
-            .supply_current(&self.chips.chips_ref().states, gauges)
+        let states = &self.chips.chips_ref().states;
+        self.planner.supply_current(states, gauges)
     }
 
     pub fn set_power_cap(&mut self, gauges: L::Each<Gauge>, cap: Option<Microamps>) {

@@ -32,7 +32,7 @@ impl Progress {
         }
     }
 
-    /// The same for a run without a budget. It links no text, which on an AVR would take RAM.
+    /// What the caller of a whole flush is told. This links no text, which takes RAM on an AVR.
     #[inline]
     pub(crate) fn after_all<E>(run: Result<Stop, E>) -> Result<(), Error<E>> {
         match run.map_err(Error::Bus)? {

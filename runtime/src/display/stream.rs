@@ -40,10 +40,8 @@ impl FrameStream {
         if self.next < last {
             self.next += 1;
         } else {
-            *self = Self {
-                next: 0,
-                primed: true,
-            };
+            self.next = 0;
+            self.primed = true;
         }
     }
 }

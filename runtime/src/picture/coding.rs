@@ -1,11 +1,11 @@
 //! What the bytes of a frame stand for: each an LED or some on/off ones, or in groups a deep LED.
 
 use super::{Curve, Shade};
-use crate::spec::{Group, Layout, Packing, byte_at, depth_of, is_on_off};
+use crate::spec::{Group, Layout, Packing, byte_at, depth_of, is_on_off, set_byte_at};
 
 /// One chip's way of holding brightness. An `offset` is a value's place in the frame.
 pub(crate) trait Coding: Copy {
-    /// The least of the picture that is sent.
+    /// The smallest piece of the picture that can be sent.
     type Value: Copy + PartialEq;
 
     /// The bytes of a value.
@@ -30,6 +30,7 @@ pub(crate) trait Coding: Copy {
     fn rise<L: Layout>(self, offset: usize, value: Self::Value, held: Self::Value) -> i32;
 }
 
+/// The coding of a chip with at most eight bits for an LED.
 #[derive(Clone, Copy)]
 pub(crate) struct Bytewise;
 
@@ -53,9 +54,7 @@ impl Coding for Bytewise {
 
     #[inline(always)]
     fn set(self, bytes: &mut [u8], at: usize, value: u8) {
-        if let Some(byte) = bytes.get_mut(at) {
-            *byte = value;
-        }
+        set_byte_at(bytes, at, value);
     }
 
     #[inline(always)]
@@ -79,14 +78,15 @@ impl Coding for Bytewise {
 
     #[inline]
     fn rise<L: Layout>(self, offset: usize, value: u8, held: u8) -> i32 {
-        match is_on_off::<L>(offset) {
-            true => 255 * (value.count_ones() as i32 - held.count_ones() as i32),
-            false => i32::from(value) - i32::from(held),
+        if is_on_off::<L>(offset) {
+            255 * (value.count_ones() as i32 - held.count_ones() as i32)
+        } else {
+            i32::from(value) - i32::from(held)
         }
     }
 }
 
-/// Of a deep chip, at the width that its settings give. A word that is drawn is a level out of
+/// The coding of a deep chip, at the width that its settings give. A drawn word is a level out of
 /// 65,535, whatever the width; one that is held is as the chip has it.
 #[derive(Clone, Copy)]
 pub(crate) struct Words {
@@ -98,10 +98,11 @@ pub(crate) struct Words {
 }
 
 impl Words {
-    /// Of chip number `part`, whose `copies` these are, if it is a deep one.
+    /// The coding of chip number `part`, whose `copies` these are, if it is a deep chip.
     #[inline]
     pub fn of<L: Layout>(part: usize, copies: &[u8], curve: &L::IfDeep<Curve>) -> Option<Self> {
-        let (&curve, depth) = (curve.as_ref().first()?, depth_of::<L>(part)?);
+        let &curve = curve.as_ref().first()?;
+        let depth = depth_of::<L>(part)?;
         let width = depth.width.get(copies);
         Some(Self {
             packing: depth.packing,
@@ -111,7 +112,7 @@ impl Words {
         })
     }
 
-    /// Of a word that is held, in 256ths of a step of an 8-bit LED.
+    /// The load of a word that is held, in 256ths of a step of an 8-bit LED.
     #[inline]
     pub fn load(self, held: u16) -> u16 {
         held >> self.shift << self.unused
@@ -166,10 +167,7 @@ impl Coding for Words {
 
     #[inline]
     fn lower<L: Layout>(self, _: usize, value: Group, held: Group) -> Group {
-        let lower = |value, held| match self.load(value) <= self.load(held) {
-            true => value,
-            false => held,
-        };
+        let lower = |value, held| core::cmp::min_by_key(value, held, |&word| self.load(word));
         [lower(value[0], held[0]), lower(value[1], held[1])]
     }
 

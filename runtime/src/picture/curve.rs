@@ -48,23 +48,24 @@ impl Curve {
         }
     }
 
-    /// For a `level` out of 65,535, on an LED that lacks `unused` of sixteen bits.
+    /// The code for a `level` out of 65,535, on an LED that lacks `unused` of sixteen bits.
     pub fn code(self, level: u16, unused: u8) -> u16 {
         match self {
             _ if level == 0 => 0,
             Self::Straight => level >> unused,
-            Self::Through(points) => between(points, level, |it| u16::from(it) * 257) >> unused,
-            Self::Fine(points) => (between(points, level, |it| it) >> unused).max(1),
+            Self::Through(points) => between(points, level, |y| u16::from(y) * 257) >> unused,
+            Self::Fine(points) => (between(points, level, u16::from) >> unused).max(1),
         }
     }
 }
 
 fn between<T: Copy>(points: &[T], level: u16, widen: impl Fn(T) -> u16) -> u16 {
     let position = u32::from(level) * (points.len() as u32).saturating_sub(1);
-    // Over 65,535, without a division.
+    // This divides by 65,535, which a small core has no instruction for.
     let index = (position + 1 + (position >> 16)) >> 16;
     let beyond = position - index * 0xFFFF;
-    let point = |index: u32| points.get(index as usize).map_or(0, |&it| widen(it));
-    let (left, right) = (u32::from(point(index)), u32::from(point(index + 1)));
+    let point = |index: u32| points.get(index as usize).map_or(0, |&y| widen(y));
+    let left = u32::from(point(index));
+    let right = u32::from(point(index + 1));
     ((left * (0x1_0000 - beyond) + right * beyond) >> 16) as u16
 }

@@ -6,7 +6,7 @@ use crate::spec::{Cell, Layout, LedAddress, Wiring, depth_of, part_at, twins_of}
 
 #[allow(missing_docs)]
 impl<L: Layout> Picture<L> {
-    /// A mono display takes the first of `levels`.
+    /// Draws a pixel with sixteen bits. A mono display takes the first of `levels`.
     pub fn set_pixel_16(&mut self, x: usize, y: usize, levels: [u16; 3]) {
         let (x, y) = self.orientation.wired_at::<L>(x, y);
         if x >= L::WIDTH || y >= L::HEIGHT {
@@ -32,7 +32,7 @@ impl<L: Layout> Picture<L> {
         }
     }
 
-    /// An LED of at most eight bits takes the high byte.
+    /// Stores `level` in a cell and its twins. An LED of at most eight bits takes the high byte.
     pub(super) fn store_level(&mut self, cell: Cell, level: u16) -> Option<()> {
         // A gap is on no chip.
         let Some(part) = part_at::<L>(cell.byte) else {

@@ -28,7 +28,8 @@ macro_rules! in_steps {
 }
 
 const fn spread(steps: &[u8]) -> [u8; 256] {
-    let (mut table, mut brightness) = ([0; 256], 0);
+    let mut table = [0; 256];
+    let mut brightness = 0;
     #[allow(clippy::indexing_slicing)]
     while brightness < table.len() {
         table[brightness] = steps[brightness * steps.len() / 256];

@@ -10,7 +10,7 @@ use crate::spec::{
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Load {
     pub dimmable: u32,
-    /// Each lit one counts as 255.
+    /// Each lit on/off LED counts as 255.
     pub on_off: u32,
 }
 
@@ -19,7 +19,7 @@ impl Load {
         self.dimmable + self.on_off
     }
 
-    /// Of what chip number `part` holds, whose `copies` these are.
+    /// The load of what chip number `part` holds, whose `copies` these are.
     #[inline(always)]
     pub fn held<L: Layout>(part: usize, copies: &[u8], frame: &[u8]) -> Self {
         match Words::of::<L>(part, copies, &Array::ZERO) {
@@ -28,7 +28,7 @@ impl Load {
         }
     }
 
-    /// Of what is drawn for it, at full brightness.
+    /// The load of what is drawn for chip number `part`, at full brightness.
     #[inline(always)]
     pub fn drawn<L: Layout>(
         part: usize,
@@ -55,9 +55,7 @@ impl Load {
         if !Self::counts_all::<L>(part, copies) {
             return Self::through::<L>(part, copies, frame, corrected);
         }
-        let Some(own) = own_bytes::<L>(part, frame) else {
-            return Self::default();
-        };
+        let own = own_bytes::<L>(part, frame);
         match gamma {
             None => Self::of_all::<L>(own, |byte| byte),
             // The usual table, which needs no exception for a dark LED.
@@ -66,7 +64,7 @@ impl Load {
         }
     }
 
-    /// The same if dimmable LEDs are `corrected`.
+    /// The load of a chip with at most eight bits, after its dimmable LEDs have been `corrected`.
     #[inline]
     pub fn through<L: Layout>(
         part: usize,
@@ -75,14 +73,13 @@ impl Load {
         corrected: impl Fn(u8) -> u8,
     ) -> Self {
         if Self::counts_all::<L>(part, copies) {
-            let own = own_bytes::<L>(part, frame).unwrap_or_default();
-            return Self::of_all::<L>(own, corrected);
+            return Self::of_all::<L>(own_bytes::<L>(part, frame), corrected);
         }
         let level = |cell: Cell| corrected(byte_at(frame, cell.byte)).into();
         Self::of_scans::<L>(part, copies, frame, &level)
     }
 
-    /// Of a deep chip: with a `shade` for a frame that is drawn, and without for one that is held.
+    /// The load of a deep chip: with a `shade` for a drawn frame, and without for one that is held.
     pub fn of_words<L: Layout>(
         part: usize,
         copies: &[u8],
@@ -90,7 +87,8 @@ impl Load {
         words: Words,
         shade: Option<Shade>,
     ) -> Self {
-        let load = |word| u32::from(words.load(shade.map_or(word, |it| words.shade(it, word))));
+        let shaded = |word| shade.map_or(word, |shade| words.shade(shade, word));
+        let load = |word| u32::from(words.load(shaded(word)));
         if !Self::counts_all::<L>(part, copies) {
             let level = |cell| words.packing.word(frame, cell).map_or(0, load);
             return Self::of_scans::<L>(part, copies, frame, &level);
@@ -153,13 +151,12 @@ impl Load {
             [] => load(cell),
             _ => cell.places(twins_of::<L>(part)).map(load).sum(),
         };
+        let lit = |cell: Cell| 255 * u32::from(cell.extract(byte_at(frame, cell.byte)));
         for &cs in scan.cs {
             let mut sink = Self::default();
             let lines = scan.sw.iter();
             for cell in lines.filter_map(|&sw| locate(segments, sw.into(), cs.into())) {
                 if cell.bits == 1 {
-                    let lit =
-                        |it: Cell| it.brightness_of(it.extract(byte_at(frame, it.byte))).into();
                     sink.on_off = join(sink.on_off, of_places(cell, &lit));
                 } else {
                     sink.dimmable = join(sink.dimmable, of_places(cell, dimmable));
@@ -172,12 +169,12 @@ impl Load {
 }
 
 /// The bytes of chip number `part`, with the offset at which they begin in the frame.
-fn own_bytes<L: Layout>(part: usize, frame: &[u8]) -> Option<(usize, &[u8])> {
+fn own_bytes<L: Layout>(part: usize, frame: &[u8]) -> (usize, &[u8]) {
     let range = L::part(part).bytes();
-    Some((range.start, frame.get(range)?))
+    (range.start, frame.get(range).unwrap_or_default())
 }
 
-/// Those that a chip's settings choose.
+/// The scans that a chip's settings choose.
 fn scans<L: Layout>(part: usize, copies: &[u8]) -> impl Iterator<Item = &'static Scan> {
     let scans = L::SCANS.get(part).copied().unwrap_or_default();
     scans.iter().filter(|scan| all_hold(scan.when, copies))

@@ -95,7 +95,7 @@ impl<L: Layout> Picture<L> {
         Some(())
     }
 
-    /// Of the pixel whose first wire this is.
+    /// Marks the chips of the pixel whose first wire is in the cell `first`.
     #[inline(always)]
     fn note_change(&mut self, first: Cell) {
         match L::PARTS {
@@ -133,7 +133,9 @@ impl<L: Layout> Picture<L> {
 
     pub fn pixel(&self, x: usize, y: usize) -> Option<L::Pixel> {
         let (x, y) = self.orientation.wired_at::<L>(x, y);
-        (x < L::WIDTH && y < L::HEIGHT).then_some(())?;
+        if x >= L::WIDTH || y >= L::HEIGHT {
+            return None;
+        }
         let drawn = |wire| self.drawn(Wiring::cell::<L>(x, y, wire)?);
         // A pixel may lack some of its wires; a gap lacks all.
         (0..L::Pixel::CHANNELS).find_map(drawn)?;
@@ -176,9 +178,8 @@ impl<L: Layout> Picture<L> {
 
     pub fn set_frame(&mut self, pixels: &[L::Pixel]) -> Result<(), OutOfRange> {
         if pixels.len() != L::WIDTH * L::HEIGHT {
-            return Err(OutOfRange::__new(
-                &"a frame has exactly width times height pixels",
-            ));
+            let reason = &"a frame has exactly width times height pixels";
+            return Err(OutOfRange::__new(reason));
         }
         self.set_pixels(pixels.iter().copied());
         Ok(())

@@ -24,7 +24,7 @@ pub(crate) struct Orientation(u8);
 const EXCHANGE: u8 = 1;
 const FROM_RIGHT: u8 = 2;
 const FROM_BOTTOM: u8 = 4;
-/// Only a record: the bits above already hold its effect.
+/// This bit only records the mirroring, whose effect is already in the bits above.
 const MIRRORED: u8 = 8;
 
 impl Orientation {
@@ -63,21 +63,16 @@ impl Orientation {
         if self.has(EXCHANGE) { (y, x) } else { (x, y) }
     }
 
-    /// A point off the display stays off it, by wrapping.
+    /// Counts from the far edges. A point off the display stays off it, by wrapping.
     #[inline]
-    fn reflect<L: Layout>(self, x: usize, y: usize) -> (usize, usize) {
-        (
-            if self.has(FROM_RIGHT) {
-                (L::WIDTH - 1).wrapping_sub(x)
-            } else {
-                x
-            },
-            if self.has(FROM_BOTTOM) {
-                (L::HEIGHT - 1).wrapping_sub(y)
-            } else {
-                y
-            },
-        )
+    fn reflect<L: Layout>(self, mut x: usize, mut y: usize) -> (usize, usize) {
+        if self.has(FROM_RIGHT) {
+            x = (L::WIDTH - 1).wrapping_sub(x);
+        }
+        if self.has(FROM_BOTTOM) {
+            y = (L::HEIGHT - 1).wrapping_sub(y);
+        }
+        (x, y)
     }
 
     #[inline]

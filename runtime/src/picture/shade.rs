@@ -9,7 +9,7 @@ pub(crate) struct Shade {
     pub gamma: Option<&'static [u8; 256]>,
     /// 255 less the brightness, so that a new display is all zeros.
     pub dimming: u8,
-    /// In 256ths of the full brightness, beyond `dimming`.
+    /// What the power cap takes off beyond `dimming`, in 256ths of the full brightness.
     pub capping: u8,
 }
 
@@ -20,7 +20,7 @@ impl Shade {
         capping: 0,
     };
 
-    /// In 256ths, before the cap.
+    /// The brightness before the cap, in 256ths.
     pub fn brightness(self) -> u16 {
         256 - u16::from(self.dimming)
     }
@@ -30,17 +30,12 @@ impl Shade {
     }
 
     #[inline]
-    pub fn corrected(self, drawn: u8) -> u8 {
-        correct(self.gamma, drawn)
-    }
-
-    #[inline]
     pub fn dimmed(self, drawn: u8) -> u8 {
         let scale = self.brightness().saturating_sub(self.capping.into());
-        ((usize::from(self.corrected(drawn)) * usize::from(scale)) >> 8) as u8
+        ((usize::from(correct(self.gamma, drawn)) * usize::from(scale)) >> 8) as u8
     }
 
-    /// The same for a deep LED's `code` after gamma.
+    /// Dims the `code` of a deep LED, which has had its gamma already.
     #[inline]
     pub fn dimmed_code(self, code: u16) -> u16 {
         match self.brightness().saturating_sub(self.capping.into()) {
@@ -50,13 +45,12 @@ impl Shade {
         }
     }
 
-    /// On/off LEDs cannot be dimmed, only darkened.
+    /// Shades the byte at `offset` of the frame. On/off LEDs cannot be dimmed, only darkened.
     #[inline]
     pub fn apply<L: Layout>(self, offset: usize, drawn: u8) -> u8 {
-        match is_on_off::<L>(offset) {
-            false => self.dimmed(drawn),
-            true if self.is_dark() => 0,
-            true => drawn,
+        if !is_on_off::<L>(offset) {
+            return self.dimmed(drawn);
         }
+        if self.is_dark() { 0 } else { drawn }
     }
 }

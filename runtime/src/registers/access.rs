@@ -80,10 +80,10 @@ pub trait PlaneKind {
     type Code: Code + crate::blocking::io::WriteOne + crate::asynch::io::WriteOne;
     #[doc(hidden)]
     const SPEC: &'static PlaneSpec;
-    /// The same with only the first place of each LED.
+    /// The plane without its twins: it has only the first cell of each LED.
     #[doc(hidden)]
     const FIRST: &'static PlaneSpec = Self::SPEC;
-    /// Of a plane that is a field: the register that has its bytes.
+    /// The register that has the plane's bytes, if the plane is a field of one.
     #[doc(hidden)]
     const REGISTER: Option<&'static RegisterSpec> = None;
     #[doc(hidden)]

@@ -47,13 +47,6 @@ macro_rules! __registers {
             }
         }
 
-        $crate::__explain_wrong_bus!($name<B>);
-
-        impl<B> ::core::fmt::Debug for $name<B> {
-            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                f.debug_struct(::core::stringify!($name))
-                    .finish_non_exhaustive()
-            }
-        }
+        $crate::__driver_traits!($name<B>);
     };
 }

@@ -3,9 +3,9 @@
 use core::ops::{Range, RangeInclusive};
 
 use crate::Led;
-use crate::spec::{Cell, Code, Location, Packing, PlaneSpec, WINDOW, byte_at};
+use crate::spec::{Cell, Code, Location, Packing, PlaneSpec, WINDOW, byte_at, change_bits};
 
-/// LEDs are ordered row by row.
+/// The range of all LEDs, which are ordered row by row.
 pub(crate) const EVERY_LED: RangeInclusive<Led> = Led::new(0, 0)..=Led::new(u8::MAX, u8::MAX);
 
 /// Consecutive addresses of a plane's first instance. Its spans are such that no group of bytes is
@@ -19,22 +19,20 @@ pub(crate) struct Window {
 }
 
 impl Window {
-    /// Those that may hold one of `leds`.
+    /// The windows of `plane` that may hold one of `leds`.
     pub fn over(plane: &PlaneSpec, leds: &RangeInclusive<Led>) -> impl Iterator<Item = Self> {
         let all = plane.spans.iter().flat_map(|span| {
             let len = usize::from(span.end - span.start);
-            (0..len.div_ceil(WINDOW))
-                .map(|index| index * WINDOW)
-                .map(move |done| Self {
-                    at: span.at.plus(done),
-                    offset: usize::from(span.start) + done,
-                    len: (len - done).min(WINDOW),
-                })
+            (0..len.div_ceil(WINDOW)).map(move |index| Self {
+                at: span.at.plus(index * WINDOW),
+                offset: usize::from(span.start) + index * WINDOW,
+                len: (len - index * WINDOW).min(WINDOW),
+            })
         });
         all.filter(move |window| *leds == EVERY_LED || !window.extent(plane, leds).is_empty())
     }
 
-    /// Visits those of `leds` that are in it, each with the index of its byte.
+    /// Visits each of `leds` that is in the window, with the index of its byte.
     pub fn visit(
         self,
         plane: &PlaneSpec,
@@ -57,11 +55,13 @@ impl Window {
         V::PACKING.whole(start)..end.next_multiple_of(V::PACKING.len())
     }
 
-    /// From the first byte that one of `leds` begins in to the last.
+    /// The bytes from the first in which one of `leds` begins to the last.
     fn extent(self, plane: &PlaneSpec, leds: &RangeInclusive<Led>) -> Range<usize> {
-        let (mut start, mut end) = (WINDOW, 0);
+        let mut start = WINDOW;
+        let mut end = 0;
         self.visit(plane, leds, |index, _, _| {
-            (start, end) = (index.min(start), end.max(index + 1))
+            start = start.min(index);
+            end = end.max(index + 1);
         });
         start.min(end)..end
     }
@@ -72,19 +72,19 @@ pub(crate) struct Patch {
     bytes: [u8; WINDOW],
     /// The bits that have a new value, and all others of their group of bytes.
     given: [u8; WINDOW],
-    /// The bits of LEDs that have none.
+    /// The bits of LEDs that have no new value.
     kept: [u8; WINDOW],
 }
 
 impl Patch {
-    /// `value` is asked once for each of `leds` in the window.
+    /// Asks `value` once for each of `leds` in the window.
     pub fn gather<V: Code>(
         plane: &PlaneSpec,
         window: Window,
         leds: &RangeInclusive<Led>,
         mut value: impl FnMut(Led) -> Option<V>,
     ) -> Self {
-        let (mut bytes, mut given, mut kept) = ([0; WINDOW], [0; WINDOW], [0; WINDOW]);
+        let [mut bytes, mut given, mut kept] = [[0; WINDOW]; 3];
         window.visit(plane, &EVERY_LED, |index, led, cell| {
             if V::PACKING != Packing::Byte {
                 if let Some(value) = leds.contains(&led).then(|| value(led)).flatten() {
@@ -93,11 +93,10 @@ impl Patch {
                 } else {
                     V::PACKING.set_word(&mut kept, cell.at(index), u16::MAX);
                 }
-            } else if let (Some(byte), Some(given), Some(kept)) = (
-                bytes.get_mut(index),
-                given.get_mut(index),
-                kept.get_mut(index),
-            ) {
+            } else if let Some(byte) = bytes.get_mut(index)
+                && let Some(given) = given.get_mut(index)
+                && let Some(kept) = kept.get_mut(index)
+            {
                 if let Some(value) = leds.contains(&led).then(|| value(led)).flatten() {
                     *byte = plane.insert(cell, *byte, value.word() as u8);
                     *given |= cell.mask();
@@ -124,9 +123,7 @@ impl Patch {
 
     /// Takes the LEDs without a new value from `old`.
     pub fn complete(&mut self, index: usize, old: u8) {
-        if let Some(byte) = self.bytes.get_mut(index) {
-            *byte |= old & byte_at(&self.kept, index);
-        }
+        change_bits(&mut self.bytes, index, 0, old & byte_at(&self.kept, index));
     }
 
     /// The next bytes to send. They run through holes, but through no LED without a new value.

@@ -5,7 +5,7 @@ use super::{Bytes, Condition, Packing};
 /// The page of a register that every page has.
 pub const ANY_PAGE: u8 = 0xFF;
 pub(crate) const UNKNOWN_PAGE: u8 = 0xFE;
-/// No page, but the selector's lock is open.
+/// Stands in place of a page while the page selector is unlocked and not yet written.
 pub(crate) const UNLOCKED: u8 = ANY_PAGE;
 
 /// The bus bytes that a message costs beyond its data: the chip's address and the register's.
@@ -22,14 +22,14 @@ pub trait Description: Copy + 'static {
     type Copies: Bytes;
     const SPEC: &'static ChipSpec;
     const RESET: Self::Copies;
-    /// Of the brightness plane.
+    /// The packing of the brightness plane.
     const PACKING: Packing = Packing::Byte;
     /// The register that has an LED's two bytes in each instance, if their spare bits are in use.
     const LED_REGISTER: Option<&'static super::RegisterSpec> = None;
 }
 
 pub trait Protocol: 'static {
-    /// Only the chip-select line ends a transfer.
+    /// Whether only the chip-select line ends a transfer.
     const HAS_CHIP_SELECT: bool;
 }
 
@@ -61,7 +61,7 @@ impl ChipSpec {
         page == selected || !matches!(self.paging, Paging::Selector { .. })
     }
 
-    /// Puts together the next message on the way there, and returns what is selected after it.
+    /// Puts together the next message of a change to `page`, and returns what is selected after it.
     #[inline]
     pub(crate) fn change_page(
         &self,
@@ -78,7 +78,7 @@ impl ChipSpec {
                 [*register, *value] = unlock;
                 return UNLOCKED;
             }
-            Paging::Selector { address, .. } => (*register, *value) = (address, page),
+            Paging::Selector { address, .. } => [*register, *value] = [address, page],
             Paging::None | Paging::InCommand { .. } => {}
         }
         page
@@ -131,7 +131,7 @@ pub struct Location {
     pub address: u8,
 }
 
-/// Short, since generated tables hold many.
+/// Makes a location. The name is short, since generated tables hold many.
 pub const fn at(page: u8, address: u8) -> Location {
     Location { page, address }
 }
@@ -142,9 +142,11 @@ impl Location {
         at(self.page, self.address.wrapping_add(bytes as u8))
     }
 
+    /// The same place in instance number `instance` of something that repeats at `stride`.
     #[inline]
-    pub(crate) fn pages_on(self, pages: u8) -> Self {
-        at(self.page.wrapping_add(pages), self.address)
+    pub(crate) fn repeated(self, stride: Self, instance: u8) -> Self {
+        let page = self.page.wrapping_add(stride.page.wrapping_mul(instance));
+        at(page, self.address).plus(stride.address.wrapping_mul(instance).into())
     }
 }
 
@@ -152,10 +154,10 @@ impl Location {
 #[derive(Clone, Copy)]
 pub struct Trigger {
     pub at: Location,
-    /// What to write. Without one, the register is read.
+    /// The byte to write. Without a key, the register is read.
     pub key: Option<u8>,
-    /// For a reset: the copies that it leaves.
+    /// The copies that the access leaves, if it is a reset.
     pub resets_to: Option<&'static [u8]>,
-    /// The chip ignores it unless these hold.
+    /// The chip ignores the access unless these conditions hold.
     pub needs: &'static [Condition],
 }

@@ -2,7 +2,7 @@
 
 use super::{Cell, Packing, PlaneSpec, byte_at};
 
-/// Its type tells the packing, so that a plane of bytes links no code for any other.
+/// An LED's value as bits. Its type tells the packing, so a plane of bytes links no code for another.
 pub trait Code: Copy + Send + Sync + 'static {
     const PACKING: Packing;
     fn from_word(word: u16) -> Self;
@@ -27,7 +27,7 @@ impl Code for u8 {
 #[derive(Clone, Copy)]
 pub struct Spread<const PACKING: u8>(pub u16);
 
-/// It is at several addresses.
+/// A value of one byte that is at several addresses.
 pub type ByteCode = Spread<0>;
 pub type LittleCode = Spread<1>;
 pub type BigCode = Spread<2>;

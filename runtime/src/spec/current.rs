@@ -24,8 +24,9 @@ pub struct Scan {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum ScanKind {
-    /// One line after another, and every LED of the chip is among them.
+    /// The lines are driven one after another, and cover every LED of the chip.
     Whole,
+    /// The lines are driven one after another, and leave some LEDs out.
     Partial,
     /// The SW lines are all on at once, and share their sinks.
     Together,
@@ -33,7 +34,7 @@ pub enum ScanKind {
 
 pub enum Factor {
     Fixed(u16, u16),
-    /// Behind a pointer, which halves the size of every factor.
+    /// A ratio that a field chooses. The pointer halves the size of every factor.
     Ratio(&'static ByField<(u16, u16)>),
     Field {
         field: FieldSpec,
@@ -44,7 +45,7 @@ pub enum Factor {
         slot: u16,
         over: u16,
     },
-    /// A pointer, so that only chips with a [`FieldScaling`] link its code.
+    /// The result of a function, so that only chips with a [`FieldScaling`] link that code.
     Computed {
         numerator: fn(&[u8]) -> u8,
         over: u16,
@@ -63,9 +64,10 @@ pub struct FieldScaling {
 }
 
 impl FieldScaling {
-    /// Of all LEDs.
+    /// The highest scaling of any LED.
     pub fn highest(&self, copies: &[u8]) -> u8 {
-        let (mut highest, mask) = (0, self.amounts.len().wrapping_sub(1));
+        let mask = self.amounts.len().wrapping_sub(1);
+        let mut highest = 0;
         for instance in 0..=self.last {
             let byte = self.register.copy(copies, instance);
             for &shift in self.shifts {
@@ -92,27 +94,32 @@ impl Factor {
     }
 }
 
-/// Long division, which takes a tenth of the flash of the compiler's. By zero it gives the most.
+/// Long division, which takes a tenth of the flash of the compiler's. A divisor of 0
+/// gives `u64::MAX`.
 #[inline(never)]
 pub(crate) fn divide(mut dividend: u64, divisor: u64) -> u64 {
     if divisor == 0 {
         return u64::MAX;
     }
-    let (mut shifted, mut places, mut quotient) = (divisor, 1_u8, 0);
+    let mut shifted = divisor;
+    let mut places = 1_u8;
     while shifted <= dividend >> 1 {
-        (shifted, places) = (shifted << 1, places + 1);
+        shifted <<= 1;
+        places += 1;
     }
+    let mut quotient = 0;
     for _ in 0..places {
         quotient <<= 1;
         if dividend >= shifted {
-            (dividend, quotient) = (dividend - shifted, quotient | 1);
+            dividend -= shifted;
+            quotient |= 1;
         }
         shifted >>= 1;
     }
     quotient
 }
 
-/// Rounds up, so that a power cap errs on the safe side.
+/// Multiplies by a ratio. This rounds up, so that a power cap errs on the safe side.
 #[inline(never)]
 fn scale(nanoamps: u64, numerator: u32, denominator: u32) -> u64 {
     match nanoamps.saturating_mul(numerator.into()) {

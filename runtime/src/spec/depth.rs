@@ -17,12 +17,12 @@ pub enum Packing {
 /// a pair are the highest of its word.
 pub(crate) type Group = [u16; 2];
 
-/// Of a chip with more than eight bits for an LED.
+/// How a *deep* chip, one with more than eight bits for an LED, holds its brightness.
 pub struct Depth {
     pub packing: Packing,
     /// The lowest bit of a value in two bytes.
     pub shift: u8,
-    /// The bits that count.
+    /// The number of bits in a value.
     pub width: ByField<u8>,
     /// The register that has an LED's two bytes in each instance, if their spare bits are in use.
     pub register: Option<&'static RegisterSpec>,
@@ -113,7 +113,7 @@ impl Packing {
     }
 }
 
-/// That of chip number `part`, unless it has at most eight bits for an LED.
+/// The depth of chip number `part`, if it is a deep chip.
 #[inline]
 pub(crate) fn depth_of<L: Layout>(part: usize) -> Option<&'static Depth> {
     *L::DEPTHS.get(part)?
@@ -126,7 +126,7 @@ pub(crate) fn part_at<L: Layout>(offset: usize) -> Option<usize> {
     L::PARTS.iter().position(has)
 }
 
-/// That of the chip that has this byte of the frame.
+/// The depth of the chip that has this byte of the frame, if it is a deep chip.
 #[inline]
 pub(crate) fn depth_at<L: Layout>(offset: usize) -> Option<&'static Depth> {
     L::DEPTHS.first()?;

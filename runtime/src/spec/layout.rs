@@ -18,7 +18,7 @@ pub trait Layout: 'static {
     /// A spare byte, then each chip's brightness plane as it goes on the bus.
     type Frame: Bytes;
     type Led: LedAddress;
-    /// Long enough for the copies of any of its chips.
+    /// An array that is long enough for the copies of any of the chips.
     type Copies: Bytes;
     /// An array with one `T` for each chip.
     type Each<T: Zero>: Array<T>;
@@ -33,19 +33,19 @@ pub trait Layout: 'static {
     const CHIPS_AT: &'static [u16] = &[];
     /// The stretches of the frame that hold on/off LEDs.
     const ON_OFF: &'static [Range<u16>] = &[];
-    /// Empty if no chip has more than eight bits for an LED.
+    /// Each chip's depth. The list is empty if no chip has more than eight bits for an LED.
     const DEPTHS: &'static [Option<&'static Depth>] = &[];
-    /// How many bits on an LED has its brightness again. Empty if none has, on any chip.
+    /// Each chip's distances in bits from an LED to its twins. The list is empty if no chip has any.
     const TWINS: &'static [&'static [u16]] = &[];
 
     const PARTS: &'static [Part];
-    /// A bit for each of them that may be absent.
+    /// A bit for each chip that may be absent.
     const OPTIONAL: u16 = 0;
     /// For each bus of a board, a bit for each chip on it.
     const BUSES: &'static [u16] = &[];
-    /// A bit for each [`Action`] in their scripts.
+    /// A bit for each [`Action`] in the chips' scripts.
     const ACTIONS: u16;
-    /// Some chip shows its picture only when told to.
+    /// Whether some chip shows its picture only when told to.
     const LATCHES: bool;
     const RESTARTED: &'static [&'static [Restarted]];
     const SPARED: &'static [&'static [Spared]];
@@ -57,11 +57,11 @@ pub trait Layout: 'static {
     const PIXELS: &'static [u8] = &[];
 
     const CURRENTS: &'static [&'static CurrentSpec] = &[];
-    /// Empty if no chip has any.
+    /// Each chip's scan modes. The list is empty if no chip has any.
     const SCANS: &'static [&'static [Scan]] = &[];
     const TESTS: &'static [Option<&'static LedTest>] = &[];
     const SCALINGS: &'static [Scaling] = &[];
-    /// Empty unless every chip has some.
+    /// Each chip's frames. The list is empty unless every chip has several.
     const FRAMES: &'static [FramesSpec] = &[];
 
     /// Chip number `part`. The number is clamped, as in [`Array::at`].
@@ -103,13 +103,13 @@ impl Part {
     /// Where the bytes of a picture step begin in the frame.
     #[inline]
     pub(crate) fn offset_of(&self, step: &Step) -> usize {
-        usize::from(self.frame.start) + usize::from(step.slot)
+        usize::from(self.frame.start) + step.picture_offset()
     }
 
     /// Where each group of its picture begins in the frame.
     pub(crate) fn groups(&self, packing: Packing) -> impl Iterator<Item = usize> {
         let steps = self.script.steps.iter();
-        let once = steps.filter(|step| step.is_picture() && step.action != Action::EarlyPicture);
+        let once = steps.filter(|step| step.is_picture() && !step.is_repeated_later());
         once.flat_map(move |step| {
             (self.offset_of(step)..self.offset_of(step) + step.len()).step_by(packing.len())
         })
@@ -118,7 +118,7 @@ impl Part {
 
 /// The LEDs of one chip. Those of a display are numbered chip by chip and segment by segment.
 pub struct Leds {
-    /// With positions in the frame.
+    /// The chip's segments, with their positions counted from the start of the frame.
     pub segments: &'static [Segment],
     pub numbers: Range<u32>,
 }
@@ -154,7 +154,7 @@ pub struct FramesSpec {
     pub plane: &'static PlaneSpec,
     pub show: FieldSpec,
     pub showing: Option<FieldSpec>,
-    /// Not zero: every frame has the brightness of the first.
+    /// While this field is not zero, every frame has the brightness of the first.
     pub shared: Option<FieldSpec>,
 }
 

@@ -18,13 +18,13 @@ pub struct LedTest {
     /// Every register that a pass changes.
     pub saved: &'static [&'static RegisterSpec],
     pub passes: &'static [Pass],
-    /// If there are any, only an LED in one whose conditions hold is driven, and so tested.
+    /// If there are scans, an LED is driven, and so tested, only in one whose conditions hold.
     pub scans: &'static [Scan],
-    /// It scales the test's current too.
+    /// The scaling plane, if it scales the test's current too.
     pub scaling: Option<&'static PlaneSpec>,
     /// The enable plane and its code for on, if the test skips the LEDs that are off in it.
     pub enable: Option<(&'static PlaneSpec, u8)>,
-    /// If that plane is a field of a register: what switches on the LEDs of one instance.
+    /// The edit that enables the LEDs of one instance, if the enable plane is a field of a register.
     pub enable_edit: Option<Edit>,
 }
 
@@ -46,7 +46,7 @@ impl LedTest {
         (byte_at(copies, plane.ceiling_slot?.into()) == 0).then_some(plane)
     }
 
-    /// `enable`, if the driver has it off for every LED, so that the test would skip all.
+    /// The enable plane, if the driver has every LED off in it, so that the test would skip all.
     pub(crate) fn disabled(&self, copies: &[u8]) -> Option<(&'static PlaneSpec, u8)> {
         let (plane, on) = self.enable?;
         let mark = plane.mark_slot(0)?;

@@ -68,6 +68,7 @@ impl<T: Zero, const N: usize> Array<T> for [T; N] {
     }
 }
 
+/// A byte array.
 pub trait Bytes: Array<u8> + Send + Sync + 'static {
     fn from_fn(byte: impl FnMut(usize) -> u8) -> Self;
 }
@@ -79,7 +80,7 @@ impl<const N: usize> Bytes for [u8; N] {
     }
 }
 
-/// Generated offsets never point beyond the end. A release build gives zero there, and links no panic.
+/// The byte at `offset`, which must be in range. A release build gives zero if not, and links no panic.
 #[inline]
 pub(crate) fn byte_at(bytes: &[u8], offset: usize) -> u8 {
     debug_assert!(offset < bytes.len());
@@ -94,8 +95,14 @@ pub(crate) fn set_byte_at(bytes: &mut [u8], offset: usize, value: u8) {
     }
 }
 
-/// Zeros follow the end of `from`, so a table need not hold them. There is no call of `memcpy`,
-/// which takes 300 bytes of a small core's flash: the compiler spells a short copy out.
+/// Clears the bits of `mask` in a byte, and then sets `bits`.
+#[inline]
+pub(crate) fn change_bits(bytes: &mut [u8], offset: usize, mask: u8, bits: u8) {
+    set_byte_at(bytes, offset, byte_at(bytes, offset) & !mask | bits);
+}
+
+/// Copies `from` and fills the rest with zeros, so a table need not hold those. This calls no
+/// `memcpy`, which takes 300 bytes of a small core's flash: the compiler spells a short copy out.
 #[inline]
 pub(crate) fn copy_bytes(to: &mut [u8], from: &[u8]) {
     if from.len() <= 32 && to.len() == from.len() {

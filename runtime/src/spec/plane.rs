@@ -6,7 +6,7 @@ use crate::{Forbidden, Led};
 /// Consecutive addresses that one message may cover.
 pub struct Span {
     pub at: Location,
-    /// Its bytes in a copy of the plane.
+    /// Where the span's bytes begin in a copy of the plane.
     pub start: u16,
     pub end: u16,
 }
@@ -17,7 +17,7 @@ pub struct PlaneSpec {
     pub spans: &'static [Span],
     /// The highest SW and CS lines.
     pub corner: Led,
-    /// From one instance to the next.
+    /// The distance from one instance of the plane to the next.
     pub stride: Location,
     pub is_brightness: bool,
     /// Some LEDs share their byte.
@@ -29,13 +29,13 @@ pub struct PlaneSpec {
     pub slot: Option<u16>,
     /// The fill that a restart may skip, since its reset does the same.
     pub skipped_fill: Option<u8>,
-    /// Where it keeps the highest value that any LED may have.
+    /// Where the driver keeps the highest value that any LED may have.
     pub ceiling_slot: Option<u16>,
     pub latch: Option<Trigger>,
 }
 
 impl PlaneSpec {
-    /// The defaults.
+    /// The values of the fields that generated code leaves out.
     pub const EMPTY: Self = Self {
         segments: &[],
         spans: &[],
@@ -75,22 +75,16 @@ impl PlaneSpec {
     /// Where an instance has the byte that the first has at `in_first`.
     #[inline]
     pub(crate) fn location(&self, in_first: Location, instance: u8) -> Location {
-        let pages = self.stride.page.wrapping_mul(instance);
-        in_first
-            .pages_on(pages)
-            .plus(self.stride.address.wrapping_mul(instance).into())
+        in_first.repeated(self.stride, instance)
     }
 
     #[inline]
     pub(crate) fn insert(&self, cell: Cell, byte: u8, value: u8) -> u8 {
-        cell.insert(
-            byte,
-            if self.is_brightness {
-                cell.code_for(value)
-            } else {
-                value
-            },
-        )
+        if self.is_brightness {
+            cell.insert(byte, cell.code_for(value))
+        } else {
+            cell.insert(byte, value)
+        }
     }
 
     pub(crate) fn extract(&self, cell: Cell, byte: u8) -> u8 {
@@ -104,13 +98,11 @@ impl PlaneSpec {
 
     /// Where a copy of the plane keeps a byte.
     pub(crate) fn offset_of(&self, at: Location) -> Option<usize> {
-        self.spans
-            .iter()
-            .filter(|span| span.at.page == at.page)
-            .find_map(|span| {
-                let offset =
-                    usize::from(span.start) + usize::from(at.address.checked_sub(span.at.address)?);
-                (offset < span.end.into()).then_some(offset)
-            })
+        let mut spans = self.spans.iter().filter(|span| span.at.page == at.page);
+        spans.find_map(|span| {
+            let distance = at.address.checked_sub(span.at.address)?;
+            let offset = usize::from(span.start) + usize::from(distance);
+            (offset < span.end.into()).then_some(offset)
+        })
     }
 }

@@ -1,10 +1,10 @@
 //! Registers and fields as numbers.
 
-use super::{Location, Mark, at, byte_at, set_byte_at};
+use super::{Location, Mark, at, byte_at, change_bits, set_byte_at};
 
 pub struct RegisterSpec {
     pub at: Location,
-    /// From one instance to the next.
+    /// The distance from one instance of the register to the next.
     pub stride: Location,
     pub size: u8,
     pub big_endian: bool,
@@ -13,9 +13,9 @@ pub struct RegisterSpec {
     /// Where the driver keeps its copy, in bus order.
     pub slot: Option<u16>,
     pub slot_stride: u16,
-    /// Where it keeps a [`Mark`] for each instance, if the register is readable or behind a gate.
+    /// Where the driver keeps a [`Mark`] for each instance, if the register is readable or behind a gate.
     pub mark: Option<u16>,
-    /// A refresh may leave it out.
+    /// Whether a refresh may leave the register out.
     pub is_spared: bool,
     /// Bits of a readable register that do not read back.
     pub write_only: u32,
@@ -29,7 +29,7 @@ pub struct RegisterSpec {
 }
 
 impl RegisterSpec {
-    /// The defaults.
+    /// The values of the fields that generated code leaves out.
     pub const BYTE: Self = Self {
         at: at(0, 0),
         stride: at(0, 0),
@@ -49,10 +49,7 @@ impl RegisterSpec {
 
     #[inline]
     pub(crate) fn location(&self, instance: u8) -> Location {
-        let pages = self.stride.page.wrapping_mul(instance);
-        self.at
-            .pages_on(pages)
-            .plus(usize::from(self.stride.address) * usize::from(instance))
+        self.at.repeated(self.stride, instance)
     }
 
     /// `value` without the bits that act when they are written, which a later write must not repeat.
@@ -81,12 +78,11 @@ impl RegisterSpec {
     pub(crate) fn assemble(&self, bytes: &[u8], first: usize) -> u32 {
         let indices = first..first + usize::from(self.size);
         let value = indices.fold(0, |value, at| value << 8 | u32::from(byte_at(bytes, at)));
-        match self.big_endian {
-            true => value,
-            false => value
-                .swap_bytes()
-                .wrapping_shr(32 - 8 * u32::from(self.size)),
+        if self.big_endian {
+            return value;
         }
+        let unused_bits = 32 - 8 * u32::from(self.size);
+        value.swap_bytes().wrapping_shr(unused_bits)
     }
 
     #[inline]
@@ -115,11 +111,11 @@ impl RegisterSpec {
         })
     }
 
-    /// Comes before a write. If that fails, the refresh which follows must not skip the register.
+    /// Lets no refresh skip the register, since the write that is about to be made may fail.
     #[inline]
     pub(crate) fn stop_sparing(&self, copies: &mut [u8]) {
         if let Some(mark) = self.mark.filter(|_| self.is_spared).map(usize::from) {
-            set_byte_at(copies, mark, byte_at(copies, mark) & !Mark::PATTERNED);
+            change_bits(copies, mark, Mark::PATTERNED, 0);
         }
     }
 
@@ -169,7 +165,7 @@ impl Edit {
         value & !self.mask | self.bits
     }
 
-    /// Makes it in the copies alone.
+    /// Makes the edit in the copies alone.
     pub(crate) fn remember(self, copies: &mut [u8]) {
         let value = self.apply(self.register.copy(copies, self.instance));
         self.register.stop_sparing(copies);
@@ -215,7 +211,7 @@ impl FieldSpec {
 pub struct ByField<T: 'static> {
     pub field: Option<FieldSpec>,
     pub entries: &'static [(u32, T)],
-    /// With no field, or for a reserved code.
+    /// The figure if there is no field, or it has a reserved code.
     pub otherwise: T,
 }
 

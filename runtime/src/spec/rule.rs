@@ -3,7 +3,7 @@
 use super::{Edit, FieldSpec, Location, RegisterSpec};
 use crate::Forbidden;
 
-/// Holds when the field has one of these codes.
+/// A condition holds when its field has one of its codes.
 pub struct Condition {
     pub field: FieldSpec,
     /// Inclusive ranges.
@@ -19,9 +19,10 @@ impl Condition {
     }
 }
 
-/// Under the settings last written.
+/// Whether all `conditions` hold under the settings last written.
 pub(crate) fn all_hold(conditions: &[Condition], copies: &[u8]) -> bool {
-    let holds = |it: &Condition| it.holds_for(it.field.register.copy(copies, 0));
+    let holds =
+        |condition: &Condition| condition.holds_for(condition.field.register.copy(copies, 0));
     conditions.iter().all(holds)
 }
 
@@ -29,7 +30,7 @@ pub struct Rule {
     pub forbid: &'static [Condition],
     /// Only a write to this register can break the rule.
     pub on_write: Option<Location>,
-    /// The last instance of the repeated registers in it.
+    /// The last instance of the repeated registers that the rule names.
     pub last_instance: u8,
     pub error: Forbidden,
 }
@@ -37,29 +38,22 @@ pub struct Rule {
 impl Rule {
     /// Checks a rule that lies within one register.
     pub(crate) fn check_value(&self, value: u32) -> Result<(), Forbidden> {
-        let broken = self
-            .forbid
-            .iter()
-            .all(|condition| condition.holds_for(value));
+        let mut conditions = self.forbid.iter();
+        let broken = conditions.all(|condition| condition.holds_for(value));
         if broken { Err(self.error) } else { Ok(()) }
     }
 
     /// Checks every state that `edits` would take the chip through.
     pub fn check_edits(&self, copies: &[u8], edits: &[Edit]) -> Result<(), Forbidden> {
-        for (done, edit) in edits
-            .iter()
-            .enumerate()
-            .filter(|(_, edit)| self.concerns(edit))
-        {
+        for (done, edit) in edits.iter().enumerate() {
+            if !self.concerns(edit) {
+                continue;
+            }
             let so_far = edits.get(..=done).unwrap_or_default();
             let broken_in = |instance| {
                 self.forbid.iter().all(|condition| {
-                    condition.holds_for(value_after(
-                        so_far,
-                        condition.field.register,
-                        instance,
-                        copies,
-                    ))
+                    let register = condition.field.register;
+                    condition.holds_for(value_after(so_far, register, instance, copies))
                 })
             };
             let broken = if edit.register.repeats() {
@@ -86,10 +80,8 @@ impl Rule {
 
 fn value_after(edits: &[Edit], register: &RegisterSpec, instance: u8, copies: &[u8]) -> u32 {
     let instance = if register.repeats() { instance } else { 0 };
-    edits
-        .iter()
-        .filter(|edit| edit.register.at == register.at && edit.instance == instance)
-        .fold(register.copy(copies, instance), |value, edit| {
-            edit.apply(value)
-        })
+    let is_own = |edit: &&Edit| edit.register.at == register.at && edit.instance == instance;
+    let own = edits.iter().filter(is_own);
+    let before = register.copy(copies, instance);
+    own.fold(before, |value, edit| edit.apply(value))
 }

@@ -1,4 +1,14 @@
-//! Every write that a chip may be due, in the order in which they go out.
+//! A *script* lists every write that a chip may be due, in the order in which they go out.
+//!
+//! ```text
+//! step               is taken when the chip is due
+//! reset              RESTART
+//! global current     RESTART or REFRESH
+//! picture            RESTART or PICTURE
+//! leave shutdown     RESTART or REFRESH
+//! ```
+//!
+//! So `init`, `refresh` and a drawn pixel run the same script, and differ in the [`Due`] flags.
 
 use core::ops::Range;
 
@@ -49,7 +59,7 @@ impl Due {
         self.0 |= more.0;
     }
 
-    /// Returns whether there was any of them.
+    /// Clears the flags in `done`, and returns whether any was set.
     pub(crate) fn remove(&mut self, done: Self) -> bool {
         let had = self.has_any(done);
         self.0 &= !done.0;
@@ -61,9 +71,9 @@ impl Due {
 pub enum Mark {}
 
 impl Mark {
-    /// It has the value that a reset gives it, so a restart skips it.
+    /// The setting or plane has the value that a reset gives it, so a restart skips it.
     pub const AT_RESET: u8 = Due::RESTART.0;
-    /// A refresh skips it, as it does a plane with values for single LEDs, of which there is no copy.
+    /// A refresh skips the step, as it must for a plane with values of which there is no copy.
     pub const PATTERNED: u8 = Due::REFRESH.0;
     /// A frame holds what double buffering put there.
     pub const BUFFER: u8 = 1 << 5;
@@ -96,6 +106,8 @@ pub struct Script {
     pub gated: Range<u16>,
 }
 
+/// One write of a script. A script has dozens, so the operands of all actions share `byte` and
+/// `slot`, which only the methods in this file interpret.
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct Step {
@@ -105,7 +117,7 @@ pub struct Step {
     pub(crate) action: Action,
     when: Due,
     byte: u8,
-    pub(crate) slot: u16,
+    slot: u16,
 }
 
 /// What a step sends. Up to `FillUnevenly`, the copy before `slot` is a [`Mark`] that may skip it.
@@ -116,7 +128,7 @@ pub enum Action {
     Constant,
     /// The copy in `slot` times `byte`, which has a one at the lowest bit of each LED.
     Fill,
-    /// The same, with the factors in the script's spreads from `byte` on.
+    /// The copy in `slot` times the factors in the script's spreads from `byte` on.
     FillUnevenly,
     /// The copies from `slot` on.
     Copy,
@@ -135,8 +147,9 @@ pub enum Action {
     Select,
     /// The chip's part of the frame from `slot` on.
     Picture,
-    /// A page of it goes first if it is selected, which saves a page change, and otherwise later.
+    /// A page of the picture, which goes before the others if it is selected, to save a page change.
     EarlyPicture,
+    /// The same page in its usual place, for a round that has not sent it early.
     LatePicture,
 }
 
@@ -190,6 +203,17 @@ impl Step {
         self.action >= Action::Picture
     }
 
+    /// Whether a later step has the same bytes of the picture. A round takes one of the two.
+    pub(crate) fn is_repeated_later(&self) -> bool {
+        self.action == Action::EarlyPicture
+    }
+
+    /// Where a picture step begins in its chip's part of the frame.
+    pub(crate) fn picture_offset(&self) -> usize {
+        self.slot.into()
+    }
+
+    /// The length of a wait.
     pub(crate) fn micros(&self) -> u32 {
         let [low, high] = self.slot.to_le_bytes();
         u32::from_le_bytes([self.at.page, self.at.address, low, high])
@@ -224,17 +248,12 @@ impl Step {
         }
     }
 
-    /// The `index`th byte that it sends. A picture is dark.
+    /// The `index`th byte that the step sends. For a picture step that is 0.
     #[inline]
     pub(crate) fn byte<A: Actions>(&self, index: usize, script: &Script, copies: &[u8]) -> u8 {
         let spread = |index| byte_at(script.spreads, usize::from(self.byte) + index);
-        let slot = usize::from(self.slot)
-            + if self.action == Action::Copy {
-                index
-            } else {
-                0
-            };
-        match copies.get(slot) {
+        let is_run = self.action == Action::Copy;
+        match copies.get(usize::from(self.slot) + if is_run { index } else { 0 }) {
             Some(copy) if self.is::<A>(Action::FillUnevenly) => copy.wrapping_mul(spread(index)),
             Some(copy) if self.is::<A>(Action::Open) => copy & !spread(0) | spread(1),
             Some(copy) if !self.is::<A>(Action::Constant) && !self.is::<A>(Action::GatedLatch) => {

@@ -11,7 +11,7 @@ pub struct Segment {
     pub first: Led,
     pub last: Led,
     pub bits: u8,
-    /// Of the first LED, in bits from the start of the page or frame.
+    /// The position of the first LED, in bits from the start of the page or frame.
     pub position: u32,
     pub sw_step: i16,
     pub cs_step: i16,
@@ -113,14 +113,15 @@ impl Segment {
         Some(self.cell_at(self.place(sw, cs)?))
     }
 
-    /// Visits those of `leds` that it has in the `bytes` of its page.
+    /// Visits each of `leds` that the segment has in these `bytes` of its page.
     pub(crate) fn visit(
         &self,
         leds: &RangeInclusive<Led>,
         bytes: &Range<usize>,
         mut visit: impl FnMut(Led, Cell),
     ) {
-        let (from, to) = (*leds.start(), *leds.end());
+        let from = *leds.start();
+        let to = *leds.end();
         for sw in self.first.sw.max(from.sw)..=self.last.sw.min(to.sw) {
             let left = self.first.cs.max(if sw == from.sw { from.cs } else { 0 });
             let right = self.last.cs.min(if sw == to.sw { to.cs } else { u8::MAX });
@@ -168,7 +169,8 @@ pub(crate) fn number_of(segments: &[Segment], led: Led) -> Option<(Cell, usize)>
 pub(crate) fn led_numbered(segments: &[Segment], mut number: usize) -> Option<Led> {
     for segment in segments {
         if number < segment.len() {
-            let (rows, columns) = (number / segment.width(), number % segment.width());
+            let rows = number / segment.width();
+            let columns = number % segment.width();
             let Led { sw, cs } = segment.first;
             return Some(Led::new(sw + rows as u8, cs + columns as u8));
         }
@@ -180,12 +182,11 @@ pub(crate) fn led_numbered(segments: &[Segment], mut number: usize) -> Option<Le
 /// How many LEDs come before one when they are counted row by row.
 pub(crate) fn rank(segments: &[Segment], led: Led) -> usize {
     let before = |segment: &Segment| {
-        let rows = usize::from(led.sw.saturating_sub(segment.first.sw));
-        let columns = match led.sw >= segment.first.sw {
-            true => usize::from(led.cs.saturating_sub(segment.first.cs)).min(segment.width()),
-            false => 0,
+        let Some(rows) = led.sw.checked_sub(segment.first.sw) else {
+            return 0;
         };
-        (rows * segment.width() + columns).min(segment.len())
+        let columns = usize::from(led.cs.saturating_sub(segment.first.cs)).min(segment.width());
+        (usize::from(rows) * segment.width() + columns).min(segment.len())
     };
     segments.iter().map(before).sum()
 }

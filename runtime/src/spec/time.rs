@@ -15,7 +15,7 @@ pub enum Growth {
 
 pub struct TimeScale {
     pub growth: Growth,
-    /// No duration becomes a code below it.
+    /// The lowest code that a duration can become.
     pub min_code: u32,
     pub max_code: u32,
     pub error: OutOfRange,
@@ -45,14 +45,17 @@ impl TimeScale {
         };
 
         // A search keeps division, which small cores lack, out of the firmware.
-        let (mut best, mut best_distance) = (0, u32::MAX);
-        let (mut reaches_down, mut reaches_up) = (false, false);
+        let mut best = 0;
+        let mut best_distance = u32::MAX;
+        let mut reaches_down = false;
+        let mut reaches_up = false;
         let mut code = self.min_code;
         while code <= self.max_code {
             let micros = self.micros(code, step_us);
             let distance = micros.abs_diff(wanted);
             if distance < best_distance || (distance == best_distance && micros > wanted) {
-                (best, best_distance) = (code, distance);
+                best = code;
+                best_distance = distance;
             }
             reaches_down |= micros <= wanted;
             reaches_up |= micros >= wanted;
@@ -68,11 +71,11 @@ impl TimeScale {
 
 /// A scale that lists its times. It has the methods of [`TimeScale`].
 pub struct TimeTable {
-    /// Of each code.
+    /// The number of steps that each code stands for.
     pub steps: &'static [u32],
     /// The codes that a duration can become, from the shortest time to the longest.
     pub choices: &'static [u8],
-    /// The fewest steps between two of those.
+    /// The fewest steps between two of the choices.
     pub least_gap: u32,
     pub error: OutOfRange,
 }

@@ -1,15 +1,15 @@
-//! LEDs that have their brightness at several addresses.
+//! LEDs that have their brightness at several addresses. Each further copy is a *twin*.
 
 use super::{Cell, Layout};
 
-/// Those of chip number `part`: how many bits on from its first place an LED has the others.
+/// The distance in bits from an LED's first cell to each of its twins, on chip number `part`.
 #[inline]
 pub(crate) fn twins_of<L: Layout>(part: usize) -> &'static [u16] {
     L::TWINS.get(part).copied().unwrap_or_default()
 }
 
 impl Cell {
-    /// This and its `twins`.
+    /// This cell and its `twins`.
     #[inline]
     pub(crate) fn places(self, twins: &[u16]) -> impl Iterator<Item = Self> {
         let others = twins.iter().map(move |&bits| {

@@ -23,18 +23,18 @@ pub enum Wiring {
     /// The offset of each dimmable wire, row by row; zero for a gap.
     Narrow(&'static [u8]),
     Wide(&'static [u16]),
-    /// The same for any LED: its position in bits, with [`Wiring::ON_OFF`] added if it has one bit.
+    /// The position in bits of each wire of any kind, with [`Wiring::ON_OFF`] added if it has one bit.
     Positions(&'static [u32]),
 }
 
-/// Where each wire starts, and where the pattern does.
+/// The offset in the frame at which each wire of a strip starts, and the index of its pattern.
 pub struct Strip(pub [u16; 3], pub u16);
 
 impl Wiring {
     pub const ON_OFF: u32 = 1 << 31;
 
-    /// `x` and `y` lie on the unrotated display. A gap may give the frame's spare byte, or one
-    /// beyond its end.
+    /// The cell of a wire of the pixel at `x` and `y` on the unrotated display. A gap may give the
+    /// frame's spare byte, or one beyond its end.
     #[inline(always)]
     pub(crate) fn cell<L: Layout>(x: usize, y: usize, wire: usize) -> Option<Cell> {
         let index = (y * L::WIDTH + x) * L::Pixel::CHANNELS + wire;
@@ -71,7 +71,7 @@ impl Wiring {
         })
     }
 
-    /// Draws every pixel if the wiring is in strips, which is faster than one by one.
+    /// Draws every pixel strip by strip, which is faster than one by one. Says whether it could.
     #[inline]
     pub(crate) fn fill_strips<L: Layout>(frame: &mut [u8], wires: L::Pixel) -> bool {
         let Self::Strips {
@@ -90,10 +90,9 @@ impl Wiring {
         for &Strip(starts, pattern) in strips {
             let pattern = usize::from(pattern);
             let entries = patterns.get(pattern..pattern + len).unwrap_or_default();
-            // Of one length, so that a pixel takes one check.
-            let room = frame
-                .len()
-                .saturating_sub(starts[0].max(starts[1]).max(starts[2]).into());
+            // The three slices have one length, so that a pixel takes one bounds check.
+            let last_start = starts[0].max(starts[1]).max(starts[2]);
+            let room = frame.len().saturating_sub(last_start.into());
             let from = |start: u16| frame.get(start.into()..)?.get(..room);
             let (Some(first), Some(second), Some(third)) =
                 (from(starts[0]), from(starts[1]), from(starts[2]))

@@ -7,7 +7,7 @@ type Apply = fn([u8; 3], usize, Location, &mut [u8]);
 
 #[derive(Clone, Copy)]
 pub(super) struct Balance {
-    /// [`balance_data`]. A pointer, so that only users of white balance link it.
+    /// A pointer to [`balance_data`], so that only users of white balance link that.
     apply: Option<Apply>,
     shares: [u8; 3],
 }
@@ -20,8 +20,8 @@ impl Zero for Balance {
 }
 
 impl<L: Layout> Planner<L> {
-    /// From shares for red, green and blue to those of the wires, which are wanted from now on.
-    /// `None` if one byte would have to scale two of them.
+    /// Makes these shares for red, green and blue wanted, and returns them in the order of the wires.
+    /// Gives `None` if one byte of a scaling plane would need two different shares.
     pub(crate) fn set_balance(
         &mut self,
         states: &mut States<L>,
@@ -31,11 +31,11 @@ impl<L: Layout> Planner<L> {
         let differ = |wires: &u8| {
             let shares = shares.iter().enumerate();
             let mut among = shares.filter(|(wire, _)| wires >> wire & 1 != 0);
-            among
-                .next()
-                .is_some_and(|first| among.any(|other| other.1 != first.1))
+            let first = among.next();
+            first.is_some_and(|first| among.any(|other| other.1 != first.1))
         };
-        if L::SCALINGS.iter().any(|it| it.shared.iter().any(differ)) {
+        let mut shared = L::SCALINGS.iter().flat_map(|scaling| scaling.shared);
+        if shared.any(differ) {
             return None;
         }
         *self.balance.as_mut().first_mut()? = Balance {
@@ -63,7 +63,7 @@ impl<L: Layout> Planner<L> {
     }
 }
 
-/// A scaling of `full`, for a byte that serves `wires`.
+/// The balanced value of a scaling that is `full`, in a byte that serves `wires`.
 pub(crate) fn balanced([first, second, third]: [u8; 3], full: u8, wires: u8) -> u8 {
     let share = match wires {
         0 => u8::MAX,
@@ -71,7 +71,7 @@ pub(crate) fn balanced([first, second, third]: [u8; 3], full: u8, wires: u8) -> 
         _ if wires & 2 != 0 => second,
         _ => third,
     };
-    // Over 255, without a division.
+    // This is close to a division by 255, which a small core has no instruction for.
     ((u16::from(full) * (u16::from(share) + 1)) >> 8) as u8
 }
 

@@ -3,16 +3,16 @@
 use super::planner::Stop;
 use crate::spec::{Action, ChipSpec, Layout, MESSAGE_OVERHEAD, Step, UNLOCKED, longest_group};
 
-/// The bytes of the dearest page change of a display.
-pub(crate) const fn dearest_select<L: Layout>() -> usize {
-    let (mut parts, mut dearest) = (L::PARTS, 0);
+/// The bytes of the costliest page change of a display.
+pub(crate) const fn costliest_select<L: Layout>() -> usize {
+    let (mut parts, mut costliest) = (L::PARTS, 0);
     while let [first, rest @ ..] = parts {
-        if first.chip.select_cost() > dearest {
-            dearest = first.chip.select_cost();
+        if first.chip.select_cost() > costliest {
+            costliest = first.chip.select_cost();
         }
         parts = rest;
     }
-    dearest
+    costliest
 }
 
 /// The bytes of a message with one LED's value.
@@ -20,10 +20,10 @@ pub(crate) const fn one_value<L: Layout>() -> usize {
     MESSAGE_OVERHEAD + longest_group(L::DEPTHS)
 }
 
-/// The least that a step can get on with, which is also enough to try a chip again.
+/// The smallest budget with which a step makes progress, which is also enough to try a chip again.
 pub(crate) const fn smallest_step<L: Layout>() -> usize {
-    if dearest_select::<L>() > one_value::<L>() {
-        dearest_select::<L>()
+    if costliest_select::<L>() > one_value::<L>() {
+        costliest_select::<L>()
     } else {
         one_value::<L>()
     }
@@ -58,7 +58,7 @@ impl Budget {
     }
 }
 
-/// The cost of `len` bytes of a step, or with none of the change from `selected` to its `page`.
+/// The cost of `len` bytes of a step or, if `len` is 0, of the change from `selected` to `page`.
 #[inline]
 pub(super) fn cost<L: Layout>(
     chip: &ChipSpec,
@@ -89,7 +89,7 @@ impl Stall {
         self.0 = 0;
     }
 
-    /// A step has run out of bytes.
+    /// Counts a step that has run out of bytes, and says how it ends.
     #[inline]
     pub fn end_step(&mut self) -> Stop {
         if self.0 < Self::LIMIT {

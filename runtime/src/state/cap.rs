@@ -17,7 +17,7 @@ use crate::Microamps;
 use crate::picture::Load;
 use crate::spec::{Array, Due, Layout, divide};
 
-/// More than any chip's load, and far from overflowing.
+/// A room that is more than any chip's load, and far from overflowing.
 pub(super) const PLENTY: i32 = 1 << 29;
 
 /// The laps that it can take to use up the room which a chip that cannot be darkened leaves.
@@ -66,7 +66,7 @@ impl<L: Layout> Cap<L> {
         gauges: Array::ZERO,
     };
 
-    /// Every chip has to be weighed after this.
+    /// Switches the cap on. The caller must then have every chip [weighed](Self::weigh).
     #[inline(always)]
     pub const fn switch_on(&mut self, gauges: L::Each<Gauge>, limit: Microamps) {
         self.is_on = true;
@@ -84,13 +84,13 @@ impl<L: Layout> Cap<L> {
         self.is_on && pairs.all(|(own, given)| own.resistor == given.resistor)
     }
 
-    /// Says whether the limit is a new one.
+    /// Sets the limit, and says whether it has changed.
     pub fn set_limit(&mut self, limit: Microamps) -> bool {
         mem::replace(&mut self.limit, limit) != limit
     }
 
-    /// Brings the gauges up to date of the chips whose settings have changed. `busy` has the chip
-    /// whose round is under way, which shows some mix of an older picture and `held`.
+    /// Updates the gauge of each chip whose settings have changed. `busy` has the chip whose round
+    /// is under way, which shows some mix of an older picture and `held`.
     pub fn weigh(&mut self, states: &mut States<L>, held: &L::Frame, busy: ChipSet) {
         let chips = states.as_mut().iter_mut().zip(self.gauges.as_mut());
         for (part, (state, gauge)) in chips.enumerate() {
@@ -115,7 +115,8 @@ impl<L: Layout> Cap<L> {
     /// if its on/off LEDs alone exceed the limit.
     pub fn fit(&mut self, load: impl Fn(usize) -> Load) -> Option<u16> {
         self.is_disturbed = true;
-        let (mut spare, mut wanted) = (self.spare(), 0);
+        let mut spare = self.spare();
+        let mut wanted = 0;
         for (part, gauge) in self.gauges.as_ref().iter().enumerate() {
             let load = load(part);
             wanted += gauge.current(load.dimmable);
@@ -140,13 +141,14 @@ impl<L: Layout> Cap<L> {
         self.laps_blocked = 0;
     }
 
-    /// Comes once the picture fits.
+    /// Begins a lap, after the picture has been made to fit.
     pub fn begin_lap(&mut self, states: &States<L>) {
         if mem::take(&mut self.is_disturbed) {
             self.undarkened = ChipSet::MAX;
             self.laps_blocked = 0;
         }
-        let (mut has_silent_chip, mut wakes_a_chip) = (false, false);
+        let mut has_silent_chip = false;
+        let mut wakes_a_chip = false;
         for (part, State { port, .. }) in states.as_ref().iter().enumerate() {
             if port.due == Due::NOTHING {
                 self.undarkened &= !(1 << part);
@@ -233,7 +235,7 @@ impl<L: Layout> Cap<L> {
     }
 
     /// The first offset in the frame, from `offset` on, at which the round may find a change.
-    /// Comes after [`room`](Self::room), which takes note of drawing.
+    /// Call [`room`](Self::room) first, which takes note of drawing.
     #[inline]
     pub fn next_to_look_at(&self, part: usize, due: Due, offset: usize) -> Option<usize> {
         if self.is_settled() && !due.has_any(Due::WHOLE) {

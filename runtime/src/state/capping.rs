@@ -8,7 +8,7 @@ use super::changes::Stage;
 use super::flip::Flip;
 use super::gauge::Gauge;
 use super::lap::ChipSet;
-use super::stages::{Moment, Stages};
+use super::stages::{CapEvent, Stages};
 use super::{Life, Planner, States};
 use crate::Microamps;
 use crate::picture::{Coding, Load, Shade};
@@ -20,7 +20,7 @@ impl<L: Layout> Planner<L> {
         review: Self::review_cap,
     };
 
-    /// New ports are due to be weighed, so the first lap does the rest.
+    /// A new planner under a cap. New ports are due to be weighed, so the first lap fills the gauges.
     #[inline(always)]
     pub(crate) const fn capped(gauges: L::Each<Gauge>, limit: Microamps) -> Self {
         let mut planner = Self::through(Self::CAPPED);
@@ -64,10 +64,10 @@ impl<L: Layout> Planner<L> {
         }
     }
 
-    fn review_cap(&mut self, states: &mut States<L>, moment: Moment<'_, L>) -> bool {
-        match moment {
-            Moment::RoundEnded => self.close_round(states),
-            Moment::LapBegins => {
+    fn review_cap(&mut self, states: &mut States<L>, event: CapEvent<'_, L>) -> bool {
+        match event {
+            CapEvent::RoundEnded => self.close_round(states),
+            CapEvent::LapBegins => {
                 self.close_round(states);
                 self.weigh(states);
                 if (self.picture.changed != 0 || self.cap.is_disturbed()) && !self.fit(states) {
@@ -75,17 +75,17 @@ impl<L: Layout> Planner<L> {
                 }
                 self.cap.begin_lap(states);
                 if L::PARTS.len() > 1 && self.cap.has_silent_chip() {
-                    Self::question_neighbours(states);
+                    Self::probe_neighbours(states);
                 }
             }
-            Moment::Answered => self.suspect_neighbours(states),
-            Moment::Shedding => {
+            CapEvent::Answered => self.suspect_neighbours(states),
+            CapEvent::Shedding => {
                 let (now, later) = split_for_shedding(self.round.due());
                 self.round.redirect(0, now);
                 states.at_mut(self.part()).port.due = later;
             }
-            Moment::PictureUsed => return self.fit(states),
-            Moment::Flip(flip) => return !L::FRAMES.is_empty() && self.may_flip(states, flip),
+            CapEvent::PictureUsed => return self.fit(states),
+            CapEvent::Flip(flip) => return !L::FRAMES.is_empty() && self.may_flip(states, flip),
         }
         true
     }
@@ -100,10 +100,11 @@ impl<L: Layout> Planner<L> {
         self.cap.weigh(states, &self.held, busy);
     }
 
-    /// Works out what the cap takes off the picture. False if on/off LEDs alone exceed it.
+    /// Works out what the cap takes off the picture. Gives false if on/off LEDs alone exceed the cap.
     fn fit(&mut self, states: &mut States<L>) -> bool {
         self.weigh(states);
-        let (frame, shade) = (self.picture.frame.as_ref(), self.shade);
+        let frame = self.picture.frame.as_ref();
+        let shade = self.shade;
         let scale = self.cap.fit(|part| {
             let copies = states.at(part).copies.as_ref();
             let mut load = Load::drawn::<L>(part, copies, frame, shade.gamma, &self.curve);
@@ -119,13 +120,13 @@ impl<L: Layout> Planner<L> {
         capping.is_some()
     }
 
-    /// After a change to the limit or the settings, the round goes on with a picture that fits them,
-    /// unless a latch would show too much: then this is false, and the round must be abandoned, so
-    /// that a new lap sees to that or refuses the picture.
+    /// Fits the picture to a new limit or new settings in the middle of a round. Gives false if the
+    /// picture cannot fit, or the round's latch would show too much: the round must then be abandoned.
     #[inline]
     #[must_use]
     fn refit(&mut self, states: &mut States<L>) -> bool {
-        let (part, due) = (self.part(), self.round.due());
+        let part = self.part();
+        let due = self.round.due();
         let mut goes_on = self.fit(states);
         if L::LATCHES && due.has_any(Due::LATCH) {
             let load = held_load::<L>(part, states.at(part), &self.held);
@@ -192,17 +193,17 @@ impl<L: Layout> Planner<L> {
         let next = self.cap.next_to_look_at(part, due, from);
         self.round
             .skip_to(next.map_or(step.len(), |next| next - first));
-        let mut raising = Raising {
+        let mut limiter = RiseLimiter {
             shade: self.shade,
             room,
             rise: 0,
             has_credit: self.cap.has_credit(),
             last_held_back: None,
         };
-        let len = self.take_through(&mut raising, states, step, limit);
+        let len = self.take_through(&mut limiter, states, step, limit);
         self.cap
-            .spend(part, raising.rise, raising.room + raising.rise - room);
-        if let Some(last) = raising.last_held_back {
+            .spend(part, limiter.rise, limiter.room + limiter.rise - room);
+        if let Some(last) = limiter.last_held_back {
             states.at_mut(part).port.due.insert(Due::PICTURE);
             self.cap.hold_back(part, from..last.get() + 1);
         }
@@ -211,7 +212,7 @@ impl<L: Layout> Planner<L> {
 }
 
 /// The stage that holds back the LEDs which there is no room for.
-struct Raising {
+struct RiseLimiter {
     shade: Shade,
     room: i32,
     /// What the LEDs that got brighter add up to.
@@ -221,7 +222,7 @@ struct Raising {
     last_held_back: Option<NonZeroUsize>,
 }
 
-impl<C: Coding> Stage<C> for Raising {
+impl<C: Coding> Stage<C> for RiseLimiter {
     #[inline]
     fn wanted<L: Layout>(&self, coding: C, offset: usize, drawn: C::Value) -> C::Value {
         coding.shaded::<L>(self.shade, offset, drawn)

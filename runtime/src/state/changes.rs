@@ -6,12 +6,12 @@ use super::round::Round;
 use crate::picture::{Coding, Shade};
 use crate::spec::{Due, Layout, MESSAGE_OVERHEAD};
 
-/// From a drawn value to the value that the chip is to hold next.
+/// A stage turns a drawn value into the value that the chip is to hold next.
 pub(super) trait Stage<C: Coding> {
     /// What the chip is to hold in the end.
     fn wanted<L: Layout>(&self, coding: C, offset: usize, drawn: C::Value) -> C::Value;
 
-    /// As much of that as may replace `held` now.
+    /// As much of `wanted` as may replace `held` now.
     fn allowed<L: Layout>(&mut self, _: C, _: usize, wanted: C::Value, _: C::Value) -> C::Value {
         wanted
     }
@@ -58,22 +58,23 @@ pub(super) fn take_changes<L: Layout, C: Coding>(
     let mut start = round.done();
     while skips
         && start < drawn.len()
-        && let (drawn, held) = (coding.get(drawn, start), coding.get(held, start))
-        && let wanted = stage.wanted::<L>(coding, first + start, drawn)
-        && (wanted == held || stage.allowed::<L>(coding, first + start, wanted, held) == held)
+        && let old = coding.get(held, start)
+        && let wanted = stage.wanted::<L>(coding, first + start, coding.get(drawn, start))
+        && (wanted == old || stage.allowed::<L>(coding, first + start, wanted, old) == old)
     {
         start += coding.len();
     }
     round.skip_to(start);
 
     let stop = drawn.len().min(start + coding.reach(limit));
-    let (mut next, mut end) = (start, start);
+    let mut next = start;
+    let mut end = start;
     // Sending a short gap again is no dearer than starting a new message.
     while next < stop && (next <= end + MESSAGE_OVERHEAD || !skips) {
         let from = next;
         while next < stop
-            && let (drawn, old) = (coding.get(drawn, next), coding.get(held, next))
-            && let wanted = stage.wanted::<L>(coding, first + next, drawn)
+            && let old = coding.get(held, next)
+            && let wanted = stage.wanted::<L>(coding, first + next, coding.get(drawn, next))
             && let value = stage.allowed::<L>(coding, first + next, wanted, old)
             && value != old
         {

@@ -38,7 +38,7 @@ impl Endpoint {
         self.flags & IS_TRANSLATED != 0
     }
 
-    /// Returns whether a transfer was under way until now.
+    /// Notes whether a transfer is under way, and returns whether one was until now.
     #[inline]
     pub(crate) fn set_mid_transfer(&mut self, is_under_way: bool) -> bool {
         let was = self.flags & MID_TRANSFER != 0;
@@ -46,7 +46,7 @@ impl Endpoint {
         was
     }
 
-    /// Returns the page that was known.
+    /// Makes the page unknown, and returns the one that was known.
     #[inline]
     pub(crate) fn forget_page(&mut self) -> u8 {
         core::mem::replace(&mut self.page, UNKNOWN_PAGE)

@@ -5,7 +5,7 @@ use super::life::{Cause, Life};
 use super::{Planner, Port, State, States};
 use crate::spec::{Action, Array, Due, Layout};
 
-/// Whether a failure leaves the call other chips to serve, or is no error.
+/// Whether a call goes on after a failed message: the display has other chips, or an optional one.
 pub(crate) const fn fails_apart<L: Layout>() -> bool {
     L::PARTS.len() > 1 || L::OPTIONAL != 0
 }
@@ -32,7 +32,7 @@ pub(super) fn neighbours<L: Layout>(part: usize) -> ChipSet {
 }
 
 impl<L: Layout> Planner<L> {
-    /// A message to chip number `part` has failed. Says whether that is an error for the caller.
+    /// Notes that a message to chip number `part` has failed. Says whether the caller gets the error.
     pub(crate) fn note_failure(
         &mut self,
         states: &mut States<L>,
@@ -48,7 +48,7 @@ impl<L: Layout> Planner<L> {
         self.stall.reset();
         port.life = port.life.after_failure(cause);
         if port.life.is_retried() && !self.lap.may_retry() {
-            port.life = Life::hopeless(cause);
+            port.life = Life::given_up(cause);
         }
         if !port.life.is_retried() {
             self.lap.note_progress();
@@ -76,7 +76,7 @@ impl<L: Layout> Planner<L> {
 
     /// A silent chip takes room under the cap, so its neighbours are sent their picture again. If
     /// they answer, the chip can be found absent.
-    pub(super) fn question_neighbours(states: &mut States<L>) {
+    pub(super) fn probe_neighbours(states: &mut States<L>) {
         for part in 0..L::PARTS.len() {
             if states.at(part).port.life == Life::Silent {
                 Self::make_due_on(states, neighbours::<L>(part), Due::REDRAW);

@@ -92,8 +92,8 @@ impl<L: Layout> Flip<L> {
         side.visible_is_known = false;
     }
 
-    /// A round begins on the picture, and is told how much of it to write. That is nothing if the
-    /// chip shows the visible frame, and that `is_wanted`.
+    /// Says how much of the picture a round has to write. That is nothing if the visible frame
+    /// `is_wanted` and the chip is known to hold it.
     pub(super) fn begin_writing(&mut self, part: usize, is_wanted: bool) -> Due {
         let side = self.sides.at_mut(part);
         side.phase = Phase::Writing;

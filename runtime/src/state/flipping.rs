@@ -4,7 +4,7 @@ use super::failure::chips_where;
 use super::flip::{Flip, Phase};
 use super::lap::contains;
 use super::planner::Stop;
-use super::stages::Moment;
+use super::stages::CapEvent;
 use super::{Planner, State, States};
 use crate::spec::{Action, Array, Due, Layout, Mark, Step, byte_at, set_byte_at};
 
@@ -35,8 +35,9 @@ impl<L: Layout> Planner<L> {
     }
 
     /// Picks the frame to write, and decides how much of it the round has to.
-    pub(super) fn aim(&mut self, flip: &mut Flip<L>, state: &mut State<L::Copies>) {
-        let (part, due) = (self.part(), self.round.due());
+    pub(super) fn choose_frame(&mut self, flip: &mut Flip<L>, state: &mut State<L::Copies>) {
+        let part = self.part();
+        let due = self.round.due();
         let copies = state.copies.as_mut();
         let Some((shown, mark)) = shown_and_mark::<L>(part, copies) else {
             return;
@@ -101,20 +102,21 @@ impl<L: Layout> Planner<L> {
         state.port.due.remove(Due::PICTURE);
         self.round.redirect(back, due);
         flip.withdraw(number);
-        self.aim(flip, state);
+        self.choose_frame(flip, state);
         Ok(())
     }
 
-    /// Makes the flip ready, or leaves it for later. False if the round has to go back instead.
+    /// Makes the flip ready, or leaves it for later. Gives false if the round has to go back.
     fn pass_flip(&mut self, flip: &mut Flip<L>, states: &mut States<L>) -> bool {
-        let (part, phase) = (self.part(), flip.phase(self.part()));
+        let part = self.part();
+        let phase = flip.phase(part);
         let is_board = L::PARTS.len() > 1;
         // A chip that is about to be woken has no older picture to show meanwhile.
         let wakes = self.round.due().has_any(Due::SETTINGS);
         if is_board && phase == Phase::Writing && !wakes {
             flip.park(part);
             self.round.skip_step();
-        } else if self.review(states, Moment::Flip(flip)).is_ok() {
+        } else if self.review(states, CapEvent::Flip(flip)).is_ok() {
             if phase == Phase::Writing {
                 flip.make_ready(part);
             }
@@ -130,7 +132,8 @@ impl<L: Layout> Planner<L> {
     }
 
     pub(super) fn confirm_flip(&mut self, flip: &mut Flip<L>, state: &mut State<L::Copies>) {
-        let (part, copies) = (self.part(), state.copies.as_mut());
+        let part = self.part();
+        let copies = state.copies.as_mut();
         if let Some(frames) = L::FRAMES.get(part) {
             let value = flip.flipped(part, copies);
             frames.show.register.remember(copies, 0, value);
@@ -142,7 +145,7 @@ impl<L: Layout> Planner<L> {
         }
     }
 
-    /// Comes between laps. Makes the parked frames due to be shown, if their time has come.
+    /// Between laps, makes the parked frames due to be shown once no chip has anything to write.
     pub(super) fn release_parked(flip: &mut Flip<L>, states: &mut States<L>) {
         if L::PARTS.len() > 1 {
             let writing = chips_where::<L>(states, |port| {

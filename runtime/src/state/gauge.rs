@@ -16,7 +16,7 @@ pub struct Gauge {
     pub(super) weight: u32,
     /// The most load that the chip can be showing, of what it has been given.
     pub(super) ceiling: u32,
-    /// Once the chip has been darkened, its other LEDs have their part of the picture.
+    /// The LEDs that wait for room. Once the chip has been darkened, all others are up to date.
     pub(super) held_back: HeldBack,
 }
 
@@ -25,7 +25,7 @@ impl Zero for Gauge {
 }
 
 impl Gauge {
-    /// For a chip with this set resistor, if it takes one.
+    /// The gauge of a chip with this set resistor, if it takes one.
     pub const fn new(resistor: Option<Ohms>) -> Self {
         Self {
             resistor,
@@ -55,7 +55,7 @@ impl Gauge {
     }
 }
 
-/// From a current for each step of an 8-bit LED to one for each unit of a chip's load, rounded up.
+/// Turns a current for each step of an 8-bit LED into one for each unit of load, rounded up.
 #[inline(always)]
 fn per_unit<L: Layout>(part: usize, current: u64) -> u64 {
     match Load::per_step::<L>(part) {
@@ -72,21 +72,19 @@ impl<L: Layout> Planner<L> {
             ..self.shade
         };
         let chips = states.as_ref().iter().zip(L::CURRENTS).zip(gauges.as_ref());
+        let frame = self.picture.frame.as_ref();
         let mut total = 0_u64;
         for (part, ((state, current), gauge)) in chips.enumerate() {
-            let (copies, frame) = (state.copies.as_ref(), self.picture.frame.as_ref());
+            let copies = state.copies.as_ref();
             let load = match self.words(states, part) {
                 Some(words) => Load::of_words::<L>(part, copies, frame, words, Some(shade)),
                 None => Load::through::<L>(part, copies, frame, |byte| shade.dimmed(byte)),
             };
             let load = if shade.is_dark() { 0 } else { load.total() };
-            let leds = current
-                .weight(copies, gauge.resistor)
-                .saturating_mul(load.into());
+            let weight = current.weight(copies, gauge.resistor);
+            let leds = per_unit::<L>(part, weight.saturating_mul(load.into()));
             let chip = u64::from(current.quiescent_ua) * u64::from(PER_MICROAMP);
-            total = total
-                .saturating_add(per_unit::<L>(part, leds))
-                .saturating_add(chip);
+            total = total.saturating_add(leds).saturating_add(chip);
         }
         Microamps::nearest_to_nanoamps(total.div_ceil(256))
     }

@@ -6,7 +6,7 @@ use core::ops::Range;
 #[derive(Clone, Copy)]
 pub(super) struct HeldBack {
     start: u16,
-    /// Zero if there are none.
+    /// The end is zero if no LED is held back.
     end: u16,
 }
 

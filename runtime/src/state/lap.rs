@@ -56,7 +56,7 @@ impl Lap {
         true
     }
 
-    /// Counts a failure that is to be tried again. False if that has led nowhere too often, as when
+    /// Counts a retry. Gives false if retries have led nowhere too often, as they do when
     /// page changes succeed and the message after them never does.
     pub fn may_retry(&mut self) -> bool {
         self.glitches = (self.glitches + 1) % 4;

@@ -11,24 +11,24 @@
 //! A message that succeeds takes every state but `Steady` to `Wary`. A *neighbour* is another chip
 //! on the same bus. Many buses do not say "no acknowledge", so the long way round tells an absent
 //! chip from a stuck bus, behind which a chip may still be lit. No single burst of errors leads
-//! along it. A chip whose second tries keep leading nowhere is [hopeless](Life::hopeless).
+//! along it. A chip whose second tries keep leading nowhere is [given up](Life::given_up).
 
 /// How a chip has been answering.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Life {
     /// No message has failed.
     Steady,
-    /// It answers, but has failed before, so a step keeps room for a second try.
+    /// The chip answers, but has failed before, so a step keeps room for a second try.
     Wary,
     /// One message has failed. That may be a glitch, so the chip is tried again at once.
     Failed,
     /// The second try has failed too. The chip may have lost power, or may still be lit.
     Silent,
-    /// It is silent, although a neighbour has answered since.
+    /// The chip is silent, although a neighbour has answered since.
     Suspect,
-    /// It has failed once more, and is tried again at once.
+    /// The suspect chip has failed once more, and is tried again at once.
     LastTry,
-    /// It is taken to be unplugged, and so dark.
+    /// The chip is taken to be unplugged, and so dark.
     Absent,
 }
 
@@ -68,8 +68,8 @@ impl Life {
         }
     }
 
-    /// The chip answers some messages, but always fails at the one that matters.
-    pub fn hopeless(cause: Cause) -> Self {
+    /// The life of a chip that answers some messages, but always fails at the one that matters.
+    pub fn given_up(cause: Cause) -> Self {
         match cause {
             Cause::NoAnswer => Self::Absent,
             Cause::Other => Self::Suspect,

@@ -41,7 +41,7 @@ mod spare_bits;
 mod stages;
 
 pub(crate) use balance::balanced;
-pub(crate) use budget::{Budget, dearest_select, one_value, smallest_step};
+pub(crate) use budget::{Budget, costliest_select, one_value, smallest_step};
 pub use buffering::{Buffering, DoubleBuffered, SingleBuffered};
 pub use endpoint::Endpoint;
 pub(crate) use failure::{fails_apart, life_of};
@@ -71,7 +71,7 @@ pub struct State<Copies> {
 pub(crate) type States<L> = <L as Layout>::Each<State<<L as Layout>::Copies>>;
 
 impl<Copies> State<Copies> {
-    /// `copies` are the reset values.
+    /// The state of a chip that nothing is known of. `copies` are its reset values.
     #[inline(always)]
     pub const fn new(endpoint: Endpoint, copies: Copies) -> Self {
         let port = Port::new(endpoint);

@@ -8,7 +8,7 @@ use super::lap::Lap;
 use super::life::Life;
 use super::message::{Effect, Message, Payload, Scratch, register_byte};
 use super::round::Round;
-use super::stages::{Moment, Stages};
+use super::stages::{CapEvent, Stages};
 use super::{State, States, fails_apart, life_of};
 use crate::picture::{Curve, Picture, Shade};
 use crate::pixel::Channels;
@@ -45,7 +45,7 @@ pub struct Planner<L: Layout> {
     pub(super) steps_wasted: u16,
     /// The picture that is wanted.
     pub picture: Picture<L>,
-    /// What the chips hold of it.
+    /// What the chips hold of the picture.
     pub(super) held: L::Frame,
     pub(super) cap: Cap<L>,
     pub(super) balance: <L::Pixel as Channels>::IfColor<Balance>,
@@ -195,18 +195,18 @@ impl<L: Layout> Planner<L> {
             }
             scratch.get_mut(..1 + len).map(Payload::whole)
         };
+        let reads = effect.reads::<L>();
+        let lead = part.chip.lead_byte(port.endpoint.address, at.page, reads);
         Ok(Some(Message {
             part: number as u8,
-            lead: part
-                .chip
-                .lead_byte(port.endpoint.address, at.page, effect.reads::<L>()),
+            lead,
             port,
             bytes: bytes.ok_or(Stop::Done)?,
             effect,
         }))
     }
 
-    /// The message from [`next`](Self::next) has succeeded.
+    /// Notes that the message from [`next`](Self::next) has succeeded.
     #[inline]
     pub(crate) fn confirm(
         &mut self,
@@ -226,7 +226,7 @@ impl<L: Layout> Planner<L> {
                 self.lap.note_progress();
             }
             if self.cap.has_silent_chip() {
-                _ = self.review(states, Moment::Answered);
+                _ = self.review(states, CapEvent::Answered);
             }
         }
     }

@@ -1,4 +1,4 @@
-//! One chip as seen from the bus.
+//! What a `Chip` or a `Display` keeps of one chip, beside the copies.
 
 use super::{Endpoint, Life};
 use crate::Error;
@@ -20,7 +20,7 @@ pub struct Port {
 }
 
 impl Port {
-    /// Of a chip that nothing is known of.
+    /// The port of a chip that nothing is known of.
     #[inline]
     pub const fn new(endpoint: Endpoint) -> Self {
         Self {
@@ -33,7 +33,7 @@ impl Port {
         }
     }
 
-    /// Returns the page that was known.
+    /// Makes the page unknown, and returns the one that was known.
     #[inline]
     pub(crate) fn forget_page(&mut self) -> u8 {
         self.endpoint.forget_page()
@@ -49,7 +49,7 @@ impl Port {
         }
     }
 
-    /// `bytes` counts the register address, and is at least 2.
+    /// Limits a message to `bytes`, which counts the register address and is at least 2.
     pub(crate) fn set_max_write(&mut self, bytes: usize) {
         self.last_index = u8::try_from(bytes - 2).unwrap_or(u8::MAX);
     }
@@ -60,7 +60,7 @@ impl Port {
         chip.burst_limit(usize::from(self.last_index) + 1)
     }
 
-    /// Comes before a write of the caller's. Returns what is due once that has succeeded.
+    /// Prepares for a write of the caller's to fail. Returns what is due if it succeeds instead.
     #[inline]
     pub(crate) fn begin_write(&mut self) -> Due {
         let after_success = self.due.and(Due::WRITTEN).and(Due::WEIGH);
@@ -74,7 +74,7 @@ impl Port {
         self.life = self.life.after_success();
     }
 
-    /// The chip may have lost power, so a refresh is due, unless its start-up still is.
+    /// Makes a refresh due for a chip that may have lost power, unless its start-up still is due.
     pub(crate) fn expect_power_loss(&mut self) {
         if !self.due.has_any(Due::RESTART) {
             self.due.insert(self.after_failure.and(Due::REDRAW));

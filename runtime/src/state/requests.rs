@@ -1,13 +1,10 @@
 //! How a display's calls change what is wanted and what is due.
 
-use super::planner::Stop;
-use super::stages::{Moment, Stages};
+use super::stages::{CapEvent, Stages};
 use super::{Planner, State, States, fails_apart};
-use crate::Gamma;
 use crate::picture::Curve;
-use crate::spec::{
-    Due, Layout, Mark, Restarted, Spared, all_hold, byte_at, copy_bytes, set_byte_at,
-};
+use crate::spec::{Due, Layout, Mark, Restarted, Spared, all_hold, change_bits, copy_bytes};
+use crate::{Error, Gamma};
 
 impl<L: Layout> Planner<L> {
     pub(crate) fn make_due(states: &mut States<L>, due: Due) {
@@ -16,7 +13,7 @@ impl<L: Layout> Planner<L> {
         }
     }
 
-    /// Start-up values and a dark picture are wanted.
+    /// Makes the start-up values and a dark picture wanted, and a start-up due.
     #[inline]
     pub(crate) fn init(&mut self, states: &mut States<L>) {
         for (state, part) in states.as_mut().iter_mut().zip(L::PARTS) {
@@ -26,12 +23,12 @@ impl<L: Layout> Planner<L> {
         self.restart(states);
     }
 
-    pub(crate) fn restore(&mut self, states: &mut States<L>) -> Result<(), Stop> {
+    /// Makes a start-up due with the settings and the picture that are wanted.
+    pub(crate) fn restore<E>(&mut self, states: &mut States<L>) -> Result<(), Error<E>> {
         self.fit_cap(states)?;
         for (state, changes) in states.as_mut().iter_mut().zip(L::RESTARTED) {
             for &Restarted(slot, kept, set) in *changes {
-                let (copies, slot) = (state.copies.as_mut(), usize::from(slot));
-                set_byte_at(copies, slot, byte_at(copies, slot) & kept | set);
+                change_bits(state.copies.as_mut(), slot.into(), !kept, set);
             }
         }
         self.restart(states);
@@ -58,18 +55,17 @@ impl<L: Layout> Planner<L> {
                 continue;
             }
             for Spared { when, mark } in *spared {
-                let (copies, slot) = (copies.as_mut(), usize::from(*mark));
-                let skip = u8::from(all_hold(when, copies)) * Mark::PATTERNED;
-                let mark = byte_at(copies, slot) & !Mark::PATTERNED | skip;
-                set_byte_at(copies, slot, mark);
+                let skip = u8::from(all_hold(when, copies.as_ref())) * Mark::PATTERNED;
+                change_bits(copies.as_mut(), (*mark).into(), Mark::PATTERNED, skip);
             }
         }
         Self::make_due(states, Due::REFRESH.and(Due::REDRAW));
     }
 
     /// Dims the picture as it is now to fit the power cap, or refuses it.
-    pub(crate) fn fit_cap(&mut self, states: &mut States<L>) -> Result<(), Stop> {
-        self.review(states, Moment::PictureUsed)
+    pub(crate) fn fit_cap<E>(&mut self, states: &mut States<L>) -> Result<(), Error<E>> {
+        let reviewed = self.review(states, CapEvent::PictureUsed);
+        reviewed.or(Err(Error::OverBudget))
     }
 
     /// Corrects the whole picture from the next flush on.

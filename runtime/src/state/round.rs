@@ -7,28 +7,28 @@ use crate::spec::{Action, Actions, Due, Script, Step};
 /// A place in one chip's script.
 #[repr(C)]
 pub(super) struct Round {
-    at: Place,
+    at: Cursor,
     /// Where the round is once the message that is out has succeeded.
-    confirmed: Place,
+    confirmed: Cursor,
     step: u16,
     /// The page that the chip had selected when the round began.
     first_page: u8,
 }
 
-// It is aligned where a `State` is, and for the same reason.
+// A cursor is aligned where a `State` is, and for the same reason.
 #[derive(Clone, Copy)]
 #[repr(C)]
 #[cfg_attr(not(target_pointer_width = "16"), repr(align(4)))]
-struct Place {
-    /// What the round serves. Nothing once it is over.
+struct Cursor {
+    /// What the round serves, which is nothing once it is over.
     due: Due,
-    /// How many bytes of the step are behind it.
+    /// How many bytes of the step are done.
     done: u16,
 }
 
 impl Round {
     pub const OVER: Self = {
-        let at = Place {
+        let at = Cursor {
             due: Due::NOTHING,
             done: 0,
         };
@@ -49,7 +49,7 @@ impl Round {
         }
     }
 
-    /// Returns what the round was to serve.
+    /// Ends the round, and returns what it was to serve.
     #[inline]
     pub fn end(&mut self) -> Due {
         mem::replace(&mut self.at.due, Due::NOTHING)
@@ -83,7 +83,7 @@ impl Round {
         script.steps.get(usize::from(self.step))
     }
 
-    /// How many bytes of that step are behind it.
+    /// How many bytes of the current step are done.
     #[inline]
     pub fn done(&self) -> usize {
         self.at.done.into()

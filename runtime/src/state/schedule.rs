@@ -6,7 +6,7 @@ use super::failure::chips_where;
 use super::flip::Flip;
 use super::lap::{ChipSet, contains};
 use super::planner::Stop;
-use super::stages::Moment;
+use super::stages::CapEvent;
 use super::{Planner, State, States, fails_apart, life_of};
 use crate::spec::{Action, Actions, Array, Due, Layout, Step};
 
@@ -93,7 +93,7 @@ impl<L: Layout> Planner<L> {
         mut flip: Option<&mut Flip<L>>,
     ) -> Result<(), Stop> {
         if L::PARTS.len() > 1 {
-            _ = self.review(states, Moment::RoundEnded);
+            _ = self.review(states, CapEvent::RoundEnded);
         }
         let mut is_new_lap = L::PARTS.len() == 1;
         loop {
@@ -120,10 +120,10 @@ impl<L: Layout> Planner<L> {
         let due = mem::replace(&mut state.port.due, Due::NOTHING);
         self.round.begin::<L>(due, state.port.endpoint.page);
         if self.cap.is_shedding() {
-            _ = self.review(states, Moment::Shedding);
+            _ = self.review(states, CapEvent::Shedding);
         }
         if let Some(flip) = flip.filter(|_| self.round.due() != Due::RESTART) {
-            self.aim(flip, states.at_mut(self.part()));
+            self.choose_frame(flip, states.at_mut(self.part()));
         }
         Ok(())
     }
@@ -143,7 +143,7 @@ impl<L: Layout> Planner<L> {
     #[inline]
     pub(super) fn collect_changes(&mut self, states: &mut States<L>) -> Result<(), Stop> {
         Self::make_due_on(states, self.picture.changed, Due::PICTURE);
-        self.review(states, Moment::LapBegins)?;
+        self.review(states, CapEvent::LapBegins)?;
         self.picture.changed = 0;
         Ok(())
     }

@@ -8,16 +8,16 @@ use super::{Planner, States};
 use crate::picture::{Bytewise, Coding, Words};
 use crate::spec::{Array, Layout, Step, depth_at, depth_of};
 
-/// Pointers, so that a program links only the stages that it switches on.
+/// The stages are behind pointers, so that a program links only the stages that it switches on.
 pub(super) struct Stages<L: Layout> {
-    /// [`Planner::take_through`] these stages.
+    /// Calls [`Planner::take_through`] with these stages.
     pub take: fn(&mut Planner<L>, &mut States<L>, &Step, usize) -> u16,
-    /// False if the power cap forbids what is about to happen.
-    pub review: fn(&mut Planner<L>, &mut States<L>, Moment<'_, L>) -> bool,
+    /// Gives false if the power cap forbids what is about to happen.
+    pub review: fn(&mut Planner<L>, &mut States<L>, CapEvent<'_, L>) -> bool,
 }
 
-/// When the cap gets a look at things.
-pub(super) enum Moment<'a, L: Layout> {
+/// An event that the power cap has to know of.
+pub(super) enum CapEvent<'a, L: Layout> {
     RoundEnded,
     LapBegins,
     /// The round's chip has answered, while some other is silent.
@@ -52,9 +52,9 @@ impl<L: Layout> Planner<L> {
     pub(super) fn review(
         &mut self,
         states: &mut States<L>,
-        moment: Moment<'_, L>,
+        event: CapEvent<'_, L>,
     ) -> Result<(), Stop> {
-        let fits = (self.stages.review)(self, states, moment);
+        let fits = (self.stages.review)(self, states, event);
         if fits { Ok(()) } else { Err(Stop::OverCap) }
     }
 
@@ -73,7 +73,7 @@ impl<L: Layout> Planner<L> {
         len
     }
 
-    /// [`take_changes`] in the coding of the round's chip.
+    /// Calls [`take_changes`] with the coding of the round's chip.
     #[inline(always)]
     pub(super) fn take_through(
         &mut self,
@@ -113,7 +113,8 @@ impl<L: Layout> Planner<L> {
 
     /// For debug builds: whether every chip holds its picture, of which `shown` is on show.
     pub(super) fn holds_all(&self, states: &States<L>, shown: &L::Frame) -> bool {
-        let (drawn, held) = (self.picture.frame.as_ref(), self.held.as_ref());
+        let drawn = self.picture.frame.as_ref();
+        let held = self.held.as_ref();
         L::PARTS.iter().enumerate().all(|(number, part)| {
             let holds_groups = |words: Words| {
                 let wanted = |at| words.shaded::<L>(self.shade, at, words.get(drawn, at));

@@ -1,12 +1,11 @@
 //! Chips that hold several pictures.
 
-use super::Instance;
-use super::Outcome;
-use super::flush::{BusError, OnBus, flush, link, ready};
+use super::display_flush::{BusError, OnBus, flush, link, ready};
+use super::{Instance, Outcome};
 use crate::display::{Panel, Shows};
 use crate::registers::window::EVERY_LED;
 use crate::spec::{Due, FramesSpec, Layout, PlaneSpec, byte_at, locate};
-use crate::state::Planner;
+use crate::state::{Planner, State};
 use crate::{Buffering, Error, Forbidden, FrameStream, Led};
 
 /// Refuses double buffering while the chip would ignore every second picture.
@@ -14,16 +13,12 @@ use crate::{Buffering, Error, Forbidden, FrameStream, Led};
 pub(super) fn can_flip<C: Shows<L>, L: Layout, F: Buffering, E>(
     panel: &mut Panel<C, L, F>,
 ) -> Outcome<(), E> {
-    let mut chips = L::FRAMES
-        .iter()
-        .zip(panel.chips.chips_ref().states.as_ref());
-    if F::flip(&mut panel.flip).is_some()
-        && chips.any(|(frames, state)| {
-            frames
-                .shared
-                .is_some_and(|it| it.copy(state.copies.as_ref()) != 0)
-        })
-    {
+    let states = panel.chips.chips_ref().states.as_ref();
+    let shares = |(frames, state): (&FramesSpec, &State<L::Copies>)| {
+        let copies = state.copies.as_ref();
+        frames.shared.is_some_and(|field| field.copy(copies) != 0)
+    };
+    if F::flip(&mut panel.flip).is_some() && L::FRAMES.iter().zip(states).any(shares) {
         let reason = &"double buffering needs frames that do not share their brightness";
         return Err(Forbidden::__new(reason).into());
     }
@@ -35,10 +30,9 @@ pub async fn store_frame<C: OnBus<L>, L: Layout, F: Buffering>(
     frame: u8,
 ) -> Outcome<(), BusError<C, L>> {
     ready(panel)?;
-    let (chips, planner) = (panel.chips.chips(), &mut panel.planner);
-    planner
-        .fit_cap(&mut chips.states)
-        .or(Err(Error::OverBudget))?;
+    let Panel { chips, planner, .. } = panel;
+    let chips = chips.chips();
+    planner.fit_cap(&mut chips.states)?;
     if frame == 0 && F::flip(&mut panel.flip).is_none() {
         // That is the frame which a flush writes, and keeps under the cap at every byte.
         Planner::<L>::make_due(&mut chips.states, Due::REDRAW);
@@ -49,38 +43,33 @@ pub async fn store_frame<C: OnBus<L>, L: Layout, F: Buffering>(
     };
     let part = L::part(0);
     let mut link = link::<_, L>(chips, 0);
-    link.note_pattern(Instance {
-        plane,
-        number: frame,
-    });
+    link.note_pattern(Instance::new(plane, frame));
     link.state.port.due.insert(Due::WRITTEN);
     for step in part.script.steps {
         if step.is_picture() {
-            let (at, start) = (plane.location(step.at, frame), part.offset_of(step));
+            let at = plane.location(step.at, frame);
+            let start = part.offset_of(step);
             let byte = |index| {
                 let drawn = byte_at(planner.picture.frame.as_ref(), start + index);
                 planner.shade.apply::<L>(start + index, drawn)
             };
-            link.channel()
-                .write_run(at, step.len(), byte)
-                .await
-                .map_err(Error::Bus)?;
+            let written = link.channel().write_run(at, step.len(), byte).await;
+            written.map_err(Error::Bus)?;
         }
     }
     link.latch(plane.latch).await
 }
 
-/// For a chip whose frames are in a `plane` of their own.
+/// Stores the picture on a chip whose frames are in a `plane` of their own.
 pub async fn store_beside<C: OnBus<L>, L: Layout, F: Buffering>(
     panel: &mut Panel<C, L, F>,
     plane: &'static PlaneSpec,
     number: u8,
 ) -> Outcome<(), BusError<C, L>> {
     ready(panel)?;
-    let (chips, planner) = (panel.chips.chips(), &mut panel.planner);
-    planner
-        .fit_cap(&mut chips.states)
-        .or(Err(Error::OverBudget))?;
+    let Panel { chips, planner, .. } = panel;
+    let chips = chips.chips();
+    planner.fit_cap(&mut chips.states)?;
     let mut link = link::<_, L>(chips, 0);
     let level = |led: Led| {
         let cell = locate(L::LEDS.first()?.segments, led.sw.into(), led.cs.into())?;

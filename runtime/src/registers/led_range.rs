@@ -4,11 +4,11 @@ use core::ops::RangeInclusive;
 
 use super::window::{Patch, Window};
 use crate::access::PlaneKind;
-use crate::spec::{Code, Edit, PlaneSpec, RegisterSpec, byte_at, rank, set_byte_at};
+use crate::spec::{Code, Edit, PlaneSpec, RegisterSpec, change_bits, rank};
 use crate::{Error, Led, OutOfRange};
 
 /// The `len` LEDs from `first` on, and a function that gives each one's position among them.
-pub(crate) fn stretch<E>(
+pub(crate) fn led_range<E>(
     plane: &PlaneSpec,
     first: Led,
     len: usize,
@@ -18,9 +18,8 @@ pub(crate) fn stretch<E>(
         Some(before) => plane.leds_from(first).nth(before),
         None => Some(Led::new(0, 0)),
     };
-    let last = last.ok_or(OutOfRange::__new(
-        &"the slice runs past the plane's last LED",
-    ))?;
+    let reason = &"the slice runs past the plane's last LED";
+    let last = last.ok_or(OutOfRange::__new(reason))?;
     let start = rank(plane.segments, first);
     Ok((first..=last, move |led| rank(plane.segments, led) - start))
 }
@@ -46,7 +45,7 @@ pub(crate) fn check_whole_bytes<P: PlaneKind, E>(
 #[derive(Clone, Copy)]
 pub(crate) struct FieldEdit {
     pub instance: u8,
-    /// In bus order. Only a register that holds the brightness has a second byte.
+    /// The bits to change, in bus order. Only a register that holds the brightness has a second byte.
     mask: [u8; 2],
     bits: [u8; 2],
 }
@@ -65,7 +64,8 @@ impl FieldEdit {
             let instance = instance as u8;
             let first = usize::from(register.location(instance).address);
             let addresses = first..first + usize::from(register.size);
-            let (mut mask, mut bits) = ([0; 2], [0; 2]);
+            let mut mask = [0; 2];
+            let mut bits = [0; 2];
             for segment in plane.segments {
                 segment.visit(&leds, &addresses, |led, cell| {
                     if let Some(code) = value(led) {
@@ -95,7 +95,7 @@ impl FieldEdit {
         let at = register.location(self.instance);
         for (index, (mask, bits)) in self.mask.into_iter().zip(self.bits).enumerate() {
             if let Some(offset) = plane.offset_of(at.plus(index)) {
-                set_byte_at(copy, offset, byte_at(copy, offset) & !mask | bits);
+                change_bits(copy, offset, mask, bits);
             }
         }
     }

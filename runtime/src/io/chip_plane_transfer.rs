@@ -4,7 +4,9 @@ use core::ops::RangeInclusive;
 
 use super::{Bus, Instance, Link, Outcome, WriteOne};
 use crate::registers::window::EVERY_LED;
-use crate::spec::{Bytes, Code, Due, Mark, PlaneSpec, Protocol, byte_at, set_byte_at};
+use crate::spec::{
+    Bytes, Cell, Code, Due, Mark, PlaneSpec, Protocol, byte_at, change_bits, set_byte_at,
+};
 use crate::{Error, Led};
 
 /// Notes that an LED of `plane` is about to get `code`, for the estimate of the current.
@@ -16,14 +18,14 @@ fn raise_ceiling(plane: &PlaneSpec, copies: &mut [u8], code: impl Code) {
 }
 
 impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {
-    /// Comes before a write that leaves a plane with values which the driver has no copy of.
+    /// Notes that a plane is about to hold a *pattern*: values of which the driver has no copy.
     #[inline]
     pub(super) fn note_pattern(&mut self, Instance { plane, number }: Instance) {
         if plane.is_brightness && number == 0 {
             self.state.port.due.insert(Due::LOST);
         } else if let Some(slot) = plane.mark_slot(number) {
-            let mark = byte_at(self.state.copies.as_ref(), slot) & !Mark::BUFFER | Mark::PATTERNED;
-            set_byte_at(self.state.copies.as_mut(), slot, mark);
+            let copies = self.state.copies.as_mut();
+            change_bits(copies, slot, Mark::BUFFER, Mark::PATTERNED);
         }
     }
 
@@ -32,16 +34,15 @@ impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {
         &mut self,
         instance: Instance,
         led: Led,
+        cell: Cell,
         code: V,
     ) -> Outcome<(), B::Error> {
-        let cell = instance.plane.cell(led).ok_or(Error::NoSuchLed(led))?;
         self.state.port.ready(self.chip)?;
         self.note_pattern(instance);
         raise_ceiling(instance.plane, self.state.copies.as_mut(), code);
         let due = self.state.port.begin_write();
-        code.write_one(self.channel(), instance, led, cell)
-            .await
-            .map_err(Error::Bus)?;
+        let written = code.write_one(self.channel(), instance, led, cell).await;
+        written.map_err(Error::Bus)?;
         self.state.port.due = due;
         self.latch(instance.plane.latch).await
     }
@@ -83,14 +84,12 @@ impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {
             // A filled frame is a stored picture like any other.
             self.note_pattern(instance);
         } else if let Some(slot) = plane.mark_slot(number) {
-            let mark = match plane.skipped_fill == Some(value.word() as u8) {
-                true => Mark::AT_RESET,
-                false => 0,
-            };
+            let is_at_reset = plane.skipped_fill == Some(value.word() as u8);
+            let mark = if is_at_reset { Mark::AT_RESET } else { 0 };
             set_byte_at(self.state.copies.as_mut(), slot, mark);
             set_byte_at(self.state.copies.as_mut(), slot + 1, value.word() as u8);
         }
-        // Another instance may hold more.
+        // The ceiling falls only if the plane has no other instance, which may hold more.
         if let (Some(slot), 0) = (plane.ceiling_slot, plane.stride.page | plane.stride.address) {
             set_byte_at(self.state.copies.as_mut(), slot.into(), value.word() as u8);
         }
@@ -108,10 +107,8 @@ impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {
         let due = self.state.port.begin_write();
         let (mut channel, copies) = self.split();
         let value = |led| value(led).inspect(|&code| raise_ceiling(plane, copies, code));
-        channel
-            .write_leds(instance, copy, leds, value)
-            .await
-            .map_err(Error::Bus)?;
+        let written = channel.write_leds(instance, copy, leds, value).await;
+        written.map_err(Error::Bus)?;
         self.state.port.due = due;
         self.latch(plane.latch).await
     }
@@ -127,9 +124,10 @@ impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {
         self.state.port.ready(self.chip)?;
         for (condition, error) in plane.read_needs {
             let register = condition.field.register;
-            let value = match register.readable {
-                true => self.read(register, 0).await?,
-                false => register.copy(self.state.copies.as_ref(), 0),
+            let value = if register.readable {
+                self.read(register, 0).await?
+            } else {
+                register.copy(self.state.copies.as_ref(), 0)
             };
             if !condition.holds_for(value) {
                 return Err(Error::Forbidden(*error));
@@ -137,9 +135,7 @@ impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {
         }
         let (mut channel, copies) = self.split();
         let found = |led, code| found(copies, led, code);
-        channel
-            .read_leds(instance, leds, found)
-            .await
-            .map_err(Error::Bus)
+        let read = channel.read_leds(instance, leds, found).await;
+        read.map_err(Error::Bus)
     }
 }

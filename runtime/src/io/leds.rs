@@ -15,6 +15,10 @@ pub struct Instance {
 }
 
 impl Instance {
+    pub(super) const fn new(plane: &'static PlaneSpec, number: u8) -> Self {
+        Self { plane, number }
+    }
+
     /// Where this instance has the byte that the first has at `in_first`.
     fn location(self, in_first: Location) -> Location {
         self.plane.location(in_first, self.number)
@@ -82,7 +86,7 @@ impl<B: Bus<T::Protocol>, T: Target> Channel<'_, B, T> {
 /// no room for a window.
 #[allow(async_fn_in_trait)]
 pub trait WriteOne {
-    /// `cell` is that of `led`. If it shares a byte, the plane must be readable.
+    /// Writes `led`, which is in `cell`. If it shares a byte, the plane must be readable.
     async fn write_one<B: Bus<T::Protocol>, T: Target>(
         self,
         channel: Channel<'_, B, T>,

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::Bus;
-use super::transfer::{read, write};
+use super::registers_transfer::{read, write};
 use crate::access::{Command, Readable, ReadsBack, RegisterValue, Writable};
 use crate::registers::Device;
 use crate::spec::{Array, Bytes, Description};
@@ -98,7 +98,8 @@ where
     where
         R: Command,
     {
-        let (device, at) = (self.device, R::TRIGGER.at);
+        let device = self.device;
+        let at = R::TRIGGER.at;
         let mut byte = [R::TRIGGER.key.unwrap_or(0)];
         await_if!(
             R::TRIGGER.key.is_some(),
@@ -116,7 +117,7 @@ where
         Ok(())
     }
 
-    /// In async this returns the shared future itself, so that a call adds no state machine.
+    /// Writes `value`. In async this returns the shared future itself, which adds no state machine.
     #[inline(always)]
     fn send(self, value: R) -> future!(Result<(), B::Error>) {
         let bytes = R::Bytes::from_fn(|index| R::SPEC.byte(value.to_raw(), index));

@@ -1,7 +1,7 @@
 //! The functions that all register calls on one kind of chip share.
 //!
-//! A program so has the page check once for each size of register that it uses, and each call in it
-//! is a few constants and a jump.
+//! Because they are shared, a program has the page check once for each size of register that it
+//! uses, and each of its calls is a few constants and a jump.
 
 use super::channel::{fetch, send, write_byte};
 use super::{Bus, Channel};
@@ -50,12 +50,9 @@ pub(super) async fn read<B: Bus<D::Protocol>, D: Description, V: Bytes>(
 ) -> Result<(), B::Error> {
     let Device { bus, endpoint } = device;
     let chip = TheChip::<D>::NEW;
-    await_if!(
-        !is_split::<D, V>(),
-        fetch(bus, endpoint, chip, at, bytes.as_mut())
-    )
-    .transpose()?;
+    let data = bytes.as_mut();
+    await_if!(!is_split::<D, V>(), fetch(bus, endpoint, chip, at, data)).transpose()?;
 
     let mut channel = channel::<B, D>(device);
-    await_if!(is_split::<D, V>(), channel.read_run(at, bytes.as_mut())).unwrap_or(Ok(()))
+    await_if!(is_split::<D, V>(), channel.read_run(at, data)).unwrap_or(Ok(()))
 }

@@ -1,7 +1,6 @@
 //! Finding open and shorted LEDs.
 
-use super::Instance;
-use super::{Bus, DelayNs, Link, Outcome};
+use super::{Bus, DelayNs, Instance, Link, Outcome};
 use crate::picture::Orientation;
 use crate::registers::window::EVERY_LED;
 use crate::spec::{Bytes, Edit, Layout, LedTest, Protocol, Wiring};
@@ -33,7 +32,7 @@ impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {
         self.check_current(test).await?;
         let saved = self.save(test.saved).await?;
         let result = saved.link.measure(test, delay, found).await;
-        let result = result.and(saved.link.lend_enables(test, false).await);
+        let result = result.and(saved.link.set_enables(test, false).await);
         saved.put_back(result).await
     }
 
@@ -50,24 +49,26 @@ impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {
         let Some(plane) = test.unscaled(copies) else {
             return Ok(());
         };
-        // An earlier program may have set it.
+        // An earlier program may have set the scaling.
         let mut is_scaled = false;
         if plane.always_readable {
             let instance = Instance { plane, number: 0 };
             self.read_many(instance, EVERY_LED, |_, _, code: u8| is_scaled |= code != 0)
                 .await?;
         }
-        let refusal = Forbidden::__new(&"the LED test needs a scaling above zero");
-        is_scaled.then_some(()).ok_or(refusal.into())
+        if !is_scaled {
+            return Err(Forbidden::__new(&"the LED test needs a scaling above zero").into());
+        }
+        Ok(())
     }
 
-    /// Switches every LED on or off again, if the driver has enabled none. What is wanted stays
-    /// as it is, so a flush puts it back if the test is cut short.
-    async fn lend_enables(&mut self, test: &LedTest, on: bool) -> Outcome<(), B::Error> {
+    /// Enables every LED for the test, or disables it again, if the caller has enabled none. What is
+    /// wanted stays as it is, so a flush puts it back if the test is cut short.
+    async fn set_enables(&mut self, test: &LedTest, on: bool) -> Outcome<(), B::Error> {
         if let Some(((plane, _), edit)) = test.enable.zip(test.enable_edit) {
             // The plane has one byte for each instance of its register.
             let count = plane.spans.last().map_or(0, |span| span.end);
-            return self.lend_enable_fields(edit, count, on).await;
+            return self.set_enable_fields(edit, count, on).await;
         }
         let Some((plane, code)) = test.disabled(self.state.copies.as_ref()) else {
             return Ok(());
@@ -78,7 +79,7 @@ impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {
             .await
     }
 
-    async fn lend_enable_fields(
+    async fn set_enable_fields(
         &mut self,
         edit: Edit,
         count: u16,
@@ -86,7 +87,7 @@ impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {
     ) -> Outcome<(), B::Error> {
         let instances = || (0..count).map(|instance| instance as u8);
         for instance in instances() {
-            let value = self.present(edit.register, instance).await?;
+            let value = self.current_value(edit.register, instance).await?;
             let copies = self.state.copies.as_mut();
             edit.register.remember(copies, instance, value);
             if value & edit.mask != 0 {
@@ -112,7 +113,7 @@ impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {
             for &edit in pass.needs {
                 self.set_any(edit).await?;
             }
-            self.lend_enables(test, true).await?;
+            self.set_enables(test, true).await?;
             let micros = self.look_up(&pass.wait_us).await?;
             let (first, last) = pass.lines.map_or((0, 0), |(_, first, last)| (first, last));
             for line in first..=last {

@@ -41,12 +41,8 @@ impl<'a, B, P, C: Bytes> Link<'a, B, P, C> {
     pub(super) fn split(&mut self) -> (Channel<'_, B, AnyChip<P>>, &mut [u8]) {
         let State { port, copies } = self.state;
         let burst_limit = port.burst_limit(self.chip);
-        let channel = Channel::new(
-            self.bus,
-            &mut port.endpoint,
-            AnyChip::new(self.chip),
-            burst_limit,
-        );
+        let chip = AnyChip::new(self.chip);
+        let channel = Channel::new(self.bus, &mut port.endpoint, chip, burst_limit);
         (channel, copies.as_mut())
     }
 }

@@ -63,7 +63,7 @@ where
     {
         let mut link = Link::to::<R::Description>(self.chip);
         let copy = R::SPEC.copy(link.state.copies.as_ref(), self.instance);
-        let present = await_if!(R::SPEC.readable, link.present(R::SPEC, self.instance));
+        let present = await_if!(R::SPEC.readable, link.current_value(R::SPEC, self.instance));
         let value = changed(present.unwrap_or(Ok(copy))?, change)?;
         link.write(R::SPEC, self.instance, value).await
     }

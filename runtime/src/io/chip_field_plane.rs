@@ -4,7 +4,7 @@ use core::ops::RangeInclusive;
 
 use super::{Bus, Link, Outcome};
 use crate::Led;
-use crate::registers::stretch::FieldEdit;
+use crate::registers::led_range::FieldEdit;
 use crate::spec::{Bytes, Code, Edit, Packing, PlaneSpec, Protocol, RegisterSpec};
 
 impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {

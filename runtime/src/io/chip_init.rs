@@ -18,10 +18,8 @@ pub async fn init_chip<B: Bus<D::Protocol>, D: Description>(
     link.state.port.restart();
     let (mut channel, copies) = link.split();
     copy_bytes(copies, script.startup);
-    channel
-        .start::<D>(script, copies, delay)
-        .await
-        .map_err(Error::Bus)?;
+    let started = channel.start::<D>(script, copies, delay).await;
+    started.map_err(Error::Bus)?;
     link.state.port.due = Due::LOST.and(Due::WRITTEN);
     Ok(())
 }

@@ -3,11 +3,11 @@
 use super::{Bus, Link, Outcome};
 use crate::spec::{Bytes, Edit, Protocol, RegisterSpec};
 
-/// The most that a description may save.
+/// The most registers that a description may save at once.
 const MAX_SAVED: usize = 16;
 
 impl<'a, B: Bus<P>, P: Protocol, C: Bytes> Link<'a, B, P, C> {
-    /// Comes before steps that change these registers only for a while.
+    /// Saves the values of `registers`, before steps that change them only for a while.
     pub async fn save<'s>(
         &'s mut self,
         registers: &'static [&'static RegisterSpec],
@@ -15,7 +15,7 @@ impl<'a, B: Bus<P>, P: Protocol, C: Bytes> Link<'a, B, P, C> {
         self.state.port.ready(self.chip)?;
         let mut values = [0; MAX_SAVED];
         for (value, register) in values.iter_mut().zip(registers) {
-            *value = self.present(register, 0).await?;
+            *value = self.current_value(register, 0).await?;
             register.remember(self.state.copies.as_mut(), 0, *value);
         }
         Ok(Saved {
@@ -36,7 +36,7 @@ pub struct Saved<'s, 'a, B, P, C: Bytes> {
 }
 
 impl<B: Bus<P>, P: Protocol, C: Bytes> Saved<'_, '_, B, P, C> {
-    /// Writes them, last saved first, whatever `result` is, and gives the first error of all.
+    /// Writes the saved values, the last one first, whatever `result` is, and gives the first error of all.
     pub async fn put_back<V>(mut self, mut result: Outcome<V, B::Error>) -> Outcome<V, B::Error> {
         for (register, &value) in self.registers.iter().zip(&self.values).rev() {
             let edit = register.edit(0, Edit::WHOLE, value);

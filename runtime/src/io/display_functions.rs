@@ -1,6 +1,6 @@
 //! What a display does on all its chips, beside showing the picture.
 
-use super::flush::{BusError, OnBus, cause, link, ready, set_up};
+use super::display_flush::{BusError, OnBus, cause, link, ready, set_up};
 use super::{Bus, DelayNs, Link, Outcome};
 use crate::bus::Chips;
 use crate::display::Panel;
@@ -13,13 +13,14 @@ pub async fn set_white_balance<C: OnBus<L>, L: Layout, F: Buffering>(
     balance: [u8; 3],
 ) -> Outcome<(), BusError<C, L>> {
     ready(panel)?;
-    let (chips, planner) = (panel.chips.chips(), &mut panel.planner);
+    let Panel { chips, planner, .. } = panel;
+    let chips = chips.chips();
     let Some(shares) = planner.set_balance(&mut chips.states, balance) else {
         let reason = &"colours that share a scaling register need the same balance";
         return Err(OutOfRange::__new(reason).into());
     };
     let not_set_up = planner.not_set_up(&chips.states);
-    // It is wanted on every chip from here on, whichever of them the bus fails at.
+    // The balance is wanted on every chip from here on, whichever of them the bus fails at.
     let mut dues = [Due::NOTHING; u16::BITS as usize];
     for (due, state) in dues.iter_mut().zip(chips.states.as_mut()) {
         *due = state.port.begin_write();
@@ -30,7 +31,7 @@ pub async fn set_white_balance<C: OnBus<L>, L: Layout, F: Buffering>(
             let written = link::<_, L>(chips, part)
                 .balance(scaling, shares, due)
                 .await;
-            outcome = outcome.and(settle(chips, planner, part, written));
+            outcome = outcome.and(record_outcome(chips, planner, part, written));
         }
     }
     if fails_apart::<L>() || outcome.is_ok() {
@@ -40,7 +41,7 @@ pub async fn set_white_balance<C: OnBus<L>, L: Layout, F: Buffering>(
 }
 
 impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {
-    /// `due` is what is left once it has succeeded.
+    /// Writes the balanced scaling of the fitted LEDs. The chip is then due only `due`.
     async fn balance(
         &mut self,
         scaling: &Scaling,
@@ -56,10 +57,8 @@ impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {
             let mut at = span.at;
             for fitted in wires.unwrap_or_default().split(|&wires| wires == 0) {
                 let byte = |index| balanced(shares, full, byte_at(fitted, index));
-                self.channel()
-                    .write_run(at, fitted.len(), byte)
-                    .await
-                    .map_err(Error::Bus)?;
+                let written = self.channel().write_run(at, fitted.len(), byte).await;
+                written.map_err(Error::Bus)?;
                 at = at.plus(fitted.len() + 1);
             }
         }
@@ -82,7 +81,7 @@ impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {
 
 /// Tells the planner how a call's messages to chip number `part` went. Returns what the caller is
 /// told, which for an optional chip is no bus error.
-fn settle<B: Bus<L::Protocol>, L: Layout>(
+fn record_outcome<B: Bus<L::Protocol>, L: Layout>(
     Chips { states, .. }: &mut Chips<B, States<L>>,
     planner: &mut Planner<L>,
     part: usize,
@@ -100,7 +99,8 @@ fn settle<B: Bus<L::Protocol>, L: Layout>(
     outcome
 }
 
-/// `changes` has a list for each chip, and `level` is for those that take one.
+/// Makes a change, such as `sleep`, on every chip. `changes` has a list for each chip, and `level`
+/// is the argument of those that take one.
 ///
 /// A chip that is not set up would be woken with garbage, so for that one the changes are only
 /// wanted, and reach it with the rest of its settings.
@@ -110,7 +110,8 @@ pub async fn change_all<C: OnBus<L>, L: Layout, F: Buffering>(
     level: u8,
 ) -> Outcome<(), BusError<C, L>> {
     ready(panel)?;
-    let (chips, planner) = (panel.chips.chips(), &mut panel.planner);
+    let Panel { chips, planner, .. } = panel;
+    let chips = chips.chips();
     let not_set_up = planner.not_set_up(&chips.states);
     let mut outcome = Ok(());
     for (part, changes) in changes.iter().enumerate() {
@@ -120,7 +121,7 @@ pub async fn change_all<C: OnBus<L>, L: Layout, F: Buffering>(
             let due = chips.states.at(part).port.due;
             let written = link::<_, L>(chips, part).change(changes, level).await;
             is_written = written.is_ok();
-            outcome = outcome.and(settle(chips, planner, part, written));
+            outcome = outcome.and(record_outcome(chips, planner, part, written));
             tries = !is_written && life_of::<L>(&chips.states, part).is_retried();
             // If the second try succeeds, the first has left nothing to put right.
             if tries {

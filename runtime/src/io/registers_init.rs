@@ -1,6 +1,6 @@
 //! Starting a chip that has no picture.
 
-use super::transfer::channel;
+use super::registers_transfer::channel;
 use super::{Bus, Channel, DelayNs};
 use crate::registers::Device;
 use crate::spec::{
@@ -20,9 +20,8 @@ pub async fn init_registers<B: Bus<D::Protocol>, D: Description>(
 ) -> Result<(), B::Error> {
     let mut copies = D::Copies::ZERO;
     copy_bytes(copies.as_mut(), script.startup);
-    channel::<B, D>(device)
-        .start::<D>(script, copies.as_ref(), delay)
-        .await
+    let mut channel = channel::<B, D>(device);
+    channel.start::<D>(script, copies.as_ref(), delay).await
 }
 
 impl<B: Bus<T::Protocol>, T: Target> Channel<'_, B, T> {

@@ -38,7 +38,7 @@ impl<'a, B, T> Channel<'a, B, T> {
         self.burst_limit.min(WINDOW)
     }
 
-    /// Comes after a reset, which selects a page of the chip's own choosing.
+    /// Makes the page unknown after a reset, which selects a page of the chip's own choosing.
     #[inline]
     pub(super) fn forget_page(&mut self) {
         self.endpoint.forget_page();
@@ -74,9 +74,8 @@ impl<B: Bus<T::Protocol>, T: Target> Channel<'_, B, T> {
             let message = [register, bytes[0], bytes[1], bytes[2], bytes[3]];
             let message = message.get(..=count).unwrap_or_default();
             send(self.bus, self.endpoint, self.chip, at.page, message).await?;
-            bytes = u32::from_le_bytes(bytes)
-                .wrapping_shr(8 * count as u32)
-                .to_le_bytes();
+            let rest = u32::from_le_bytes(bytes).wrapping_shr(8 * count as u32);
+            bytes = rest.to_le_bytes();
             done += count;
         }
         Ok(())
@@ -94,11 +93,8 @@ impl<B: Bus<T::Protocol>, T: Target> Channel<'_, B, T> {
         while done < len {
             let count = self.window_limit().min(len - done);
             let message = buffer.get_mut(..1 + count).unwrap_or_default();
-            set_byte_at(
-                message,
-                0,
-                self.chip.spec().register_byte(at.plus(done), count),
-            );
+            let register = self.chip.spec().register_byte(at.plus(done), count);
+            set_byte_at(message, 0, register);
             for index in 0..count {
                 set_byte_at(message, 1 + index, byte(done + index));
             }
@@ -139,8 +135,8 @@ impl<B: Bus<T::Protocol>, T: Target> Channel<'_, B, T> {
 
 // The functions below take a channel's fields one by one, so that they travel in registers.
 
-/// Selects `page` unless it is known to be. The endpoint then knows no page until it is given
-/// the one that this returns, once the message for that page has succeeded.
+/// Selects `page` unless it is known to be selected. The endpoint is left with no known page: the
+/// caller stores the one that this returns, once the message for that page has succeeded.
 #[inline(always)]
 async fn enter<B: Bus<T::Protocol>, T: Target>(
     bus: &mut B,
@@ -152,31 +148,23 @@ async fn enter<B: Bus<T::Protocol>, T: Target>(
     let lead = chip.spec().lead_byte(endpoint.address, page, false);
     let page = page_after(selected, page);
     if !chip.spec().is_on_page(selected, page) {
-        transfer!(
-            T::Protocol,
-            bus,
-            endpoint,
-            select(bus, chip, lead, page).await
-        )?;
+        transfer!(T, bus, endpoint, select(bus, chip, lead, page).await)?;
     }
     Ok(page)
 }
 
+/// Sends the unlock, if the chip has a lock, and then the page.
 async fn select<B: Bus<T::Protocol>, T: Target>(
     bus: &mut B,
     chip: T,
     lead: u8,
     page: u8,
 ) -> Result<(), B::Error> {
-    let (mut register, mut value) = (0, 0);
-    if chip
-        .spec()
-        .change_page(UNKNOWN_PAGE, page, &mut register, &mut value)
-        == UNLOCKED
-    {
+    let [mut register, mut value] = [0, 0];
+    let chip = chip.spec();
+    if chip.change_page(UNKNOWN_PAGE, page, &mut register, &mut value) == UNLOCKED {
         put(bus, lead, register, value).await?;
-        chip.spec()
-            .change_page(UNLOCKED, page, &mut register, &mut value);
+        chip.change_page(UNLOCKED, page, &mut register, &mut value);
     }
     put(bus, lead, register, value).await
 }
@@ -211,12 +199,7 @@ pub(super) async fn write_byte<B: Bus<T::Protocol>, T: Target>(
 ) -> Result<(), B::Error> {
     let selected = enter(bus, endpoint, chip, at.page).await?;
     let lead = chip.spec().lead_byte(endpoint.address, at.page, false);
-    transfer!(
-        T::Protocol,
-        bus,
-        endpoint,
-        put(bus, lead, at.address, byte).await
-    )?;
+    transfer!(T, bus, endpoint, put(bus, lead, at.address, byte).await)?;
     endpoint.page = selected;
     Ok(())
 }
@@ -231,7 +214,7 @@ pub(super) async fn send<B: Bus<T::Protocol>, T: Target>(
 ) -> Result<(), B::Error> {
     let selected = enter(bus, endpoint, chip, page).await?;
     let lead = chip.spec().lead_byte(endpoint.address, page, false);
-    transfer!(T::Protocol, bus, endpoint, bus.send(lead, message).await)?;
+    transfer!(T, bus, endpoint, bus.send(lead, message).await)?;
     endpoint.page = selected;
     Ok(())
 }
@@ -259,12 +242,7 @@ pub(super) async fn fetch<B: Bus<T::Protocol>, T: Target>(
     let selected = enter(bus, endpoint, chip, at.page).await?;
     let lead = chip.spec().lead_byte(endpoint.address, at.page, true);
     let register = chip.spec().register_byte(at, data.len());
-    transfer!(
-        T::Protocol,
-        bus,
-        endpoint,
-        get(bus, lead, register, data).await
-    )?;
+    transfer!(T, bus, endpoint, get(bus, lead, register, data).await)?;
     endpoint.page = selected;
     Ok(())
 }

@@ -1,27 +1,26 @@
 //! The one loop that brings the chips to what is wanted: next, send, confirm.
 
-use super::frames::can_flip;
+use super::display_frames::can_flip;
 use super::{Bus, DelayNs, Flavor, LedDisplay, Link, Outcome};
 use crate::bus::{Chips, Driver};
 use crate::display::{AnyDisplay, Panel, Shows};
-#[allow(unused_imports, reason = "only the async `transfer!` needs it")]
-use crate::spec::Protocol;
 use crate::spec::{Action, Array, Layout, Part};
 use crate::state::{
-    Budget, Cause, ChipSet, Message, Planner, Scope, Scratch, States, Stop, dearest_select,
+    Budget, Cause, ChipSet, Message, Planner, Scope, Scratch, States, Stop, costliest_select,
     fails_apart, one_value, smallest_step,
 };
 use crate::{Buffering, Error, OutOfRange, Progress};
 
-/// Chips of the display `L` on a bus of this flavour.
+/// The chips of the display `L`, on a bus that this copy of the module can use.
 pub trait OnBus<L: Layout>: Shows<L> + Driver<Bus: Bus<L::Protocol>> {}
 
 impl<L: Layout, C: Shows<L> + Driver<Bus: Bus<L::Protocol>>> OnBus<L> for C {}
 
 pub(super) type BusError<C, L> = <<C as Driver>::Bus as Bus<<L as Layout>::Protocol>>::Error;
 
-/// It takes a panel's fields one by one, which keeps each within reach of a small core's loads.
-async fn run<B: Bus<L::Protocol>, L: Layout, F: Buffering>(
+/// Sends messages until the planner has none. It takes a panel's fields one by one, which keeps each
+/// within reach of a small core's loads.
+async fn send_all<B: Bus<L::Protocol>, L: Layout, F: Buffering>(
     Chips { states, bus, .. }: &mut Chips<B, States<L>>,
     planner: &mut Planner<L>,
     flip: &mut F::State<L>,
@@ -36,37 +35,31 @@ async fn run<B: Bus<L::Protocol>, L: Layout, F: Buffering>(
         Scope::Step(bytes) => Some(Budget::new::<L>(bytes)),
         _ => None,
     };
-    let (mut scratch, mut first_error) = (Scratch::default(), None);
+    let mut scratch = Scratch::default();
+    let mut first_error = None;
     loop {
+        // The message borrows the planner until the end of this block.
         let (sent, effect) = {
-            let Message {
-                part,
-                port,
-                lead,
-                bytes,
-                effect,
-            } = match planner.next(states, F::flip(flip), budget.as_mut(), &mut scratch) {
+            let message = match planner.next(states, F::flip(flip), budget.as_mut(), &mut scratch) {
                 Ok(Some(message)) => message,
                 Ok(None) => continue,
                 Err(stop) => return first_error.map_or(Ok(stop), Err),
             };
-            bus.__turn_to(part);
-            let sent = transfer!(
-                L::Protocol,
-                bus,
-                port.endpoint,
-                match bytes.get().first_chunk() {
+            let Message { lead, effect, .. } = message;
+            bus.__turn_to(message.part);
+            let sent = transfer!(L, bus, message.port.endpoint, {
+                match message.bytes.get().first_chunk() {
                     Some(register) if effect.reads::<L>() => {
                         let mut ignored = [0];
-                        await_if!(
+                        let read = await_if!(
                             has::<L>(Action::ReadToReset),
                             bus.fetch(lead, register, &mut ignored)
-                        )
-                        .unwrap_or(Ok(()))
+                        );
+                        read.unwrap_or(Ok(()))
                     }
-                    _ => bus.send(lead, bytes.get()).await,
+                    _ => bus.send(lead, message.bytes.get()).await,
                 }
-            );
+            });
             (sent, effect)
         };
         match sent {
@@ -84,20 +77,15 @@ async fn run<B: Bus<L::Protocol>, L: Layout, F: Buffering>(
     }
 }
 
-macro_rules! run {
-    ($panel:ident, $scope:expr) => {
-        run!($panel, $scope, 0)
-    };
-    ($panel:ident, $scope:expr, $left_out:expr) => {
-        run::<_, L, F>(
-            $panel.chips.chips(),
-            &mut $panel.planner,
-            &mut $panel.flip,
-            $scope,
-            $left_out,
-        )
-        .await
-    };
+/// Does the work of `scope` on all chips but those that are `left_out`.
+#[inline(always)]
+fn run<C: OnBus<L>, L: Layout, F: Buffering>(
+    panel: &mut Panel<C, L, F>,
+    scope: Scope,
+    left_out: ChipSet,
+) -> future!(Result<Stop, BusError<C, L>>) {
+    let chips = panel.chips.chips();
+    send_all::<_, L, F>(chips, &mut panel.planner, &mut panel.flip, scope, left_out)
 }
 
 #[inline]
@@ -105,7 +93,7 @@ pub async fn flush<C: OnBus<L>, L: Layout, F: Buffering>(
     panel: &mut Panel<C, L, F>,
 ) -> Outcome<(), BusError<C, L>> {
     can_flip(panel)?;
-    Progress::after_all(run!(panel, Scope::All))
+    Progress::after_all(run(panel, Scope::All, 0).await)
 }
 
 /// Serves the chips that are not set up, and leaves the others as they are.
@@ -117,7 +105,7 @@ pub(super) async fn set_up<C: OnBus<L>, L: Layout, F: Buffering>(
         return Ok(());
     }
     can_flip(panel)?;
-    Progress::after_all(run!(panel, Scope::All, !chips))
+    Progress::after_all(run(panel, Scope::All, !chips).await)
 }
 
 #[inline]
@@ -136,15 +124,12 @@ pub async fn flush_step<C: OnBus<L>, L: Layout, F: Buffering>(
     // Steps that only change the page could take turns for darkening and brightening for ever.
     if has::<L>(Action::EarlyPicture)
         && panel.planner.is_capped()
-        && max_bytes < const { dearest_select::<L>() + one_value::<L>() }
+        && max_bytes < const { costliest_select::<L>() + one_value::<L>() }
     {
-        let reason = match L::DEPTHS {
-            [] => {
-                &"under a power cap, a step on this display needs room for a page change and 3 bytes"
-            }
-            _ => {
-                &"under a power cap, a step on this display needs room for a page change and a value"
-            }
+        let reason = if L::DEPTHS.is_empty() {
+            &"under a power cap, a step on this display needs room for a page change and 3 bytes"
+        } else {
+            &"under a power cap, a step on this display needs room for a page change and a value"
         };
         return Err(OutOfRange::__new(reason).into());
     }
@@ -154,7 +139,7 @@ pub async fn flush_step<C: OnBus<L>, L: Layout, F: Buffering>(
     if L::PARTS.len() > 1 && all_ready::<L>(states) && panel.planner.is_idle(states) {
         return Ok(Progress::Done);
     }
-    Progress::after(run!(panel, Scope::Step(max_bytes)))
+    Progress::after(run(panel, Scope::Step(max_bytes), 0).await)
 }
 
 #[inline]
@@ -174,10 +159,7 @@ pub async fn restore<C: OnBus<L>, L: Layout, F: Buffering>(
 ) -> Outcome<(), BusError<C, L>> {
     ready(panel)?;
     can_flip(panel)?;
-    panel
-        .planner
-        .restore(&mut panel.chips.chips().states)
-        .or(Err(Error::OverBudget))?;
+    panel.planner.restore(&mut panel.chips.chips().states)?;
     run_with_waits(panel, delay).await
 }
 
@@ -187,11 +169,12 @@ async fn run_with_waits<C: OnBus<L>, L: Layout, F: Buffering>(
     delay: &mut impl DelayNs,
 ) -> Outcome<(), BusError<C, L>> {
     if !has::<L>(Action::Wait) {
-        return Progress::after_all(run!(panel, Scope::All));
+        return Progress::after_all(run(panel, Scope::All, 0).await);
     }
-    let (mut outcome, mut scope) = (Ok(()), Scope::All);
+    let mut outcome = Ok(());
+    let mut scope = Scope::All;
     loop {
-        let run = run!(panel, scope);
+        let stopped = run(panel, scope, 0).await;
         scope = Scope::Rest;
         let Some(micros) = panel.planner.pending_wait(&panel.chips.chips_ref().states) else {
             if fails_apart::<L>()
@@ -199,9 +182,9 @@ async fn run_with_waits<C: OnBus<L>, L: Layout, F: Buffering>(
             {
                 await_if!(has::<L>(Action::Wait), delay.delay_us(micros));
             }
-            return outcome.and(Progress::after_all(run));
+            return outcome.and(Progress::after_all(stopped));
         };
-        outcome = outcome.and(run.map(drop).map_err(Error::Bus));
+        outcome = outcome.and(stopped.map(drop).map_err(Error::Bus));
         await_if!(has::<L>(Action::Wait), delay.delay_us(micros));
         panel.planner.confirm_wait();
     }
@@ -209,9 +192,10 @@ async fn run_with_waits<C: OnBus<L>, L: Layout, F: Buffering>(
 
 #[inline]
 pub(super) fn cause<B: Bus<L::Protocol>, L: Layout>(error: &B::Error) -> Cause {
-    match B::is_unanswered(error) {
-        true => Cause::NoAnswer,
-        false => Cause::Other,
+    if B::is_unanswered(error) {
+        Cause::NoAnswer
+    } else {
+        Cause::Other
     }
 }
 
@@ -235,11 +219,13 @@ fn all_ready<L: Layout>(states: &States<L>) -> bool {
 pub(super) fn ready<C: Shows<L>, L: Layout, F: Buffering, E>(
     panel: &Panel<C, L, F>,
 ) -> Outcome<(), E> {
-    let is_ready = all_ready::<L>(&panel.chips.chips_ref().states);
-    is_ready.then_some(()).ok_or(Error::ShutDown)
+    if !all_ready::<L>(&panel.chips.chips_ref().states) {
+        return Err(Error::ShutDown);
+    }
+    Ok(())
 }
 
-/// To chip number `part`, for messages beside the planner's.
+/// A link to chip number `part`, for messages that are not the planner's.
 pub(super) fn link<'a, B: Bus<L::Protocol>, L: Layout>(
     chips: &'a mut Chips<B, States<L>>,
     part: usize,

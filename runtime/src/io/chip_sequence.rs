@@ -4,40 +4,34 @@ use super::{Bus, DelayNs, Link, Outcome, channel};
 use crate::Error;
 use crate::spec::{
     AnyChip, ByField, Bytes, ChipSpec, Due, Edit, Location, Protocol, RegisterSpec, Trigger,
-    all_hold, at, copy_bytes,
+    all_hold, copy_bytes,
 };
 use crate::state::State;
 
 /// Where a byte goes on the chip, and where its copy goes. It is one word, and so one argument.
 #[derive(Clone, Copy)]
-struct Place(u32);
-
-impl Place {
-    #[inline]
-    fn new(at: Location, slot: Option<usize>) -> Self {
-        let slot = slot.map_or(u16::MAX, |slot| slot as u16);
-        Self(u32::from(at.page) | u32::from(at.address) << 8 | u32::from(slot) << 16)
-    }
+struct Destination {
+    at: Location,
+    /// The slot is beyond the copies if the byte has none.
+    slot: u16,
 }
 
-/// A write of the caller's. It does all that there is to do, so that each use is only a call.
+/// Writes a byte for the caller, with all the bookkeeping, so that each use is only a call.
 // blocking: #[inline(never)]
 async fn write_byte<B: Bus<P>, P: Protocol, C: Bytes>(
     bus: &mut B,
     State { port, copies }: &mut State<C>,
     chip: &'static ChipSpec,
-    Place(place): Place,
+    Destination { at, slot }: Destination,
     byte: u8,
 ) -> Outcome<(), B::Error> {
     port.ready(chip)?;
     let due = port.begin_write();
-    let location = at(place as u8, (place >> 8) as u8);
-    let (endpoint, chip) = (&mut port.endpoint, AnyChip::<P>::new(chip));
-    channel::write_byte(bus, endpoint, chip, location, byte)
-        .await
-        .map_err(Error::Bus)?;
+    let chip = AnyChip::<P>::new(chip);
+    let written = channel::write_byte(bus, &mut port.endpoint, chip, at, byte).await;
+    written.map_err(Error::Bus)?;
     port.due = due;
-    if let Some(copy) = copies.as_mut().get_mut((place >> 16) as usize) {
+    if let Some(copy) = copies.as_mut().get_mut(usize::from(slot)) {
         *copy = byte;
     }
     Ok(())
@@ -49,19 +43,12 @@ impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {
         self.state.port.ready(self.chip)?;
         let at = register.location(instance);
         if register.size == 1 {
-            return self
-                .channel()
-                .read_byte(at)
-                .await
-                .map(u32::from)
-                .map_err(Error::Bus);
+            return self.read_byte(at).await.map(u32::from);
         }
         let mut bytes = [0; 4];
         let data = bytes.get_mut(..register.size.into()).unwrap_or_default();
-        self.channel()
-            .read_run(at, data)
-            .await
-            .map_err(Error::Bus)?;
+        let read = self.channel().read_run(at, data).await;
+        read.map_err(Error::Bus)?;
         Ok(register.assemble(&bytes, 0))
     }
 
@@ -74,8 +61,11 @@ impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {
     ) -> Outcome<(), B::Error> {
         let at = register.location(instance);
         if register.size == 1 && register.mark.is_none() && register.clears_on_one == 0 {
-            let place = Place::new(at, register.offset(instance));
-            return write_byte(self.bus, self.state, self.chip, place, value as u8).await;
+            let slot = register
+                .offset(instance)
+                .map_or(u16::MAX, |slot| slot as u16);
+            let to = Destination { at, slot };
+            return write_byte(self.bus, self.state, self.chip, to, value as u8).await;
         }
         self.state.port.ready(self.chip)?;
         register.stop_sparing(self.state.copies.as_mut());
@@ -88,10 +78,9 @@ impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {
             let due = self.state.port.begin_write();
             let byte = |index| register.byte(value, index);
             let bytes = [byte(0), byte(1), byte(2), byte(3)];
-            self.channel()
-                .write_word(at, bytes, register.size.into())
-                .await
-                .map_err(Error::Bus)?;
+            let len = register.size.into();
+            let written = self.channel().write_word(at, bytes, len).await;
+            written.map_err(Error::Bus)?;
             self.state.port.due = due;
         }
         register.remember(self.state.copies.as_mut(), instance, value);
@@ -101,22 +90,30 @@ impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {
     /// Writes a byte of which the driver keeps no copy.
     #[inline]
     pub(super) fn write_byte(&mut self, at: Location, byte: u8) -> future!(Outcome<(), B::Error>) {
-        write_byte(self.bus, self.state, self.chip, Place::new(at, None), byte)
+        let to = Destination { at, slot: u16::MAX };
+        write_byte(self.bus, self.state, self.chip, to, byte)
+    }
+
+    #[inline(always)]
+    async fn read_byte(&mut self, at: Location) -> Outcome<u8, B::Error> {
+        self.channel().read_byte(at).await.map_err(Error::Bus)
     }
 
     /// The value to write back if nothing is to change. A chip may have lost its settings with
     /// the power, so it is asked only for what the driver has never written.
     #[inline(always)]
-    pub(super) async fn present(
+    pub(super) async fn current_value(
         &mut self,
         register: &RegisterSpec,
         instance: u8,
     ) -> Outcome<u32, B::Error> {
         let copy = register.copy(self.state.copies.as_ref(), instance);
-        let from_chip = match register.is_written(self.state.copies.as_ref(), instance) {
-            _ if !register.readable => 0,
-            true => register.read_only,
-            false => !(register.write_only | register.clears_on_one),
+        let from_chip = if !register.readable {
+            0
+        } else if register.is_written(self.state.copies.as_ref(), instance) {
+            register.read_only
+        } else {
+            !(register.write_only | register.clears_on_one)
         };
         if from_chip == 0 {
             return Ok(copy);
@@ -129,13 +126,13 @@ impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {
     pub async fn set(&mut self, edit: Edit) -> Outcome<(), B::Error> {
         let old = match edit.mask {
             Edit::WHOLE => 0,
-            _ => self.present(edit.register, edit.instance).await?,
+            _ => self.current_value(edit.register, edit.instance).await?,
         };
         self.write(edit.register, edit.instance, edit.apply(old))
             .await
     }
 
-    /// For edits that are not known at compile time, which would make `set` long at each use.
+    /// Calls `set` out of line, for an edit that is not a constant and would be long at each use.
     // blocking: #[inline(never)]
     pub(super) async fn set_any(&mut self, edit: Edit) -> Outcome<(), B::Error> {
         self.set(edit).await
@@ -157,7 +154,7 @@ impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {
         result
     }
 
-    /// For steps that must reach a chip whose page something else may have changed.
+    /// Makes the page unknown, before steps that must reach a chip whose page may have changed.
     #[inline]
     pub fn forget_page(&mut self) {
         self.state.port.forget_page();
@@ -183,17 +180,12 @@ impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {
     async fn touch(&mut self, trigger: Trigger) -> Outcome<(), B::Error> {
         match trigger.key {
             Some(key) => self.write_byte(trigger.at, key).await,
-            None => self
-                .channel()
-                .read_byte(trigger.at)
-                .await
-                .map(drop)
-                .map_err(Error::Bus),
+            None => self.read_byte(trigger.at).await.map(drop),
         }
     }
 
-    /// Applies what was written to a plane, unless the chip would ignore that. A display's
-    /// flush makes up for it once it would not.
+    /// Applies what was written to a plane, unless the chip would ignore the latch. In that case
+    /// a display's flush sends the latch later.
     #[inline]
     pub(super) async fn latch(&mut self, latch: Option<Trigger>) -> Outcome<(), B::Error> {
         match latch.filter(|latch| all_hold(latch.needs, self.state.copies.as_ref())) {
@@ -207,7 +199,7 @@ impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {
         let Some(field) = figure.field else {
             return Ok(figure.otherwise);
         };
-        Ok(figure.for_code(field.extract(self.present(field.register, 0).await?)))
+        Ok(figure.for_code(field.extract(self.current_value(field.register, 0).await?)))
     }
 
     #[inline]
@@ -223,7 +215,7 @@ impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {
 
     pub async fn check_constant(&mut self, at: Location, id: u8) -> Outcome<(), B::Error> {
         self.state.port.ready(self.chip)?;
-        match self.channel().read_byte(at).await.map_err(Error::Bus)? {
+        match self.read_byte(at).await? {
             found if found == id => Ok(()),
             found => Err(Error::WrongIdentity { found }),
         }
@@ -232,7 +224,7 @@ impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {
     /// Behind an address translator, a chip names whichever of its `straps` its pins give it.
     pub async fn check_identity(&mut self, at: Location, straps: &[u8]) -> Outcome<(), B::Error> {
         self.state.port.ready(self.chip)?;
-        let found = self.channel().read_byte(at).await.map_err(Error::Bus)?;
+        let found = self.read_byte(at).await?;
         let is_named = |address: &u8| found == address << 1;
         if is_named(&self.state.port.endpoint.address)
             || self.state.port.endpoint.is_translated() && straps.iter().any(is_named)
