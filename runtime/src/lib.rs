@@ -68,7 +68,7 @@ pub mod __private {
         error::Shown,
         registers::Device,
         spec::*,
-        state::{Endpoint, Gauge, Planner, State},
+        state::{Endpoint, Gauge, OrSingle, Planner, State},
     };
 }
 

@@ -32,12 +32,10 @@ impl sealed::Channels for u8 {
     const CHANNELS: usize = 1;
     type IfColor<T: Zero> = [T; 0];
 
-    #[inline]
     fn channel(self, _: usize) -> u8 {
         self
     }
 
-    #[inline]
     fn from_channels(mut channel: impl FnMut(usize) -> u8) -> Self {
         channel(0)
     }
@@ -70,7 +68,6 @@ impl sealed::Channels for [u8; 3] {
         }
     }
 
-    #[inline]
     fn from_channels(mut channel: impl FnMut(usize) -> u8) -> Self {
         [channel(0), channel(1), channel(2)]
     }

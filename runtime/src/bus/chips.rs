@@ -44,7 +44,7 @@ impl<B, Copies: Bytes, const N: usize> Chips<B, [State<Copies>; N]> {
     /// Lends the bus for the caller's own messages, which may change pages.
     pub fn lend_bus(&mut self) -> &mut B {
         for state in &mut self.states {
-            state.port.forget_page();
+            state.port.endpoint.forget_page();
         }
         &mut self.bus
     }

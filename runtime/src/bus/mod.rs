@@ -14,15 +14,15 @@ pub use wrong_bus::WrongBus;
 /// The kinds of bus that a chip can have. They say what the `target` of a [`Bus`] call is.
 pub mod protocol {
     /// `target` is the chip's 7-bit address.
-    #[derive(Debug)]
+    #[derive(Clone, Copy, Debug)]
     pub enum I2c {}
 
     /// `target` is the command byte, which goes first within one chip-select period.
-    #[derive(Debug)]
+    #[derive(Clone, Copy, Debug)]
     pub enum Spi {}
 
     /// The protocol of a board's `Buses`, which hand each message on to the bus of its chip.
-    #[derive(Debug)]
+    #[derive(Clone, Copy, Debug)]
     pub enum Several {}
 
     impl crate::spec::Protocol for Several {
@@ -61,7 +61,6 @@ pub trait Bus<P = protocol::I2c> {
 
     /// Whether `error` says that no chip acknowledged, and not that the bus is in trouble. It is a
     /// hint, with which a board leaves an absent chip out of its power cap sooner.
-    #[inline]
     fn is_unanswered(_error: &Self::Error) -> bool
     where
         Self: Sized,
@@ -71,7 +70,6 @@ pub trait Bus<P = protocol::I2c> {
 
     /// The next messages are for this chip of a board.
     #[doc(hidden)]
-    #[inline]
     fn __turn_to(&mut self, _part: u8) {}
 }
 
@@ -109,7 +107,6 @@ pub trait BusAsync<P = protocol::I2c> {
     }
 
     /// See [`Bus::is_unanswered`].
-    #[inline]
     fn is_unanswered(_error: &Self::Error) -> bool
     where
         Self: Sized,
@@ -119,6 +116,5 @@ pub trait BusAsync<P = protocol::I2c> {
 
     /// See [`Bus::__turn_to`].
     #[doc(hidden)]
-    #[inline]
     fn __turn_to(&mut self, _part: u8) {}
 }

@@ -5,83 +5,55 @@
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __buses {
-    (
-        $buses:ident,
-        $error:ident,
-        $($field:ident: $param:ident, $variant:ident, $protocol:ident, ($parts:pat);)*
-    ) => {
+    ($buses:ident, $error:ident, $($field:ident: $param:ident, $variant:ident, $protocol:ident, ($parts:pat);)*) => {
         $crate::__format_buses!($error, $($variant: $param),*);
-
-        impl<$($param: $crate::Bus<$crate::protocol::$protocol>),*> $crate::Bus<$crate::protocol::Several>
-            for $buses<$($param),*>
-        {
-            type Error = $error<$($param::Error),*>;
-
-            fn is_unanswered(error: &Self::Error) -> bool {
-                match error {
-                    $($error::$variant(error) => $param::is_unanswered(error),)*
-                }
-            }
-
-            fn __turn_to(&mut self, part: u8) {
-                self.__part = part;
-            }
-
-            fn send(&mut self, target: u8, message: &[u8]) -> ::core::result::Result<(), Self::Error> {
-                match self.__part {
-                    $($parts => self.$field.send(target, message).map_err($error::$variant),)*
-                }
-            }
-
-            fn fetch(
-                &mut self,
-                target: u8,
-                register: &[u8; 1],
-                data: &mut [u8],
-            ) -> ::core::result::Result<(), Self::Error> {
-                match self.__part {
-                    $($parts => self.$field.fetch(target, register, data).map_err($error::$variant),)*
-                }
-            }
-        }
-
-        impl<$($param: $crate::BusAsync<$crate::protocol::$protocol>),*> $crate::BusAsync<$crate::protocol::Several>
-            for $buses<$($param),*>
-        {
-            type Error = $error<$($param::Error),*>;
-
-            fn is_unanswered(error: &Self::Error) -> bool {
-                match error {
-                    $($error::$variant(error) => $param::is_unanswered(error),)*
-                }
-            }
-
-            fn __turn_to(&mut self, part: u8) {
-                self.__part = part;
-            }
-
-            async fn send(&mut self, target: u8, message: &[u8]) -> ::core::result::Result<(), Self::Error> {
-                match self.__part {
-                    $($parts => self.$field.send(target, message).await.map_err($error::$variant),)*
-                }
-            }
-
-            async fn fetch(
-                &mut self,
-                target: u8,
-                register: &[u8; 1],
-                data: &mut [u8],
-            ) -> ::core::result::Result<(), Self::Error> {
-                match self.__part {
-                    $($parts => self.$field.fetch(target, register, data).await.map_err($error::$variant),)*
-                }
-            }
-
+        $crate::__buses!(@ Bus [], $buses, $error, $($field: $param, $variant, $protocol, ($parts), [];)* {});
+        $crate::__buses!(@ BusAsync [async], $buses, $error, $($field: $param, $variant, $protocol, ($parts), [.await];)* {
             async fn end_transfer(&mut self) -> ::core::result::Result<(), Self::Error> {
                 match self.__part {
                     $($parts => self.$field.end_transfer().await.map_err($error::$variant),)*
                 }
             }
+        });
+    };
+    (
+        @ $trait:ident [$($async:tt)?], $buses:ident, $error:ident,
+        $($field:ident: $param:ident, $variant:ident, $protocol:ident, ($parts:pat), [$($await:tt)*];)*
+        { $($more_methods:tt)* }
+    ) => {
+        impl<$($param: $crate::$trait<$crate::protocol::$protocol>),*> $crate::$trait<$crate::protocol::Several>
+            for $buses<$($param),*>
+        {
+            type Error = $error<$($param::Error),*>;
+
+            fn is_unanswered(error: &Self::Error) -> bool {
+                match error {
+                    $($error::$variant(error) => $param::is_unanswered(error),)*
+                }
+            }
+
+            fn __turn_to(&mut self, part: u8) {
+                self.__part = part;
+            }
+
+            $($async)? fn send(&mut self, target: u8, message: &[u8]) -> ::core::result::Result<(), Self::Error> {
+                match self.__part {
+                    $($parts => self.$field.send(target, message)$($await)*.map_err($error::$variant),)*
+                }
+            }
+
+            $($async)? fn fetch(
+                &mut self,
+                target: u8,
+                register: &[u8; 1],
+                data: &mut [u8],
+            ) -> ::core::result::Result<(), Self::Error> {
+                match self.__part {
+                    $($parts => self.$field.fetch(target, register, data)$($await)*.map_err($error::$variant),)*
+                }
+            }
+
+            $($more_methods)*
         }
     };
 }

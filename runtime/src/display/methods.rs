@@ -185,7 +185,7 @@ macro_rules! __display {
         impl<B $(, $buffering: $crate::Buffering)?> $crate::__private::AnyDisplay for $name<B $(, $buffering)?> {
             type Chips = $chips;
             type Layout = $layout;
-            type Buffering = $crate::__buffering!($($buffering)?);
+            type Buffering = $crate::__private::OrSingle<$($buffering)?>;
             type Flavor = $crate::__private::$io::Flavor;
 
             #[inline]
@@ -202,16 +202,5 @@ macro_rules! __display {
         $crate::__driver_traits!($name<B $(, $buffering)?>);
         $crate::__embedded_graphics!($name<B $(, $buffering)?>, $pixel);
         $crate::__smart_leds!($io, $name<B $(, $buffering)?>, $bus);
-    };
-}
-
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __buffering {
-    () => {
-        $crate::SingleBuffered
-    };
-    ($buffering:ident) => {
-        $buffering
     };
 }

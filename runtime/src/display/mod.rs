@@ -69,7 +69,6 @@ impl<C: Shows<L>, L: Layout> Panel<C, L> {
         }
     }
 
-    #[inline]
     pub fn double_buffered(mut self) -> Panel<C, L, DoubleBuffered> {
         Panel {
             flip: self.planner.start_flipping(&mut self.chips.chips().states),

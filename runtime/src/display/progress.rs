@@ -20,7 +20,6 @@ impl Progress {
     }
 
     /// What the caller of a step is told.
-    #[inline]
     pub(crate) fn after<E>(run: Result<Stop, E>) -> Result<Self, Error<E>> {
         match run {
             Ok(Stop::BudgetSpent) => Ok(Self::More),
@@ -33,7 +32,6 @@ impl Progress {
     }
 
     /// What the caller of a whole flush is told. This links no text, which takes RAM on an AVR.
-    #[inline]
     pub(crate) fn after_all<E>(run: Result<Stop, E>) -> Result<(), Error<E>> {
         match run.map_err(Error::Bus)? {
             Stop::Done | Stop::BudgetSpent | Stop::Stalled => Ok(()),

@@ -33,13 +33,11 @@ impl<'a, B, T> Channel<'a, B, T> {
     }
 
     /// The most data bytes in a message that is put together on the stack.
-    #[inline]
     pub(super) fn window_limit(&self) -> usize {
         self.burst_limit.min(WINDOW)
     }
 
     /// Makes the page unknown after a reset, which selects a page of the chip's own choosing.
-    #[inline]
     pub(super) fn forget_page(&mut self) {
         self.endpoint.forget_page();
     }
@@ -47,7 +45,6 @@ impl<'a, B, T> Channel<'a, B, T> {
 
 impl<B: Bus<T::Protocol>, T: Target> Channel<'_, B, T> {
     /// Selects `page` ahead of the messages that will need it.
-    #[inline]
     pub(super) async fn select(&mut self, page: u8) -> Result<(), B::Error> {
         self.endpoint.page = enter(self.bus, self.endpoint, self.chip, page).await?;
         Ok(())
@@ -110,7 +107,6 @@ impl<B: Bus<T::Protocol>, T: Target> Channel<'_, B, T> {
     }
 
     /// Fills `data` in as many reads as it takes.
-    #[inline]
     pub(super) async fn read_run(
         &mut self,
         mut at: Location,
@@ -161,10 +157,10 @@ async fn select<B: Bus<T::Protocol>, T: Target>(
     page: u8,
 ) -> Result<(), B::Error> {
     let [mut register, mut value] = [0, 0];
-    let chip = chip.spec();
-    if chip.change_page(UNKNOWN_PAGE, page, &mut register, &mut value) == UNLOCKED {
+    // A future would store the spec, which is then no constant, so it is looked up at each use.
+    if T::spec(chip).change_page(UNKNOWN_PAGE, page, &mut register, &mut value) == UNLOCKED {
         put(bus, lead, register, value).await?;
-        chip.change_page(UNLOCKED, page, &mut register, &mut value);
+        T::spec(chip).change_page(UNLOCKED, page, &mut register, &mut value);
     }
     put(bus, lead, register, value).await
 }

@@ -33,7 +33,6 @@ pub struct CopiedPlane<'a, B, P: PlaneKind> {
 
 impl<'a, B, P: PlaneKind> Plane<'a, B, P> {
     #[doc(hidden)]
-    #[inline]
     pub fn __new(chip: &'a mut OneChip<B, P::Description>, instance: u8) -> Self {
         Self { chip, instance }
     }

@@ -3,14 +3,15 @@
 use core::ops::RangeInclusive;
 
 use super::{Bus, Instance, Link, Outcome, WriteOne};
+use crate::registers::led_range::FieldEdit;
 use crate::registers::window::EVERY_LED;
 use crate::spec::{
-    Bytes, Cell, Code, Due, Mark, PlaneSpec, Protocol, byte_at, change_bits, set_byte_at,
+    Bytes, Cell, Code, Due, Edit, Mark, Packing, PlaneSpec, Protocol, RegisterSpec, byte_at,
+    change_bits, set_byte_at,
 };
 use crate::{Error, Led};
 
 /// Notes that an LED of `plane` is about to get `code`, for the estimate of the current.
-#[inline]
 fn raise_ceiling(plane: &PlaneSpec, copies: &mut [u8], code: impl Code) {
     if let Some(slot) = plane.ceiling_slot.map(usize::from) {
         set_byte_at(copies, slot, byte_at(copies, slot).max(code.word() as u8));
@@ -19,7 +20,6 @@ fn raise_ceiling(plane: &PlaneSpec, copies: &mut [u8], code: impl Code) {
 
 impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {
     /// Notes that a plane is about to hold a *pattern*: values of which the driver has no copy.
-    #[inline]
     pub(super) fn note_pattern(&mut self, Instance { plane, number }: Instance) {
         if plane.is_brightness && number == 0 {
             self.state.port.due.insert(Due::LOST);
@@ -29,7 +29,6 @@ impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {
         }
     }
 
-    #[inline]
     pub(super) async fn write_one<V: Code + WriteOne>(
         &mut self,
         instance: Instance,
@@ -60,6 +59,30 @@ impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {
             self.note_pattern(instance);
         }
         self.write_many(instance, copy, leds, value).await
+    }
+
+    /// Writes `leds` of a plane that is a field of `register`, as `modify` would.
+    pub(super) async fn write_fields<V: Code>(
+        &mut self,
+        plane: &PlaneSpec,
+        register: &'static RegisterSpec,
+        mut copy: Option<&mut [u8]>,
+        leds: RangeInclusive<Led>,
+        value: impl FnMut(Led) -> Option<V>,
+    ) -> Outcome<(), B::Error> {
+        self.state.port.ready(self.chip)?;
+        for edit in FieldEdit::all(plane, register, leds, value) {
+            let mut change = edit.of(register);
+            // A new brightness need not wait for the old one to be read.
+            let copies = self.state.copies.as_ref();
+            if V::PACKING != Packing::Byte && register.is_written(copies, edit.instance) {
+                change.bits |= register.spare_bits(copies, edit.instance);
+                change.mask = Edit::WHOLE;
+            }
+            self.set_any(change).await?;
+            edit.remember(plane, register, copy.as_deref_mut());
+        }
+        self.latch(plane.latch).await
     }
 
     /// Gives every LED one value, which `restore` and `refresh` then bring back.

@@ -17,7 +17,6 @@ pub struct Register<'a, B, R: RegisterValue> {
 
 impl<'a, B, R: RegisterValue> Register<'a, B, R> {
     #[doc(hidden)]
-    #[inline]
     pub fn __new(chip: &'a mut OneChip<B, R::Description>, instance: u8) -> Self {
         Self { chip, instance }
     }
@@ -29,7 +28,6 @@ where
     R: RegisterValue,
 {
     /// Reads the register from the chip.
-    #[inline]
     pub async fn read(self) -> Result<R, Error<B::Error>>
     where
         R: Readable,
@@ -41,7 +39,6 @@ where
     /// Writes the register's reset value with the changes that `change` makes to it.
     ///
     /// A combination of its fields that the datasheet forbids is refused before any bus traffic.
-    #[inline]
     pub async fn write(self, change: impl FnOnce(&mut R)) -> Result<(), Error<B::Error>>
     where
         R: Writable,
@@ -56,7 +53,6 @@ where
     /// A setting starts from what this driver last wrote to it. Before that, and for bits that
     /// the chip changes, it is read if it can be, and otherwise has its reset value. A
     /// combination of its fields that the datasheet forbids is not written.
-    #[inline]
     pub async fn modify(self, change: impl FnOnce(&mut R)) -> Result<(), Error<B::Error>>
     where
         R: Modifiable,
@@ -71,7 +67,6 @@ where
     /// Makes the chip act, by the read or the key that this register takes.
     ///
     /// After a reset, the driver's copies are at their reset values too.
-    #[inline]
     pub async fn trigger(self) -> Result<(), Error<B::Error>>
     where
         R: Command,
@@ -82,7 +77,6 @@ where
     }
 }
 
-#[inline]
 fn changed<R: RegisterValue, E>(raw: u32, change: impl FnOnce(&mut R)) -> Result<u32, Error<E>> {
     let mut value = R::from_raw(raw);
     change(&mut value);

@@ -88,7 +88,6 @@ impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {
     }
 
     /// Writes a byte of which the driver keeps no copy.
-    #[inline]
     pub(super) fn write_byte(&mut self, at: Location, byte: u8) -> future!(Outcome<(), B::Error>) {
         let to = Destination { at, slot: u16::MAX };
         write_byte(self.bus, self.state, self.chip, to, byte)
@@ -155,9 +154,8 @@ impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {
     }
 
     /// Makes the page unknown, before steps that must reach a chip whose page may have changed.
-    #[inline]
     pub fn forget_page(&mut self) {
-        self.state.port.forget_page();
+        self.state.port.endpoint.forget_page();
     }
 
     #[inline(always)]
@@ -171,7 +169,7 @@ impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {
         let due = self.state.port.begin_write();
         self.touch(trigger).await?;
         self.state.port.due = due;
-        self.state.port.forget_page();
+        self.state.port.endpoint.forget_page();
         copy_bytes(self.state.copies.as_mut(), reset);
         Ok(())
     }
@@ -186,7 +184,6 @@ impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {
 
     /// Applies what was written to a plane, unless the chip would ignore the latch. In that case
     /// a display's flush sends the latch later.
-    #[inline]
     pub(super) async fn latch(&mut self, latch: Option<Trigger>) -> Outcome<(), B::Error> {
         match latch.filter(|latch| all_hold(latch.needs, self.state.copies.as_ref())) {
             Some(latch) => self.touch(latch).await,
@@ -202,7 +199,6 @@ impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {
         Ok(figure.for_code(field.extract(self.current_value(field.register, 0).await?)))
     }
 
-    #[inline]
     pub async fn wait_for(
         &mut self,
         micros: &ByField<u32>,

@@ -40,15 +40,20 @@ async fn send_all<B: Bus<L::Protocol>, L: Layout, F: Buffering>(
     loop {
         // The message borrows the planner until the end of this block.
         let (sent, effect) = {
-            let message = match planner.next(states, F::flip(flip), budget.as_mut(), &mut scratch) {
+            let Message {
+                part,
+                port,
+                lead,
+                bytes,
+                effect,
+            } = match planner.next(states, F::flip(flip), budget.as_mut(), &mut scratch) {
                 Ok(Some(message)) => message,
                 Ok(None) => continue,
                 Err(stop) => return first_error.map_or(Ok(stop), Err),
             };
-            let Message { lead, effect, .. } = message;
-            bus.__turn_to(message.part);
-            let sent = transfer!(L, bus, message.port.endpoint, {
-                match message.bytes.get().first_chunk() {
+            bus.__turn_to(part);
+            let sent = transfer!(L, bus, port.endpoint, {
+                match bytes.get().first_chunk() {
                     Some(register) if effect.reads::<L>() => {
                         let mut ignored = [0];
                         let read = await_if!(
@@ -57,7 +62,7 @@ async fn send_all<B: Bus<L::Protocol>, L: Layout, F: Buffering>(
                         );
                         read.unwrap_or(Ok(()))
                     }
-                    _ => bus.send(lead, message.bytes.get()).await,
+                    _ => bus.send(lead, bytes.get()).await,
                 }
             });
             (sent, effect)
@@ -88,7 +93,6 @@ fn run<C: OnBus<L>, L: Layout, F: Buffering>(
     send_all::<_, L, F>(chips, &mut panel.planner, &mut panel.flip, scope, left_out)
 }
 
-#[inline]
 pub async fn flush<C: OnBus<L>, L: Layout, F: Buffering>(
     panel: &mut Panel<C, L, F>,
 ) -> Outcome<(), BusError<C, L>> {
@@ -108,7 +112,6 @@ pub(super) async fn set_up<C: OnBus<L>, L: Layout, F: Buffering>(
     Progress::after_all(run(panel, Scope::All, !chips).await)
 }
 
-#[inline]
 pub async fn flush_step<C: OnBus<L>, L: Layout, F: Buffering>(
     panel: &mut Panel<C, L, F>,
     max_bytes: usize,
@@ -142,7 +145,6 @@ pub async fn flush_step<C: OnBus<L>, L: Layout, F: Buffering>(
     Progress::after(run(panel, Scope::Step(max_bytes), 0).await)
 }
 
-#[inline]
 pub async fn init<C: OnBus<L>, L: Layout, F: Buffering>(
     panel: &mut Panel<C, L, F>,
     delay: &mut impl DelayNs,
@@ -152,7 +154,6 @@ pub async fn init<C: OnBus<L>, L: Layout, F: Buffering>(
     run_with_waits(panel, delay).await
 }
 
-#[inline]
 pub async fn restore<C: OnBus<L>, L: Layout, F: Buffering>(
     panel: &mut Panel<C, L, F>,
     delay: &mut impl DelayNs,
@@ -163,7 +164,6 @@ pub async fn restore<C: OnBus<L>, L: Layout, F: Buffering>(
     run_with_waits(panel, delay).await
 }
 
-#[inline]
 async fn run_with_waits<C: OnBus<L>, L: Layout, F: Buffering>(
     panel: &mut Panel<C, L, F>,
     delay: &mut impl DelayNs,
@@ -190,7 +190,6 @@ async fn run_with_waits<C: OnBus<L>, L: Layout, F: Buffering>(
     }
 }
 
-#[inline]
 pub(super) fn cause<B: Bus<L::Protocol>, L: Layout>(error: &B::Error) -> Cause {
     if B::is_unanswered(error) {
         Cause::NoAnswer
@@ -207,7 +206,6 @@ const fn any_ignores_bus(parts: &[Part]) -> bool {
     matches!(parts, [first, rest @ ..] if first.chip.sdb_ignores_bus || any_ignores_bus(rest))
 }
 
-#[inline]
 fn all_ready<L: Layout>(states: &States<L>) -> bool {
     let mut chips = states.as_ref().iter().zip(L::PARTS);
     !const { any_ignores_bus(L::PARTS) }
@@ -215,7 +213,6 @@ fn all_ready<L: Layout>(states: &States<L>) -> bool {
 }
 
 /// Refuses a call before it has changed anything, if a chip would ignore its traffic.
-#[inline]
 pub(super) fn ready<C: Shows<L>, L: Layout, F: Buffering, E>(
     panel: &Panel<C, L, F>,
 ) -> Outcome<(), E> {

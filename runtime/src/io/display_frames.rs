@@ -9,7 +9,6 @@ use crate::state::{Planner, State};
 use crate::{Buffering, Error, Forbidden, FrameStream, Led};
 
 /// Refuses double buffering while the chip would ignore every second picture.
-#[inline]
 pub(super) fn can_flip<C: Shows<L>, L: Layout, F: Buffering, E>(
     panel: &mut Panel<C, L, F>,
 ) -> Outcome<(), E> {

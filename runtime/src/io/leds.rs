@@ -97,7 +97,6 @@ pub trait WriteOne {
 }
 
 impl WriteOne for u8 {
-    #[inline]
     async fn write_one<B: Bus<T::Protocol>, T: Target>(
         self,
         mut channel: Channel<'_, B, T>,

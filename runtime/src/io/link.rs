@@ -16,7 +16,6 @@ pub struct Link<'a, B, P, C> {
 }
 
 impl<'a, B, P, C: Bytes> Link<'a, B, P, C> {
-    #[inline]
     pub(super) fn new(bus: &'a mut B, state: &'a mut State<C>, chip: &'static ChipSpec) -> Self {
         Self {
             bus,
@@ -26,7 +25,6 @@ impl<'a, B, P, C: Bytes> Link<'a, B, P, C> {
         }
     }
 
-    #[inline]
     pub fn to<D: Description<Protocol = P, Copies = C>>(chip: &'a mut OneChip<B, D>) -> Self {
         Self::new(&mut chip.bus, &mut chip.states[0], D::SPEC)
     }

@@ -13,8 +13,6 @@
 #![allow(missing_docs)]
 
 mod channel;
-mod chip_field_plane;
-mod chip_init;
 mod chip_led_test;
 mod chip_plane;
 mod chip_plane_transfer;
@@ -25,22 +23,21 @@ mod display_flush;
 mod display_frames;
 mod display_functions;
 mod hal;
+mod init;
 mod leds;
 mod link;
-mod registers_init;
 pub(super) mod registers_plane;
 pub(super) mod registers_register;
 mod registers_transfer;
 
-pub use chip_init::init_chip;
 pub use chip_plane::{CopiedPlane, Plane};
 pub use chip_register::Register;
 pub use display_flush::{flush, flush_step, init, restore};
 pub use display_frames::{store_beside, store_frame, stream_frame};
 pub use display_functions::{change_all, set_white_balance, test_leds};
+pub use init::{init_chip, init_registers};
 pub use leds::WriteOne;
 pub use link::Link;
-pub use registers_init::init_registers;
 
 use super::{Bus, DelayNs, I2c, LedDisplay, SpiDevice};
 use channel::Channel;

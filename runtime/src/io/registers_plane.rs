@@ -36,7 +36,6 @@ pub struct CopiedPlane<'a, B, P: PlaneKind> {
 
 impl<'a, B, P: PlaneKind> Plane<'a, B, P> {
     #[doc(hidden)]
-    #[inline]
     pub fn __new(device: &'a mut Device<B>, number: u8) -> Self {
         Self {
             device,

@@ -37,12 +37,10 @@ pub(crate) struct Bytewise;
 impl Coding for Bytewise {
     type Value = u8;
 
-    #[inline(always)]
     fn len(self) -> usize {
         1
     }
 
-    #[inline(always)]
     fn reach(self, limit: usize) -> usize {
         limit
     }
@@ -57,17 +55,14 @@ impl Coding for Bytewise {
         set_byte_at(bytes, at, value);
     }
 
-    #[inline(always)]
     fn plain(self, drawn: u8) -> u8 {
         drawn
     }
 
-    #[inline(always)]
     fn shaded<L: Layout>(self, shade: Shade, offset: usize, drawn: u8) -> u8 {
         shade.apply::<L>(offset, drawn)
     }
 
-    #[inline]
     fn lower<L: Layout>(self, offset: usize, value: u8, held: u8) -> u8 {
         if is_on_off::<L>(offset) {
             value & held
@@ -76,7 +71,6 @@ impl Coding for Bytewise {
         }
     }
 
-    #[inline]
     fn rise<L: Layout>(self, offset: usize, value: u8, held: u8) -> i32 {
         if is_on_off::<L>(offset) {
             255 * (value.count_ones() as i32 - held.count_ones() as i32)
@@ -99,7 +93,6 @@ pub(crate) struct Words {
 
 impl Words {
     /// The coding of chip number `part`, whose `copies` these are, if it is a deep chip.
-    #[inline]
     pub fn of<L: Layout>(part: usize, copies: &[u8], curve: &L::IfDeep<Curve>) -> Option<Self> {
         let &curve = curve.as_ref().first()?;
         let depth = depth_of::<L>(part)?;
@@ -113,7 +106,6 @@ impl Words {
     }
 
     /// The load of a word that is held, in 256ths of a step of an 8-bit LED.
-    #[inline]
     pub fn load(self, held: u16) -> u16 {
         held >> self.shift << self.unused
     }
@@ -160,18 +152,15 @@ impl Coding for Words {
         drawn.map(|level| level >> self.unused << self.shift)
     }
 
-    #[inline]
     fn shaded<L: Layout>(self, shade: Shade, _: usize, drawn: Group) -> Group {
         drawn.map(|word| self.shade(shade, word))
     }
 
-    #[inline]
     fn lower<L: Layout>(self, _: usize, value: Group, held: Group) -> Group {
         let lower = |value, held| core::cmp::min_by_key(value, held, |&word| self.load(word));
         [lower(value[0], held[0]), lower(value[1], held[1])]
     }
 
-    #[inline]
     fn rise<L: Layout>(self, _: usize, value: Group, held: Group) -> i32 {
         let load = |group: Group| i32::from(self.load(group[0])) + i32::from(self.load(group[1]));
         load(value) - load(held)

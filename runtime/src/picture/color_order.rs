@@ -28,10 +28,10 @@ pub enum ColorOrder {
 }
 
 impl ColorOrder {
-    /// From red, green and blue to the values of a pixel's wires.
-    #[inline]
+    /// Turns red, green and blue into the values of a pixel's wires.
     pub(crate) fn to_wires<P: Pixel>(self, color: P) -> P {
-        // Every order is some of three exchanges, which take less flash than a table.
+        // Every order is some of three swaps, which take less flash than a table. The constant has
+        // four bits for each variant, the first variant's lowest, and those have a bit for each swap.
         let exchanges = 0b0111_0110_0011_0001_0010_0000_u32 >> (4 * self as u32);
         let [mut first, mut second, mut third] =
             [color.channel(0), color.channel(1), color.channel(2)];

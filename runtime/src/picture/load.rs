@@ -44,7 +44,6 @@ impl Load {
     }
 
     /// How many of a chip's units of load make one step of an 8-bit LED. Each of an LED's places counts.
-    #[inline]
     pub fn per_step<L: Layout>(part: usize) -> u32 {
         depth_of::<L>(part).map_or(1, |_| 256) * (1 + twins_of::<L>(part).len() as u32)
     }
@@ -65,7 +64,6 @@ impl Load {
     }
 
     /// The load of a chip with at most eight bits, after its dimmable LEDs have been `corrected`.
-    #[inline]
     pub fn through<L: Layout>(
         part: usize,
         copies: &[u8],
@@ -116,7 +114,6 @@ impl Load {
     }
 
     /// Whether each LED of the chip adds its own share, as all do under a setting that no scan names.
-    #[inline]
     pub fn counts_all<L: Layout>(part: usize, copies: &[u8]) -> bool {
         L::SCANS.is_empty()
             || scans::<L>(part, copies).next().is_none()

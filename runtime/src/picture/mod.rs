@@ -53,7 +53,6 @@ impl<L: Layout> Picture<L> {
         self.orientation.exchange(L::WIDTH, L::HEIGHT).1
     }
 
-    #[inline]
     pub fn set_pixel(&mut self, x: usize, y: usize, value: L::Pixel) {
         // Out of line, the rare cases leave a small core's registers to the usual one.
         if L::Pixel::CHANNELS == 1 {
@@ -112,7 +111,6 @@ impl<L: Layout> Picture<L> {
         }
     }
 
-    #[inline]
     fn store_byte(&mut self, cell: Cell, brightness: u8) -> Option<()> {
         let byte = self.frame.as_mut().get_mut(cell.byte)?;
         *byte = if L::ON_OFF.is_empty() {
@@ -155,7 +153,6 @@ impl<L: Layout> Picture<L> {
         self.change_all();
     }
 
-    #[inline]
     pub fn clear(&mut self) {
         self.frame = L::Frame::ZERO;
         self.change_all();

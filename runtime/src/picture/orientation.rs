@@ -53,7 +53,6 @@ impl Orientation {
         }
     }
 
-    #[inline]
     fn has(self, flag: u8) -> bool {
         self.0 & flag != 0
     }
@@ -64,7 +63,6 @@ impl Orientation {
     }
 
     /// Counts from the far edges. A point off the display stays off it, by wrapping.
-    #[inline]
     fn reflect<L: Layout>(self, mut x: usize, mut y: usize) -> (usize, usize) {
         if self.has(FROM_RIGHT) {
             x = (L::WIDTH - 1).wrapping_sub(x);
@@ -75,7 +73,6 @@ impl Orientation {
         (x, y)
     }
 
-    #[inline]
     pub fn wired_at<L: Layout>(self, x: usize, y: usize) -> (usize, usize) {
         match self {
             Self::UPRIGHT => (x, y),
@@ -89,7 +86,6 @@ impl Orientation {
         self.turn::<L>(x, y)
     }
 
-    #[inline]
     pub fn turn<L: Layout>(self, x: usize, y: usize) -> (usize, usize) {
         let (x, y) = self.exchange(x, y);
         self.reflect::<L>(x, y)

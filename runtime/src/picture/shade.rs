@@ -46,7 +46,6 @@ impl Shade {
     }
 
     /// Shades the byte at `offset` of the frame. On/off LEDs cannot be dimmed, only darkened.
-    #[inline]
     pub fn apply<L: Layout>(self, offset: usize, drawn: u8) -> u8 {
         if !is_on_off::<L>(offset) {
             return self.dimmed(drawn);

@@ -25,7 +25,6 @@ pub(crate) fn led_range<E>(
 }
 
 /// Refuses a write that covers only some LEDs of a byte which cannot be read back.
-#[inline]
 pub(crate) fn check_whole_bytes<P: PlaneKind, E>(
     leds: &RangeInclusive<Led>,
     value: impl Fn(Led) -> Option<P::Code>,

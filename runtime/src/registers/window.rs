@@ -49,7 +49,6 @@ impl Window {
     }
 
     /// The bytes that it takes to read `leds`.
-    #[inline]
     pub fn groups<V: Code>(self, plane: &PlaneSpec, leds: &RangeInclusive<Led>) -> Range<usize> {
         let Range { start, end } = self.extent(plane, leds);
         V::PACKING.whole(start)..end.next_multiple_of(V::PACKING.len())

@@ -28,7 +28,7 @@ pub trait Description: Copy + 'static {
     const LED_REGISTER: Option<&'static super::RegisterSpec> = None;
 }
 
-pub trait Protocol: 'static {
+pub trait Protocol: Copy + 'static {
     /// Whether only the chip-select line ends a transfer.
     const HAS_CHIP_SELECT: bool;
 }
@@ -96,13 +96,11 @@ impl ChipSpec {
     }
 
     /// The first byte of a message with `len` bytes of data from `at` on.
-    #[inline(always)]
     pub(crate) fn register_byte(&self, at: Location, len: usize) -> u8 {
         at.address | if len > 1 { self.increment_flag } else { 0 }
     }
 
     /// The most data bytes in one message, on a bus that takes `most`.
-    #[inline]
     pub(crate) fn burst_limit(&self, most: usize) -> usize {
         if self.auto_increment { most } else { 1 }
     }
@@ -120,7 +118,6 @@ impl ChipSpec {
 }
 
 /// What is selected once a message for `page` has succeeded.
-#[inline]
 pub(crate) fn page_after(selected: u8, page: u8) -> u8 {
     if page == ANY_PAGE { selected } else { page }
 }

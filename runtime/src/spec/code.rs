@@ -12,12 +12,10 @@ pub trait Code: Copy + Send + Sync + 'static {
 impl Code for u8 {
     const PACKING: Packing = Packing::Byte;
 
-    #[inline(always)]
     fn from_word(word: u16) -> Self {
         word as u8
     }
 
-    #[inline(always)]
     fn word(self) -> u16 {
         self.into()
     }
@@ -41,12 +39,10 @@ impl<const PACKING: u8> Code for Spread<PACKING> {
         _ => Packing::Byte,
     };
 
-    #[inline]
     fn from_word(word: u16) -> Self {
         Self(word)
     }
 
-    #[inline]
     fn word(self) -> u16 {
         self.0
     }
@@ -54,7 +50,6 @@ impl<const PACKING: u8> Code for Spread<PACKING> {
 
 impl PlaneSpec {
     /// Gives an LED a value in some bytes of the plane, among which its `cell` is at `index`.
-    #[inline]
     pub(crate) fn put<V: Code>(&self, bytes: &mut [u8], index: usize, cell: Cell, code: V) {
         if V::PACKING != Packing::Byte {
             let word = code.word() << V::PACKING.shift(cell.shift, cell.bits);
@@ -64,7 +59,6 @@ impl PlaneSpec {
         }
     }
 
-    #[inline]
     pub(crate) fn get<V: Code>(&self, bytes: &[u8], index: usize, cell: Cell) -> V {
         V::from_word(match V::PACKING {
             Packing::Byte => self.extract(cell, byte_at(bytes, index)).into(),

@@ -114,20 +114,17 @@ impl Packing {
 }
 
 /// The depth of chip number `part`, if it is a deep chip.
-#[inline]
 pub(crate) fn depth_of<L: Layout>(part: usize) -> Option<&'static Depth> {
     *L::DEPTHS.get(part)?
 }
 
 /// The number of the chip that has this byte of the frame.
-#[inline]
 pub(crate) fn part_at<L: Layout>(offset: usize) -> Option<usize> {
     let has = |part: &Part| part.bytes().contains(&offset);
     L::PARTS.iter().position(has)
 }
 
 /// The depth of the chip that has this byte of the frame, if it is a deep chip.
-#[inline]
 pub(crate) fn depth_at<L: Layout>(offset: usize) -> Option<&'static Depth> {
     L::DEPTHS.first()?;
     depth_of::<L>(part_at::<L>(offset)?)

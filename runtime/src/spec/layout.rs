@@ -74,7 +74,6 @@ pub trait Layout: 'static {
 pub const CHIPS_AT_STEP: usize = 32;
 
 impl<L: Layout> Actions for L {
-    #[inline]
     fn has(action: Action) -> bool {
         L::ACTIONS & action.bit() != 0
     }
@@ -95,7 +94,6 @@ pub struct Part {
 
 impl Part {
     /// The chip's bytes of the frame.
-    #[inline]
     pub(crate) fn bytes(&self) -> Range<usize> {
         self.frame.start.into()..self.frame.end.into()
     }
@@ -158,7 +156,6 @@ pub struct FramesSpec {
     pub shared: Option<FieldSpec>,
 }
 
-#[inline]
 pub(crate) fn is_on_off<L: Layout>(offset: usize) -> bool {
     let mut stretches = L::ON_OFF.iter();
     !L::ON_OFF.is_empty() && stretches.any(|range| range.contains(&(offset as u16)))

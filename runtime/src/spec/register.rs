@@ -53,7 +53,6 @@ impl RegisterSpec {
     }
 
     /// `value` without the bits that act when they are written, which a later write must not repeat.
-    #[inline(always)]
     pub(crate) fn lasting(&self, value: u32) -> u32 {
         value & !self.clears_on_one
     }
@@ -160,7 +159,6 @@ impl Edit {
     /// The mask of an edit that needs nothing of the old value.
     pub const WHOLE: u32 = u32::MAX;
 
-    #[inline]
     pub(crate) fn apply(self, value: u32) -> u32 {
         value & !self.mask | self.bits
     }

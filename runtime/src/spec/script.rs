@@ -188,17 +188,14 @@ impl Step {
         usize::from(self.last) + 1
     }
 
-    #[inline]
     pub(crate) fn is<A: Actions>(&self, action: Action) -> bool {
         A::has(action) && self.action == action
     }
 
-    #[inline]
     pub(crate) fn resets<A: Actions>(&self) -> bool {
         self.is::<A>(Action::WriteToReset) || self.is::<A>(Action::ReadToReset)
     }
 
-    #[inline]
     pub(crate) fn is_picture(&self) -> bool {
         self.action >= Action::Picture
     }

@@ -28,13 +28,11 @@ pub struct Cell {
 }
 
 impl Cell {
-    #[inline]
     pub(crate) fn mask(self) -> u8 {
         (u8::MAX >> (8 - self.bits)) << self.shift
     }
 
     /// The same bits of another byte.
-    #[inline]
     pub(crate) fn at(self, byte: usize) -> Self {
         Self { byte, ..self }
     }
@@ -55,7 +53,6 @@ impl Cell {
     }
 
     /// The code for a brightness: an on/off LED is lit from 128 up.
-    #[inline]
     pub(crate) fn code_for(self, brightness: u8) -> u8 {
         brightness >> (8 - self.bits)
     }

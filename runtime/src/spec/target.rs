@@ -31,6 +31,7 @@ impl<D: Description> Target for TheChip<D> {
 }
 
 /// Any chip on a bus of the kind `P`.
+#[derive(Clone, Copy)]
 pub struct AnyChip<P>(&'static ChipSpec, PhantomData<P>);
 
 impl<P> AnyChip<P> {
@@ -39,15 +40,6 @@ impl<P> AnyChip<P> {
         Self(spec, PhantomData)
     }
 }
-
-// A derive would ask for `P: Copy`.
-impl<P> Clone for AnyChip<P> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<P> Copy for AnyChip<P> {}
 
 impl<P: Protocol> Target for AnyChip<P> {
     type Protocol = P;

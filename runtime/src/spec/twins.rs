@@ -3,7 +3,6 @@
 use super::{Cell, Layout};
 
 /// The distance in bits from an LED's first cell to each of its twins, on chip number `part`.
-#[inline]
 pub(crate) fn twins_of<L: Layout>(part: usize) -> &'static [u16] {
     L::TWINS.get(part).copied().unwrap_or_default()
 }

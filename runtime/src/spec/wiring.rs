@@ -72,7 +72,6 @@ impl Wiring {
     }
 
     /// Draws every pixel strip by strip, which is faster than one by one. Says whether it could.
-    #[inline]
     pub(crate) fn fill_strips<L: Layout>(frame: &mut [u8], wires: L::Pixel) -> bool {
         let Self::Strips {
             are_rows,

@@ -51,7 +51,6 @@ impl<L: Layout> Planner<L> {
     }
 
     /// Balances the `data` of a step, which go to `at`, if they are a balanced scaling.
-    #[inline]
     pub(super) fn apply_balance(&self, step: &Step, copies: &[u8], at: Location, data: &mut [u8]) {
         if !L::SCALINGS.is_empty()
             && let Some(&Balance { apply, shares }) = self.balance.as_ref().first()

@@ -36,7 +36,6 @@ pub(crate) struct Budget {
 }
 
 impl Budget {
-    #[inline]
     pub fn new<L: Layout>(bytes: usize) -> Self {
         let retry = const { smallest_step::<L>() };
         Self {
@@ -52,14 +51,12 @@ impl Budget {
         self.left.saturating_sub(kept)
     }
 
-    #[inline]
     pub(super) fn spend(&mut self, cost: usize) {
         self.left -= cost;
     }
 }
 
 /// The cost of `len` bytes of a step or, if `len` is 0, of the change from `selected` to `page`.
-#[inline]
 pub(super) fn cost<L: Layout>(
     chip: &ChipSpec,
     selected: u8,
@@ -84,7 +81,6 @@ impl Stall {
     pub const NONE: Self = Self(0);
     const LIMIT: u8 = 16;
 
-    #[inline]
     pub fn reset(&mut self) {
         self.0 = 0;
     }

@@ -23,13 +23,15 @@ pub enum SingleBuffered {}
 #[derive(Debug)]
 pub enum DoubleBuffered {}
 
+/// The buffering of a generated display, which has no parameter for it if it cannot flip.
+pub type OrSingle<F = SingleBuffered> = F;
+
 impl Buffering for SingleBuffered {}
 impl Buffering for DoubleBuffered {}
 
 impl sealed::Storage for SingleBuffered {
     type State<L: Layout> = ();
 
-    #[inline]
     fn flip<L: Layout>((): &mut ()) -> Option<&mut Flip<L>> {
         None
     }
@@ -38,7 +40,6 @@ impl sealed::Storage for SingleBuffered {
 impl sealed::Storage for DoubleBuffered {
     type State<L: Layout> = Flip<L>;
 
-    #[inline]
     fn flip<L: Layout>(state: &mut Flip<L>) -> Option<&mut Flip<L>> {
         Some(state)
     }

@@ -135,7 +135,6 @@ impl<L: Layout> Cap<L> {
         self.is_disturbed
     }
 
-    #[inline]
     pub fn begin_call(&mut self) {
         self.laps_silent = 0;
         self.laps_blocked = 0;
@@ -169,19 +168,16 @@ impl<L: Layout> Cap<L> {
         }
     }
 
-    #[inline]
     pub fn is_shedding(&self) -> bool {
         L::PARTS.len() > 1 && self.is_shedding
     }
 
     /// Whether a chip was silent when the lap began.
-    #[inline]
     pub fn has_silent_chip(&self) -> bool {
         self.has_silent_chip
     }
 
     /// The chips that get no turn in this lap, since they could only wait for room.
-    #[inline]
     pub fn waiting(&self) -> ChipSet {
         if self.laps_blocked > LAPS_TO_FILL {
             !self.undarkened
@@ -229,14 +225,12 @@ impl<L: Layout> Cap<L> {
     }
 
     /// Whether the round has only the LEDs left that were held back. They are sure to fit.
-    #[inline]
     fn is_settled(&self) -> bool {
         self.is_darkened && !self.is_disturbed
     }
 
     /// The first offset in the frame, from `offset` on, at which the round may find a change.
     /// Call [`room`](Self::room) first, which takes note of drawing.
-    #[inline]
     pub fn next_to_look_at(&self, part: usize, due: Due, offset: usize) -> Option<usize> {
         if self.is_settled() && !due.has_any(Due::WHOLE) {
             self.gauges.at(part).held_back.next_from(offset)
@@ -246,14 +240,12 @@ impl<L: Layout> Cap<L> {
     }
 
     /// There was no room for some LEDs of chip number `part` at these `offsets` in the frame.
-    #[inline]
     pub fn hold_back(&mut self, part: usize, offsets: Range<usize>) {
         self.gauges.at_mut(part).held_back.add(offsets);
     }
 
     /// By how much the round may raise its chip's load. A picture that has been `drawn_on` is not
     /// settled again before the next lap.
-    #[inline]
     pub fn room(&mut self, due: Due, drawn_on: bool) -> i32 {
         // A message has failed, so the room may count on LEDs that never got darker.
         if self.has_credit && due.has_any(Due::WHOLE) {
@@ -269,7 +261,6 @@ impl<L: Layout> Cap<L> {
     }
 
     /// A message to chip number `part` makes some LEDs brighter by `rise`, and others darker.
-    #[inline]
     pub fn spend(&mut self, part: usize, rise: i32, credit: i32) {
         self.room = (self.room - rise + credit).max(0);
         let gauge = self.gauges.at_mut(part);
@@ -290,12 +281,10 @@ impl<L: Layout> Cap<L> {
     }
 
     /// The round will not come to its end, so its chip keeps its ceiling.
-    #[inline]
     pub fn cut_round_short(&mut self) {
         self.is_open = false;
     }
 
-    #[inline]
     pub fn cut_lap_short(&mut self) {
         self.cut_round_short();
         if L::PARTS.len() > 1 {
@@ -318,7 +307,6 @@ impl<L: Layout> Cap<L> {
     }
 
     /// What is left of the limit if each chip has this `load`. Below zero, it is exceeded.
-    #[inline]
     pub fn left(&self, load: impl Fn(usize, &Gauge) -> u32) -> i64 {
         let gauges = self.gauges.as_ref().iter().enumerate();
         gauges.fold(self.spare(), |left, (part, gauge)| {

@@ -32,7 +32,6 @@ impl<L: Layout> Planner<L> {
         self.cap.is_on()
     }
 
-    #[inline]
     pub(crate) fn set_cap(
         &mut self,
         states: &mut States<L>,
@@ -122,7 +121,6 @@ impl<L: Layout> Planner<L> {
 
     /// Fits the picture to a new limit or new settings in the middle of a round. Gives false if the
     /// picture cannot fit, or the round's latch would show too much: the round must then be abandoned.
-    #[inline]
     #[must_use]
     fn refit(&mut self, states: &mut States<L>) -> bool {
         let part = self.part();
@@ -223,12 +221,10 @@ struct RiseLimiter {
 }
 
 impl<C: Coding> Stage<C> for RiseLimiter {
-    #[inline]
     fn wanted<L: Layout>(&self, coding: C, offset: usize, drawn: C::Value) -> C::Value {
         coding.shaded::<L>(self.shade, offset, drawn)
     }
 
-    #[inline]
     fn allowed<L: Layout>(
         &mut self,
         coding: C,
@@ -244,7 +240,6 @@ impl<C: Coding> Stage<C> for RiseLimiter {
         lowered
     }
 
-    #[inline]
     fn take<L: Layout>(&mut self, coding: C, offset: usize, value: C::Value, held: C::Value) {
         let lowered = coding.lower::<L>(offset, value, held);
         if lowered != value {

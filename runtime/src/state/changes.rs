@@ -29,7 +29,6 @@ impl<C: Coding> Stage<C> for AsDrawn {
 }
 
 impl<C: Coding> Stage<C> for Shade {
-    #[inline]
     fn wanted<L: Layout>(&self, coding: C, offset: usize, drawn: C::Value) -> C::Value {
         coding.shaded::<L>(*self, offset, drawn)
     }
@@ -58,9 +57,9 @@ pub(super) fn take_changes<L: Layout, C: Coding>(
     let mut start = round.done();
     while skips
         && start < drawn.len()
-        && let old = coding.get(held, start)
-        && let wanted = stage.wanted::<L>(coding, first + start, coding.get(drawn, start))
-        && (wanted == old || stage.allowed::<L>(coding, first + start, wanted, old) == old)
+        && let (drawn, held) = (coding.get(drawn, start), coding.get(held, start))
+        && let wanted = stage.wanted::<L>(coding, first + start, drawn)
+        && (wanted == held || stage.allowed::<L>(coding, first + start, wanted, held) == held)
     {
         start += coding.len();
     }
@@ -73,8 +72,8 @@ pub(super) fn take_changes<L: Layout, C: Coding>(
     while next < stop && (next <= end + MESSAGE_OVERHEAD || !skips) {
         let from = next;
         while next < stop
-            && let old = coding.get(held, next)
-            && let wanted = stage.wanted::<L>(coding, first + next, coding.get(drawn, next))
+            && let (drawn, old) = (coding.get(drawn, next), coding.get(held, next))
+            && let wanted = stage.wanted::<L>(coding, first + next, drawn)
             && let value = stage.allowed::<L>(coding, first + next, wanted, old)
             && value != old
         {

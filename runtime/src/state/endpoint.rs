@@ -33,7 +33,6 @@ impl Endpoint {
         }
     }
 
-    #[inline]
     pub(crate) fn is_translated(&self) -> bool {
         self.flags & IS_TRANSLATED != 0
     }

@@ -85,7 +85,6 @@ impl<L: Layout> Planner<L> {
     }
 
     /// Lets a new call try the chips that do not answer.
-    #[inline]
     pub(super) fn try_again(&mut self, states: &mut States<L>, is_step: bool) {
         // Steps too small to try every optional chip would otherwise never be done.
         let goes_on = is_step && !self.round.is_over() && self.picture.changed == 0;

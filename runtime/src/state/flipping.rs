@@ -29,7 +29,6 @@ impl<L: Layout> Planner<L> {
     }
 
     /// Whether the picture goes to a hidden frame.
-    #[inline]
     pub(super) fn flips(&self) -> bool {
         !L::FRAMES.is_empty() && self.flips
     }

@@ -42,7 +42,7 @@ mod stages;
 
 pub(crate) use balance::balanced;
 pub(crate) use budget::{Budget, costliest_select, one_value, smallest_step};
-pub use buffering::{Buffering, DoubleBuffered, SingleBuffered};
+pub use buffering::{Buffering, DoubleBuffered, OrSingle, SingleBuffered};
 pub use endpoint::Endpoint;
 pub(crate) use failure::{fails_apart, life_of};
 pub use gauge::Gauge;

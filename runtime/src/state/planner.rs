@@ -80,7 +80,6 @@ impl<L: Layout> Planner<L> {
     }
 
     /// The number of the chip that is being served.
-    #[inline]
     pub(crate) fn part(&self) -> usize {
         // The remainder tells the compiler the range, which saves it most checks of an index.
         self.lap.part() % L::PARTS.len().next_power_of_two()
@@ -160,7 +159,7 @@ impl<L: Layout> Planner<L> {
         }
         let done = self.round.done();
         self.round.send(len);
-        let selected = port.forget_page();
+        let selected = port.endpoint.forget_page();
         let mut effect = Effect {
             action: step.action,
             page,

@@ -33,14 +33,7 @@ impl Port {
         }
     }
 
-    /// Makes the page unknown, and returns the one that was known.
-    #[inline]
-    pub(crate) fn forget_page(&mut self) -> u8 {
-        self.endpoint.forget_page()
-    }
-
     /// Refuses traffic that the chip would ignore.
-    #[inline]
     pub(crate) fn ready<E>(&self, chip: &ChipSpec) -> Result<(), Error<E>> {
         if chip.sdb_ignores_bus && self.sdb_low {
             Err(Error::ShutDown)
@@ -88,7 +81,7 @@ impl Port {
     #[inline]
     pub(crate) fn restart(&mut self) {
         // A power loss has changed the page without telling anyone.
-        self.forget_page();
+        self.endpoint.forget_page();
         self.due = Due::RESTART.and(Due::LOST).and(Due::WRITTEN);
         self.after_failure = Due::REFRESH.and(Due::REDRAW);
     }

@@ -14,7 +14,6 @@ impl<L: Layout> Planner<L> {
     }
 
     /// Makes the start-up values and a dark picture wanted, and a start-up due.
-    #[inline]
     pub(crate) fn init(&mut self, states: &mut States<L>) {
         for (state, part) in states.as_mut().iter_mut().zip(L::PARTS) {
             copy_bytes(state.copies.as_mut(), part.script.startup);
@@ -35,7 +34,6 @@ impl<L: Layout> Planner<L> {
         Ok(())
     }
 
-    #[inline]
     fn restart(&mut self, states: &mut States<L>) {
         self.round.end();
         if fails_apart::<L>() {
@@ -49,7 +47,7 @@ impl<L: Layout> Planner<L> {
     pub(crate) fn refresh(&mut self, states: &mut States<L>) {
         self.start_over(states);
         for (State { port, copies }, spared) in states.as_mut().iter_mut().zip(L::SPARED) {
-            port.forget_page();
+            port.endpoint.forget_page();
             // A refresh that is due already may be for a write that failed, and skips nothing new.
             if port.due.and(self.round.due()).has_any(Due::REFRESH) {
                 continue;

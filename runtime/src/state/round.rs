@@ -40,7 +40,6 @@ impl Round {
         }
     };
 
-    #[inline]
     pub fn begin<A: Actions>(&mut self, due: Due, selected_page: u8) {
         self.at.due = due;
         self.go_to(0);
@@ -61,18 +60,15 @@ impl Round {
         self.go_to(step);
     }
 
-    #[inline]
     pub fn is_over(&self) -> bool {
         self.at.due == Due::NOTHING
     }
 
-    #[inline]
     pub fn due(&self) -> Due {
         self.at.due
     }
 
     /// The number of the step that the round is at.
-    #[inline]
     pub fn position(&self) -> u16 {
         self.step
     }
@@ -84,7 +80,6 @@ impl Round {
     }
 
     /// How many bytes of the current step are done.
-    #[inline]
     pub fn done(&self) -> usize {
         self.at.done.into()
     }
@@ -100,7 +95,7 @@ impl Round {
         flips: bool,
     ) -> Option<&'static Step> {
         let from = self.step;
-        while let Some(step) = self.current(script) {
+        while let Some(step) = script.steps.get(usize::from(self.step)) {
             if self.done() < step.len()
                 && step.applies::<A>(self.at.due, self.first_page, script, copies)
                 && (flips || !step.is::<A>(Action::Flip))
@@ -114,12 +109,10 @@ impl Round {
     }
 
     /// The step's bytes before number `done` need no message.
-    #[inline]
     pub fn skip_to(&mut self, done: usize) {
         self.at.done = done as u16;
     }
 
-    #[inline]
     pub fn skip_step(&mut self) {
         self.at.done = u16::MAX;
     }
@@ -139,12 +132,10 @@ impl Round {
         self.at.due.insert(Due::WHOLE);
     }
 
-    #[inline]
     pub fn confirm(&mut self) {
         self.at = self.confirmed;
     }
 
-    #[inline]
     fn go_to(&mut self, step: u16) {
         self.step = step;
         self.at.done = 0;

@@ -22,7 +22,6 @@ pub(crate) enum Scope {
 
 impl<L: Layout> Planner<L> {
     /// Whether a flush would send nothing.
-    #[inline]
     pub(crate) fn is_idle(&self, states: &States<L>) -> bool {
         let mut chips = states.as_ref().iter();
         self.round.is_over()
@@ -129,7 +128,6 @@ impl<L: Layout> Planner<L> {
     }
 
     /// Gives the turn to a chip that is due anything. Those that do not answer come last.
-    #[inline]
     fn next_chip(&mut self, states: &States<L>) -> bool {
         let due = chips_where::<L>(states, |port| port.due != Due::NOTHING);
         if !fails_apart::<L>() {
@@ -158,14 +156,12 @@ impl<L: Layout> Planner<L> {
     }
 
     /// Ends the round and the lap, and returns what the round was to serve.
-    #[inline]
     pub(super) fn drop_lap(&mut self) -> Due {
         self.cap.cut_lap_short();
         self.drop_turns();
         self.round.end()
     }
 
-    #[inline]
     fn drop_turns(&mut self) {
         if L::PARTS.len() > 1 {
             self.lap.begin(0);

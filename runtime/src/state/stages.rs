@@ -48,7 +48,6 @@ impl<L: Layout> Stages<L> {
 }
 
 impl<L: Layout> Planner<L> {
-    #[inline]
     pub(super) fn review(
         &mut self,
         states: &mut States<L>,
@@ -96,7 +95,6 @@ impl<L: Layout> Planner<L> {
     }
 
     /// The coding of chip number `part`, if its LEDs have more than eight bits.
-    #[inline]
     pub(super) fn words(&self, states: &States<L>, part: usize) -> Option<Words> {
         Words::of::<L>(part, states.at(part).copies.as_ref(), &self.curve)
     }

@@ -1,7 +1,9 @@
-//! Starting a chip that has no picture.
+//! The `init` of `Registers` and of `Chip`, which have no picture and no planner.
 
 use super::registers_transfer::channel;
-use super::{Bus, Channel, DelayNs};
+use super::{Bus, Channel, DelayNs, Link, Outcome};
+use crate::Error;
+use crate::bus::OneChip;
 use crate::registers::Device;
 use crate::spec::{
     Action, AnyAction, Array, Description, Due, Packing, Script, Target, UNKNOWN_PAGE, copy_bytes,
@@ -24,11 +26,29 @@ pub async fn init_registers<B: Bus<D::Protocol>, D: Description>(
     channel.start::<D>(script, copies.as_ref(), delay).await
 }
 
+/// Starts the chip as its display would, with a dark picture. `own` is the script of a chip
+/// that no display has lent out.
+pub async fn init_chip<B: Bus<D::Protocol>, D: Description>(
+    chip: &mut OneChip<B, D>,
+    own: &'static Script,
+    delay: &mut impl DelayNs,
+) -> Outcome<(), B::Error> {
+    let script = chip.script.unwrap_or(own);
+    let mut link = Link::to::<D>(chip);
+    link.state.port.ready(link.chip)?;
+    link.state.port.restart();
+    let (mut channel, copies) = link.split();
+    copy_bytes(copies, script.startup);
+    let started = channel.start::<D>(script, copies, delay).await;
+    started.map_err(Error::Bus)?;
+    link.state.port.due = Due::LOST.and(Due::WRITTEN);
+    Ok(())
+}
+
 impl<B: Bus<T::Protocol>, T: Target> Channel<'_, B, T> {
     /// Takes each start-up step of `script` at once, with the settings in `copies`. A display's
     /// planner takes the same steps one message at a time.
-    #[inline]
-    pub(super) async fn start<D: Description>(
+    async fn start<D: Description>(
         &mut self,
         script: &Script,
         copies: &[u8],
