@@ -29,17 +29,20 @@ pub(crate) struct Payload<'a> {
 
 impl<'a> Payload<'a> {
     /// A message in a buffer of its own.
+    #[inline]
     pub(super) fn whole(bytes: &'a mut [u8]) -> Self {
         let displaced = 0;
         Self { bytes, displaced }
     }
 
     /// The data are all of `bytes` but the first.
+    #[inline]
     pub(super) fn borrowing_first(register: u8, bytes: &'a mut [u8]) -> Option<Self> {
         let displaced = mem::replace(bytes.first_mut()?, register);
         Some(Self { bytes, displaced })
     }
 
+    #[inline]
     pub fn get(&self) -> &[u8] {
         self.bytes
     }
@@ -64,6 +67,7 @@ pub(crate) struct Effect {
 
 impl Effect {
     /// Whether the message is a read of the register that it names.
+    #[inline]
     pub fn reads<L: Layout>(self) -> bool {
         L::has(Action::ReadToReset) && self.action == Action::ReadToReset
     }

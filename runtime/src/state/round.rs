@@ -40,6 +40,7 @@ impl Round {
         }
     };
 
+    #[inline]
     pub fn begin<A: Actions>(&mut self, due: Due, selected_page: u8) {
         self.at.due = due;
         self.go_to(0);
@@ -60,15 +61,18 @@ impl Round {
         self.go_to(step);
     }
 
+    #[inline]
     pub fn is_over(&self) -> bool {
         self.at.due == Due::NOTHING
     }
 
+    #[inline]
     pub fn due(&self) -> Due {
         self.at.due
     }
 
     /// The number of the step that the round is at.
+    #[inline]
     pub fn position(&self) -> u16 {
         self.step
     }
@@ -80,6 +84,7 @@ impl Round {
     }
 
     /// How many bytes of the current step are done.
+    #[inline]
     pub fn done(&self) -> usize {
         self.at.done.into()
     }
@@ -109,10 +114,12 @@ impl Round {
     }
 
     /// The step's bytes before number `done` need no message.
+    #[inline]
     pub fn skip_to(&mut self, done: usize) {
         self.at.done = done as u16;
     }
 
+    #[inline]
     pub fn skip_step(&mut self) {
         self.at.done = u16::MAX;
     }
@@ -132,10 +139,12 @@ impl Round {
         self.at.due.insert(Due::WHOLE);
     }
 
+    #[inline]
     pub fn confirm(&mut self) {
         self.at = self.confirmed;
     }
 
+    #[inline]
     fn go_to(&mut self, step: u16) {
         self.step = step;
         self.at.done = 0;
