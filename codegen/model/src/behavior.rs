@@ -1,25 +1,29 @@
-//! Which registers play which part in the things that a chip does by itself.
+//! What a chip does by itself (LED tests, frames, breathing), and the fields that control each.
 
 use super::{Assignment, ByField, Condition, Fade, FieldRef, PlaneId};
 
-/// A test for one kind of fault. Two that differ only in `kind`, `plane` and `flag` run as one.
+/// A test for one kind of LED fault. Two tests that differ only in `kind`, `plane` and `flag` run
+/// as one.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Detection {
     pub kind: FaultKind,
-    /// Read-only, 1 bit for each LED, not repeated.
+    /// The plane that holds the result. It is read-only, has 1 bit for each LED, and does not
+    /// repeat.
     pub plane: PlaneId,
-    /// The test starts when this field of a setting goes from `idle` to `start`. Neither repeats.
+    /// The field of a setting that starts the test by going from `idle` to `start`. Neither the
+    /// field nor its register repeats.
     pub field: FieldRef,
     pub idle: u32,
     pub start: u32,
-    /// What must hold from the start on.
+    /// The conditions that must hold from the start of the test to its end.
     pub needs: Vec<Condition>,
-    /// Enough for the slowest chip.
+    /// The time that the slowest chip takes for the test.
     pub wait_us: ByField<u32>,
-    /// What a typical chip takes; never more than `wait_us`.
+    /// The time that a typical chip takes, which is never more than `wait_us`.
     pub typical_us: ByField<u32>,
-    /// LEDs that the enable plane switches off are not tested.
+    /// Whether the test skips the LEDs that the enable plane switches off.
     pub skips_disabled: bool,
+    /// The status bit that the chip sets when it finds a fault.
     pub flag: Option<Flag>,
 }
 
@@ -39,29 +43,31 @@ pub struct Flag {
 /// The hardware shutdown pin.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Sdb {
-    /// Bus silence before and after the rising edge.
+    /// The time for which the bus must be silent before and after the rising edge.
     pub quiet_us: u32,
-    /// The chip does not listen while the pin is low.
+    /// Whether the chip ignores the bus while the pin is low.
     pub ignores_bus: bool,
 }
 
-/// One chip's clock driving others. The field is in a setting; neither repeats.
+/// The values that make one chip's clock drive others. Both are for one field of a setting, and
+/// neither that field nor its register repeats.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ClockSync {
     pub leader: Assignment,
     pub follower: Assignment,
 }
 
-/// The instances of a repeated brightness plane, at least two. A code in `show`, `showing` or
-/// `start` is an instance's number. No field here repeats, nor does its register.
+/// Frames that are the instances of a repeated brightness plane, of which there are at least two. A
+/// code in `show`, `showing` or the playback's `start` is an instance's number. No field here
+/// repeats, nor does its register.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Frames {
-    /// Picks the visible frame. In a setting of one byte.
+    /// The field that picks the visible frame. It is in a setting of one byte.
     pub show: FieldRef,
-    /// Reports the visible frame.
+    /// The field that reports the visible frame.
     pub showing: Option<FieldRef>,
     pub playback: Option<Playback>,
-    /// Not zero: every frame has the brightness of the first.
+    /// The field that, when it is not zero, gives every frame the brightness of the first.
     pub shared: Option<FieldRef>,
     pub fade: Option<Fade>,
 }
@@ -69,40 +75,45 @@ pub struct Frames {
 /// Frames beside the picture, which show only while the chip plays them or the audio level picks one.
 #[derive(Clone, Debug, PartialEq)]
 pub struct StoredFrames {
-    /// Writable, with no role, 8 bits for an LED as in the picture, and at least two instances.
+    /// The plane with the frames' brightness. It is writable, has no role, has 8 bits for an LED as
+    /// the picture does, and has at least two instances.
     pub brightness: PlaneId,
-    /// Writable, with no role, 1 bit for an LED and as many instances.
+    /// The plane with the frames' enable bits. It is writable, has no role, has 1 bit for an LED,
+    /// and has as many instances as `brightness`.
     pub enable: Option<PlaneId>,
     pub playback: Option<Playback>,
 }
 
-/// The chip steps through its frames, and stops on the one after the last.
+/// How the chip steps through its frames by itself. It stops on the frame after the last.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Playback {
     pub when: Vec<Condition>,
+    /// The field with the number of the first frame.
     pub start: FieldRef,
-    /// None, or zero in it, means every frame.
+    /// The field with the number of frames. Without the field, or with zero in it, all frames play.
     pub length: Option<FieldRef>,
-    /// None, or zero in it, means for ever.
+    /// The field with the number of loops. Without the field, or with zero in it, the chip plays
+    /// for ever.
     pub loops: Option<FieldRef>,
-    /// Has a unit.
+    /// The field with the time for each frame. It has a unit.
     pub delay: FieldRef,
     pub finished: Option<Flag>,
 }
 
-/// LEDs fade by themselves. Code `n` above zero in `plane` follows instance `n - 1` of the fields.
+/// LEDs that fade by themselves. An LED with code `n` above zero in `plane` follows pattern `n -
+/// 1`, which is that instance of each field here.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Breathing {
     pub when: Vec<Condition>,
     pub plane: PlaneId,
-    /// Rise, hold, fall and off time. Each has a unit.
+    /// The fields with the rise, hold, fall and off time. Each has a unit.
     pub phases: [FieldRef; 4],
-    /// The phase to begin with, as a position in `phases`.
+    /// The field with the phase to begin with, as a position in `phases`.
     pub first_phase: Option<FieldRef>,
-    /// Not zero: the LED stays lit at the end.
+    /// The field that, when it is not zero, keeps the LED lit at the end.
     pub ends_lit: Option<FieldRef>,
-    /// Zero means for ever.
+    /// The field with the number of loops, in which zero means for ever.
     pub loops: FieldRef,
-    /// One for each pattern, or none.
+    /// The flag that each pattern sets at its end. The list is empty on a chip without such flags.
     pub finished: Vec<Flag>,
 }

@@ -7,24 +7,26 @@ use super::{About, Assignment, Chip, CurrentSource, Header, LayoutId, Led, Name,
 #[derive(Clone, Debug, PartialEq)]
 pub struct Board {
     pub header: Header,
-    /// 1 to 16, each with a brightness plane. Those on one bus are on I2C, at different addresses.
+    /// The board's 1 to 16 chips, each with a brightness plane. Chips that share a bus are on I2C,
+    /// at different addresses.
     pub parts: Vec<Part>,
     pub width: u16,
     pub height: u16,
     pub color: Color,
-    /// Row by row: empty for a gap, else one wire, or red, green and blue but for those that are
-    /// `lacking`. An LED may be in several pixels.
+    /// The LEDs of each pixel, row by row. A gap has none and a mono pixel has one. An RGB pixel
+    /// has its red, green and blue, except those in `lacking`. An LED may be in several pixels.
     pub pixels: Vec<Vec<Wire>>,
     /// The pixel and the channel of each LED that an RGB pixel does without.
     pub lacking: BTreeSet<(usize, usize)>,
-    /// By pixel, for those of which the file says more than their wiring.
+    /// The position, kinds and keys of each pixel that has any, by the pixel's number.
     pub places: BTreeMap<usize, Place>,
-    /// With one, every chip has a current formula, and its set resistor if it takes one.
+    /// The most that the board may draw. If it is given, every chip has a current formula, and a
+    /// set resistor if it takes one.
     pub supply_limit_ua: Option<u32>,
 }
 
 impl Board {
-    /// In the order of their first parts.
+    /// The names of the board's buses, in the order of their first parts.
     pub fn buses(&self) -> Vec<Name> {
         let mut buses = Vec::new();
         for part in &self.parts {
@@ -44,11 +46,12 @@ impl Board {
         self.pixels[pixel].get(channel - skipped).copied()
     }
 
+    /// The number of LEDs in a complete pixel.
     pub fn channels(&self) -> usize {
         if self.color == Color::Rgb { 3 } else { 1 }
     }
 
-    /// The pixels that are no gaps.
+    /// The numbers of the pixels that have LEDs.
     pub fn wired(&self) -> impl Iterator<Item = usize> {
         (0..self.pixels.len()).filter(|&pixel| !self.pixels[pixel].is_empty())
     }
@@ -63,13 +66,15 @@ impl Board {
 /// Where a pixel is, and what it is for.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Place {
-    /// To the right and down, in the file's own unit.
+    /// The physical position, to the right and down, in the file's own unit.
     pub position: Option<[i16; 2]>,
     pub kinds: BTreeSet<Kind>,
-    /// Rows and columns of the switch matrix. The first is the pixel's own key.
+    /// The row and column in the switch matrix of each key that the pixel lights. The first is the
+    /// pixel's own key.
     pub keys: Vec<[u8; 2]>,
 }
 
+/// What a pixel of a keyboard is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Kind {
     Key,
@@ -79,7 +84,7 @@ pub enum Kind {
 }
 
 impl Kind {
-    /// As a file spells it.
+    /// The kind as a description spells it.
     pub fn name(self) -> &'static str {
         match self {
             Self::Key => "key",
@@ -103,22 +108,23 @@ pub struct Part {
     pub chip: Chip,
     /// The chip's module in `is31fl`, if it is a built-in one.
     pub built_in: Option<String>,
-    /// Seven bits; `None` on SPI.
+    /// The 7-bit I2C address, or `None` on SPI.
     pub address: Option<u8>,
     pub layout: Option<LayoutId>,
     /// Start-up values on top of the chip's and the layout's.
     pub values: Vec<Assignment>,
+    /// Start-up codes of planes, on top of the chip's.
     pub fills: Vec<(PlaneId, u8)>,
-    /// As the file names it.
+    /// The name of the bus, if the file gives one. [`Part::bus`] supplies the default.
     pub bus: Option<Name>,
-    /// It is no error if it does not answer.
+    /// Whether the chip may fail to answer without an error.
     pub is_optional: bool,
-    /// Above zero.
+    /// The resistor that sets the LED current. It is above zero.
     pub resistor_ohms: Option<u32>,
 }
 
 impl Part {
-    /// The name of its I2C bus or its SPI device.
+    /// The name of the part's I2C bus or SPI device.
     pub fn bus(&self) -> Name {
         self.bus.clone().unwrap_or_else(|| match self.address {
             Some(_) => Name("i2c".to_owned()),
@@ -136,7 +142,7 @@ impl Part {
     }
 }
 
-/// An LED within its part's shape.
+/// One LED of a board, which is within the shape of its part.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Wire {
     /// A position in the board's parts.

@@ -5,31 +5,35 @@ use super::{Chip, Name, Step};
 #[derive(Clone, Debug, PartialEq)]
 pub enum Bus {
     I2c {
-        /// At least one, all different.
+        /// The address for each way to strap the pins. There is at least one, and all differ.
         addresses: Vec<Strap>,
         auto_increment: bool,
-        /// The bits of the register byte without which the address does not advance. Zero if there
-        /// are none; otherwise above every address.
+        /// The bits to set in the register byte for the address to advance. They are above the bits
+        /// of every address. A chip that needs no such flag has zero here.
         increment_flag: u8,
     },
     /// The command byte is `write` or `read`, ORed with the page.
     Spi { write: u8, read: u8 },
 }
 
+/// One way to tie the address pins, and the address that it gives.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Strap {
     pub name: Name,
-    /// Seven bits.
+    /// The 7-bit I2C address.
     pub address: u8,
 }
 
+/// How pages are selected over I2C.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Paging {
+    /// The address of the page selector.
     pub select: u8,
     pub unlock: Option<Unlock>,
 }
 
-/// Good for one write to the selector. A read-only register may share its address.
+/// The write that unlocks the page selector for one write. A read-only register may share its
+/// address.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Unlock {
     pub address: u8,
@@ -37,14 +41,12 @@ pub struct Unlock {
 }
 
 impl Chip {
+    /// Whether one message can write consecutive addresses.
     pub fn auto_increment(&self) -> bool {
-        !matches!(
-            self.bus,
-            Bus::I2c {
-                auto_increment: false,
-                ..
-            }
-        )
+        match self.bus {
+            Bus::I2c { auto_increment, .. } => auto_increment,
+            Bus::Spi { .. } => true,
+        }
     }
 
     pub fn increment_flag(&self) -> u8 {
@@ -63,24 +65,26 @@ impl Chip {
         )
     }
 
-    /// A chip that has both buses, as it is on SPI: with no page selector, and no address to check.
+    /// The chip as it is on SPI, if it has both buses and is on I2C. On SPI it has no page
+    /// selector, and no sequence that checks its I2C address.
     pub fn on_spi(&self) -> Option<Self> {
         let bus = self.second_bus.clone().filter(|bus| *bus != self.bus)?;
         let needs_address =
             |step: &Step| matches!(*step, Step::Check(id) if self[id].effect.is_some());
         let mut chip = self.clone();
         chip.sequences
-            .retain(|it| !it.steps.iter().any(needs_address));
-        (chip.bus, chip.paging) = (bus, None);
+            .retain(|sequence| !sequence.steps.iter().any(needs_address));
+        chip.bus = bus;
+        chip.paging = None;
         Some(chip)
     }
 
-    /// Whether it came from [`Chip::on_spi`].
+    /// Whether this chip came from [`Chip::on_spi`].
     pub fn is_on_second_bus(&self) -> bool {
         self.second_bus.as_ref() == Some(&self.bus)
     }
 
-    /// For a list of chips.
+    /// The chip's buses, as a list of chips names them.
     pub fn bus_names(&self) -> &'static str {
         match (&self.bus, &self.second_bus) {
             (Bus::Spi { .. }, _) => "SPI",
@@ -89,7 +93,7 @@ impl Chip {
         }
     }
 
-    /// None on SPI.
+    /// The chip's I2C addresses. The list is empty on SPI.
     pub fn straps(&self) -> &[Strap] {
         match &self.bus {
             Bus::I2c { addresses, .. } => addresses,

@@ -24,7 +24,7 @@ impl Evidence {
     }
 }
 
-/// The headings of a list.
+/// The heading under which a list puts a chip. "Deep" means more than 8 bits for an LED.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Group {
     Outputs,
@@ -62,28 +62,24 @@ impl Chip {
         }
     }
 
-    /// The most that an LED's brightness has.
+    /// The width in bits of the widest brightness value, or zero on a chip without LEDs.
     pub fn led_bits(&self) -> u8 {
-        let segments = self
-            .plane_with(Role::Brightness)
-            .map(|id| &self[id].segments);
-        let mut bits = 0;
-        for segment in segments.into_iter().flatten() {
-            bits = bits.max(segment.bits);
-        }
-        bits
+        let Some(plane) = self.plane_with(Role::Brightness) else {
+            return 0;
+        };
+        let widths = self[plane].segments.iter().map(|segment| segment.bits);
+        widths.max().unwrap_or(0)
     }
 
     /// The number of outputs, or the columns and rows with `by` between them.
     pub fn size_in_words(&self, by: char) -> String {
-        match self
-            .matrix
-            .as_ref()
-            .map(|it| (it.shape.cs.len(), it.shape.sw.len()))
-        {
-            None => String::new(),
-            Some((outputs, 1)) => outputs.to_string(),
-            Some((columns, rows)) => format!("{columns}{by}{rows}"),
+        let Some(matrix) = &self.matrix else {
+            return String::new();
+        };
+        let columns = matrix.shape.cs.len();
+        match matrix.shape.sw.len() {
+            1 => columns.to_string(),
+            rows => format!("{columns}{by}{rows}"),
         }
     }
 }
@@ -95,7 +91,7 @@ impl Board {
         format!("{}{by}{}{color}", self.width, self.height)
     }
 
-    /// Its chips as `name` calls them, with a count in place of repeats.
+    /// The board's chips as `name` calls them, with a count and `by` before a chip that repeats.
     pub fn chips_in_words(&self, by: char, name: fn(&Part) -> String) -> String {
         let mut chips = Vec::new();
         for parts in self

@@ -1,4 +1,13 @@
 //! Where a plane keeps one LED's value, which may take more than a byte.
+//!
+//! A [`Cell`] is the place of one value, and a [`Share`] is the piece of it in one byte. With
+//! [`Packing::Pairs`], LEDs A and B have a cell each, of two shares:
+//!
+//! ```text
+//! address 0x10   A11 .. A4
+//! address 0x11   B11 .. B4
+//! address 0x12   B3 .. B0, A3 .. A0
+//! ```
 
 use std::ops::RangeInclusive;
 
@@ -16,7 +25,7 @@ pub enum Packing {
 }
 
 impl Packing {
-    /// The bytes that belong together.
+    /// The number of bytes in a group: the fewest bytes that hold only whole values.
     pub fn group_len(self) -> u8 {
         match self {
             Self::Byte => 1,
@@ -30,17 +39,18 @@ impl Packing {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Cell {
     pub page: Option<PageId>,
-    /// Of its first byte.
+    /// The address of the value's first byte.
     pub address: u8,
-    /// Its lowest bit: in its byte, in its word, or in the last byte of its pair.
+    /// The value's lowest bit: in its byte, in its word, or in the last byte of its pair.
     pub shift: u8,
     pub bits: u8,
-    /// That of its segment.
+    /// The addresses from one instance of the plane to the next, as in
+    /// [`Segment::stride`](super::Segment::stride).
     pub stride: u8,
     pub packing: Packing,
 }
 
-/// The share that one byte has in a value.
+/// The piece of a value that is in one byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Share {
     pub address: u8,
@@ -50,7 +60,8 @@ pub struct Share {
 }
 
 impl Cell {
-    /// Its address in one instance of the plane, where it then stays. The page is the caller's to move.
+    /// The cell in one instance of the plane. The result has no stride, so it cannot be moved
+    /// twice. If the plane repeats with its page, the caller must select that instance's page.
     pub fn in_instance(self, instance: u16) -> Self {
         Self {
             address: self.address + (u16::from(self.stride) * instance) as u8,
@@ -59,23 +70,25 @@ impl Cell {
         }
     }
 
-    /// Its bits in its first byte.
+    /// The value's bits in its first byte.
     pub fn mask(self) -> u8 {
         self.mask_at(self.address)
     }
 
+    /// The value's bits in the byte at `address`.
     pub fn mask_at(self, address: u8) -> u8 {
         let share = self.shares().find(|share| share.address == address);
         share.map_or(0, |share| share.mask)
     }
 
-    /// Those of its group. In a pair, one of them is the other LED's alone.
+    /// The addresses of the value's group of bytes. In a pair, one of them holds only the other
+    /// LED.
     pub fn addresses(self) -> RangeInclusive<u8> {
         let first = self.address - u8::from(self.packing == Packing::Pairs && self.shift != 0);
         first..=first + (self.packing.group_len() - 1)
     }
 
-    /// This, and the cells that are `twins` bits further on.
+    /// This cell, followed by a copy at each of the offsets in `twins`, which are in bits.
     pub fn places(self, twins: &[u16]) -> impl Iterator<Item = Self> {
         [0].iter().chain(twins).map(move |bits| {
             let position = u16::from(self.shift) + bits;
@@ -87,10 +100,12 @@ impl Cell {
         })
     }
 
-    /// In the order of their addresses.
+    /// The pieces of the value, in the order of their addresses.
     pub fn shares(self) -> impl Iterator<Item = Share> {
-        let [low, high] = ((u16::MAX >> (16 - self.bits)) << self.shift).to_le_bytes();
-        let (low, high) = ((low, 0), (high, 8 - self.shift));
+        let [low_mask, high_mask] = ((u16::MAX >> (16 - self.bits)) << self.shift).to_le_bytes();
+        // Each piece is a `mask` and a `from`.
+        let low = (low_mask, 0);
+        let high = (high_mask, 8 - self.shift);
         let (first, last) = match self.packing {
             Packing::Byte => (low, None),
             Packing::Word(ByteOrder::Little) => (low, Some(high)),
@@ -106,13 +121,13 @@ impl Cell {
         [share(self.address, first)].into_iter().chain(last)
     }
 
-    /// Its code, if `byte` gives what is at an address.
+    /// The LED's code, where `byte` gives the content of an address.
     pub fn read(self, byte: impl Fn(u8) -> u8) -> u16 {
-        let part = |share: Share| {
+        let piece = |share: Share| {
             u16::from((byte(share.address) & share.mask) >> share.mask.trailing_zeros())
                 << share.from
         };
-        self.shares().map(part).sum()
+        self.shares().map(piece).sum()
     }
 
     /// The `width` bits of `code` that count: the highest in a pair, and otherwise the lowest.
@@ -125,7 +140,7 @@ impl Cell {
 }
 
 impl Share {
-    /// Its bits of `code`, in their place in the byte.
+    /// The bits of `code` that this share holds, in their place in the byte.
     pub fn of(self, code: u16) -> u8 {
         ((code >> self.from) as u8) << self.mask.trailing_zeros() & self.mask
     }

@@ -8,20 +8,21 @@ use super::{
     Playback, Register, Role, Rule, Sdb, Sequence, Step, StoredFrames, Unit,
 };
 
-/// Lists keep the order of the file, a base's items first.
+/// A checked chip. Its lists keep the order of the file, with a base's items first, and an id
+/// indexes the chip itself: `chip[register_id]`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Chip {
     pub header: Header,
     pub bus: Bus,
-    /// SPI, on a chip that has I2C too. See [`Chip::on_spi`].
+    /// The SPI interface of a chip that has I2C too. See [`Chip::on_spi`].
     pub second_bus: Option<Bus>,
-    /// Present on an I2C chip that has pages.
+    /// The page selector, which an I2C chip has if it has pages.
     pub paging: Option<Paging>,
     pub pages: Vec<Page>,
     pub registers: Vec<Register>,
     pub enums: Vec<Enum>,
     pub units: Vec<Unit>,
-    /// Present when there are planes.
+    /// The LED matrix, which a chip has if it has planes.
     pub matrix: Option<Matrix>,
     pub planes: Vec<Plane>,
     pub layouts: Vec<Layout>,
@@ -33,7 +34,7 @@ pub struct Chip {
     pub sdb: Option<Sdb>,
     pub sync: Option<ClockSync>,
     pub frames: Option<Frames>,
-    /// Never together with `frames`.
+    /// Frames beside the picture. A chip never has both these and `frames`.
     pub stored_frames: Option<StoredFrames>,
     pub breathing: Option<Breathing>,
     pub blink: Option<Blink>,
@@ -46,18 +47,20 @@ pub struct Chip {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Page {
     pub about: About,
-    /// At most 0xFD in every instance: drivers keep the last two values for themselves.
+    /// The value that selects the page. It is at most 0xFD in every instance, since drivers keep
+    /// the last two values for themselves.
     pub value: u8,
     pub repeat: Option<Repeat>,
 }
 
-/// Instances of a page (stride in page values), a register (addresses) or a field (bits).
+/// How an item repeats. The stride counts page values for a page, addresses for a register or a
+/// plane, and bits for a field.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Repeat {
-    /// 1 to 256.
+    /// The number of instances, from 1 to 256.
     pub count: u16,
     pub stride: u8,
-    /// An enum whose codes are exactly `0..count`, one to a value.
+    /// The enum that names the instances. Its codes are exactly `0..count`, one to a value.
     pub index: Option<EnumId>,
 }
 
@@ -93,7 +96,7 @@ impl Index<FieldRef> for Chip {
     }
 }
 
-/// Where one instance of something lives. No page means every page.
+/// The page value and the address of one instance of an item. No page means every page.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Location {
     pub page: Option<u8>,
@@ -116,12 +119,19 @@ impl Chip {
 
     /// Every flag that the chip sets by itself.
     pub fn flags(&self) -> impl Iterator<Item = &Flag> {
-        (self.detections.iter().flat_map(|it| &it.flag))
-            .chain(self.playback().and_then(|it| it.finished.as_ref()))
-            .chain(self.breathing.iter().flat_map(|it| &it.finished))
+        let of_tests = self.detections.iter().flat_map(|test| &test.flag);
+        let of_playback = self
+            .playback()
+            .and_then(|playback| playback.finished.as_ref());
+        let of_breathing = self
+            .breathing
+            .iter()
+            .flat_map(|breathing| &breathing.finished);
+        of_tests.chain(of_playback).chain(of_breathing)
     }
 
-    /// Whether `init` and `restore` write a setting: neither it nor its gate is hazardous.
+    /// Whether `init` and `restore` write a setting. They do unless it, or a register that it
+    /// `needs`, is hazardous.
     pub fn is_restored(&self, id: RegisterId) -> bool {
         let gates = self[id].needs.iter().map(|need| need.field.register);
         gates.chain([id]).all(|id| self[id].hazard.is_none())
@@ -137,25 +147,22 @@ impl Chip {
 
     /// The value of a constant register by which a sequence tells the chip from others.
     pub fn constant_id(&self, id: RegisterId) -> Option<u8> {
-        let mut steps = self.sequences.iter().flat_map(|it| &it.steps);
+        let mut steps = self.sequences.iter().flat_map(|sequence| &sequence.steps);
         let is_id = self.is_constant(id) && steps.any(|step| *step == Step::Check(id));
         is_id.then_some(self[id].reset as u8)
     }
 
-    /// How it plays its frames, of either kind.
+    /// How the chip plays its `frames` or its `stored_frames`.
     pub fn playback(&self) -> Option<&Playback> {
-        let stored = self.stored_frames.iter().map(|it| &it.playback);
-        self.frames
-            .iter()
-            .map(|it| &it.playback)
-            .chain(stored)
-            .next()?
-            .as_ref()
+        match &self.frames {
+            Some(frames) => frames.playback.as_ref(),
+            None => self.stored_frames.as_ref()?.playback.as_ref(),
+        }
     }
 
-    /// The plane whose instances are the brightness of its frames, of either kind.
+    /// The plane whose instances hold the brightness of the `frames` or the `stored_frames`.
     pub fn frame_plane(&self) -> Option<PlaneId> {
-        let stored = self.stored_frames.as_ref().map(|it| it.brightness);
+        let stored = self.stored_frames.as_ref().map(|frames| frames.brightness);
         stored.or_else(|| self.plane_with(Role::Brightness))
     }
 
@@ -188,7 +195,10 @@ impl Chip {
         self.register_ids().find(|&id| match &self[id].effect {
             Some(Effect::Latch {
                 registers, planes, ..
-            }) => planes.contains(&plane) || register.is_some_and(|it| registers.contains(&it)),
+            }) => {
+                planes.contains(&plane)
+                    || register.is_some_and(|register| registers.contains(&register))
+            }
             _ => false,
         })
     }
@@ -201,10 +211,10 @@ impl Chip {
         let Some(values) = values.map(|id| &self[id]) else {
             return code;
         };
-        let most = || values.values.iter().filter_map(|it| it.amount).max();
+        let most = || values.values.iter().filter_map(|value| value.amount).max();
         let amount = values
             .value_of(code.into())
-            .map_or_else(most, |it| it.amount);
+            .map_or_else(most, |value| value.amount);
         amount.unwrap_or(0) as u8
     }
 
@@ -229,7 +239,7 @@ impl Chip {
         own.or_else(|| self.page_repeat(plane.segments.first()?.page))
     }
 
-    /// The pages and the addresses from one instance of a plane to the next.
+    /// The step from one instance of a plane to the next, in page values and in addresses.
     pub fn plane_stride(&self, id: PlaneId) -> (u8, u8) {
         match (self[id].repeat, self.plane_repeat(id)) {
             (Some(own), _) => (0, own.stride),
@@ -242,11 +252,13 @@ impl Chip {
         Some((page.repeat?, &page.about.name))
     }
 
+    /// The number of instances of a register, which is 1 unless it or its page repeats.
     pub fn register_count(&self, id: RegisterId) -> u16 {
         self.register_repeat(id)
             .map_or(1, |(repeat, _)| repeat.count)
     }
 
+    /// The number of instances of a plane, which is 1 unless it or its page repeats.
     pub fn plane_count(&self, id: PlaneId) -> u16 {
         self.plane_repeat(id).map_or(1, |(repeat, _)| repeat.count)
     }

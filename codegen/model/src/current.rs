@@ -9,20 +9,20 @@ pub struct Current {
     pub source: CurrentSource,
     pub peak: Vec<Factor>,
     pub duty: Vec<Factor>,
-    /// Never zero.
+    /// The divisor of the brightness, which is never zero.
     pub full_scale: u16,
-    /// Drawn with every LED dark.
+    /// The current drawn with every LED dark.
     pub quiescent_ua: u32,
-    /// Drawn in software shutdown, if that is known.
+    /// The current drawn in software shutdown, if that is known.
     pub shutdown_na: Option<u32>,
-    /// Drawn while SDB is low, if that is known.
+    /// The current drawn while SDB is low, if that is known.
     pub sdb_low_na: Option<u32>,
     pub unverified: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum CurrentSource {
-    /// Millivolts, divided by the set resistor.
+    /// A reference voltage, which is divided by the set resistor.
     Resistor {
         reference_mv: u32,
     },
@@ -34,7 +34,8 @@ pub enum CurrentSource {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Factor {
     Ratio(ByField<Ratio>),
-    /// The code of a field of a setting, over a constant above zero. Neither of them repeats.
+    /// The code of a field of a setting, over a constant above zero. Neither the field nor its
+    /// register repeats.
     Field {
         field: FieldRef,
         over: u16,
@@ -48,6 +49,6 @@ pub enum Factor {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Ratio {
     pub numerator: u16,
-    /// Never zero.
+    /// The denominator, which is never zero.
     pub denominator: u16,
 }

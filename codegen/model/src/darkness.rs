@@ -24,7 +24,8 @@ impl Darkness<'_> {
 }
 
 impl Chip {
-    /// The settings that keep every LED dark, if `value` gives what an instance of a register holds.
+    /// The settings that keep every LED dark, where `value` gives the content of an instance of a
+    /// register.
     pub fn darkness(&self, value: impl Fn(RegisterId, u16) -> u32) -> Vec<Darkness<'_>> {
         let Some(matrix) = &self.matrix else {
             return Vec::new();

@@ -2,29 +2,32 @@
 
 use super::{Condition, FieldRef, PlaneId};
 
+/// How the chip fades from one frame to the next while `when` holds.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Fade {
     pub when: Vec<Condition>,
-    /// The ramp down, the pause and the ramp up. Each has a unit.
+    /// The fields with the times of the ramp down, the pause and the ramp up. Each has a unit.
     pub phases: [FieldRef; 3],
 }
 
+/// LEDs that blink by themselves while `when` holds.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Blink {
     pub when: Vec<Condition>,
-    /// Writable; 1 bit for each LED.
+    /// The plane that marks the LEDs that blink. It is writable, with 1 bit for each LED.
     pub plane: PlaneId,
-    /// Has a unit.
+    /// The field with the period. It has a unit.
     pub period: FieldRef,
 }
 
+/// The audio input.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Audio {
-    /// Has an enum whose amounts are decibels.
+    /// The field with the gain. It has an enum whose amounts are decibels.
     pub gain: Option<FieldRef>,
-    /// Not zero: the level varies the brightness.
+    /// The field that, when it is not zero, lets the audio level vary the brightness.
     pub modulation: Option<FieldRef>,
-    /// Only on a chip with frames.
+    /// How the audio level picks the frame. Only a chip with frames has this.
     pub frames: Option<AudioFrames>,
     pub bars: Option<Bars>,
 }
@@ -32,10 +35,11 @@ pub struct Audio {
 #[derive(Clone, Debug, PartialEq)]
 pub struct AudioFrames {
     pub when: Vec<Condition>,
-    /// The time between two samples, if that is known. Has a unit.
+    /// The field with the time between two samples, if that is known. It has a unit.
     pub period: Option<FieldRef>,
 }
 
+/// The audio level is shown as a bar on each of the `cs` lines while `when` holds.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Bars {
     pub when: Vec<Condition>,
@@ -45,9 +49,9 @@ pub struct Bars {
 /// The pin that goes low when a flag is set, and high when the flags are cleared.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Intb {
-    /// It goes high by itself after this long, while `release_when` holds.
+    /// The time after which the pin goes high by itself, while `release_when` holds.
     pub release_us: Option<u32>,
     pub release_when: Vec<Condition>,
-    /// That clears the flags too.
+    /// Whether the flags are cleared when the pin goes high by itself.
     pub release_clears: bool,
 }

@@ -16,7 +16,7 @@ pub const TYPES: &[&str] = &[
 /// Modules in every chip's module, beside its layouts.
 pub const MODULES: &[&str] = &["planes"];
 
-/// The same, for a chip that has both buses.
+/// Modules in the module of a chip that has both buses, beside its layouts.
 pub const MODULES_WITH_SPI: &[&str] = &["planes", "spi"];
 
 /// Methods of `Chip`, beside its registers, planes and sequences.
@@ -39,13 +39,13 @@ pub const REGISTER_METHODS: &[&str] = &["from_bits", "bits", "default", "clone"]
 /// Methods of an enum, beside `x` and `from_x` for its quantity `x`.
 pub const ENUM_METHODS: &[&str] = &["from_bits", "bits", "clone"];
 
-/// Taken in a sequence's parameter list.
+/// Parameters that generated code adds to a sequence's own.
 pub const PARAMETERS: &[&str] = &["delay"];
 
-/// Taken among an enum's variants.
+/// Constants of every enum, which share a namespace with its variants.
 pub const VARIANTS: &[&str] = &["ALL"];
 
-/// Taken among the variants of `Address`.
+/// Variants of `Address`, beside the chip's straps.
 pub const ADDRESSES: &[&str] = &["Custom"];
 
 /// The name of a generated type that is not among [`TYPES`]. A description may have a type of this
@@ -86,7 +86,7 @@ pub fn of_part(part: &Name, suffix: &str) -> String {
     format!("{}_{suffix}", part.snake().trim_end_matches('_'))
 }
 
-/// As a part of a longer name, `Self` needs no `_`.
+/// A name as the start of a longer type name, where `Self` needs no `_`.
 fn stem(name: &Name) -> String {
     name.pascal().replace('_', "")
 }

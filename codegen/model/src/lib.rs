@@ -55,10 +55,10 @@ impl Device {
     }
 }
 
-/// What a file says of itself.
+/// The keys at the top of a description, which say what it describes and how reliably.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Header {
-    /// As printed on the part or the product.
+    /// The name as it is printed on the chip or the product.
     pub name: String,
     pub doc: String,
     pub evidence: Option<Evidence>,
@@ -71,7 +71,7 @@ pub struct Header {
 #[derive(Clone, Debug, PartialEq)]
 pub struct About {
     pub name: Name,
-    /// Plain text, possibly empty.
+    /// The item's description as plain text, which may be empty.
     pub doc: String,
     /// The datasheet's abbreviations.
     pub aliases: Vec<String>,

@@ -14,18 +14,21 @@ impl Name {
         &self.0
     }
 
-    /// For methods, modules and parameters. The keywords that have no raw form gain a `_`.
+    /// The spelling for methods, modules and parameters. The keywords that have no raw form gain a
+    /// `_`.
     pub fn snake(&self) -> String {
-        // Most names are written so, and the generator runs unoptimised.
+        // Most names are in snake case already. The generator runs unoptimised, where testing for
+        // that costs less than converting.
         let is_snake = |word: &[u8]| {
             !word.is_empty()
                 && word
                     .iter()
-                    .all(|it| matches!(it, b'a'..=b'z' | b'0'..=b'9'))
+                    .all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9'))
         };
-        let snake = match self.0.as_bytes().split(|&it| it == b'_').all(is_snake) {
-            true => self.0.clone(),
-            false => self.0.to_snake_case(),
+        let snake = if self.0.as_bytes().split(|&byte| byte == b'_').all(is_snake) {
+            self.0.clone()
+        } else {
+            self.0.to_snake_case()
         };
         match snake.as_str() {
             "self" | "super" | "crate" => snake + "_",
@@ -33,7 +36,7 @@ impl Name {
         }
     }
 
-    /// For types and variants.
+    /// The spelling for types and variants. `Self` gains a `_`.
     pub fn pascal(&self) -> String {
         let pascal = self.0.to_upper_camel_case();
         if pascal == "Self" {

@@ -2,7 +2,7 @@
 
 use crate::{Chip, FieldKind, FieldRef, PageId, PlaneId, RegisterId, Repeat, UnitId, generated};
 
-/// One such type, by what it is for.
+/// A range-checked integer type of a driver, identified by the item that it serves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NumberType {
     /// Picks an instance of a repeated page that names no `index` enum.
@@ -31,8 +31,10 @@ impl NumberType {
 }
 
 impl Chip {
+    /// Every range-checked integer type that the chip's driver has.
     pub fn number_types(&self) -> Vec<NumberType> {
-        let is_numbered = |repeat: Option<Repeat>| repeat.is_some_and(|it| it.index.is_none());
+        let is_numbered =
+            |repeat: Option<Repeat>| repeat.is_some_and(|repeat| repeat.index.is_none());
         let pages = (0..self.pages.len())
             .map(PageId)
             .filter(|&id| is_numbered(self[id].repeat));

@@ -1,4 +1,14 @@
-//! The LED matrix, and planes: one value for each LED.
+//! The LED matrix, and planes.
+//!
+//! A [`Plane`] holds one value for each LED, such as its brightness or its enable bit. It is made
+//! of [`Segment`]s: rectangles of LEDs whose values are at regular steps. An LED's value is at bit
+//!
+//! ```text
+//! position + (sw - first sw) * sw_step + (cs - first cs) * cs_step
+//! ```
+//!
+//! of its page. So with a byte for each LED from address 0x24 on, and 16 bytes for each SW line,
+//! SW2/CS3 is at 0x24 + 16 + 2.
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
@@ -8,7 +18,7 @@ use super::{
     PageId, Repeat,
 };
 
-/// Lines count from 1, as on the pins.
+/// The LED between an SW line and a CS line. Lines count from 1, as on the pins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Led {
     pub sw: u8,
@@ -23,7 +33,7 @@ pub struct Shape {
 }
 
 impl Shape {
-    /// Row by row.
+    /// The shape's LEDs, row by row.
     pub fn leds(&self) -> impl Iterator<Item = Led> {
         self.sw
             .iter()
@@ -43,20 +53,24 @@ pub struct Matrix {
     pub running: Vec<Condition>,
     /// Nothing is lit while one of these fields is zero.
     pub dimmers: Vec<FieldRef>,
-    /// If there are any, an LED is driven only while it is in one whose conditions hold.
+    /// The scan modes. If there are any, an LED is driven only while it is in one whose conditions
+    /// hold.
     pub scans: Vec<Scan>,
-    /// Not zero: the SW line with this number is on all the time, and no other is.
+    /// The field that, when it is not zero, keeps the SW line with that number on all the time, and
+    /// every other off.
     pub held_line: Option<FieldRef>,
-    /// Zero keeps an LED dark. Its register has an instance for each LED of `shape`, in order.
+    /// The field that keeps an LED dark while it is zero. Its register has an instance for each LED
+    /// of `shape`, in order.
     pub switches: Option<FieldRef>,
 }
 
+/// A scan mode: the chip drives the LEDs of `shape` while `when` holds.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Scan {
     pub when: Vec<Condition>,
     pub shape: Shape,
-    /// Its SW lines are all on at once and share their sinks, so each CS line draws what its
-    /// brightest LED asks for.
+    /// Whether the SW lines are all on at once. They then share their sinks, so each CS line draws
+    /// what its brightest LED asks for.
     pub together: bool,
 }
 
@@ -69,58 +83,68 @@ pub struct Layout {
     pub values: Vec<Assignment>,
 }
 
+/// One value for each LED.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Plane {
     pub about: About,
     /// At most one plane has each role. A chip with planes has a brightness plane.
     pub role: Option<Role>,
     pub access: Access,
-    /// Instances by address. Never on a repeated page, and each ends before the next begins.
+    /// The plane's instances at successive addresses, each of which ends before the next begins. A
+    /// plane on a repeated page has none.
     pub repeat: Option<Repeat>,
-    /// `None`: undefined at power-up. Otherwise each LED's code.
+    /// Each LED's code after power-up, or `None` if that is undefined.
     pub reset: Option<u8>,
-    /// The field that the plane is, which has an element for each LED of the brightness plane, row
-    /// by row. Its register owns the bytes, and is a setting that is neither gated nor hazardous, of
-    /// one byte unless the brightness is in it too. No rule names the field, no fill names the plane,
-    /// and latches name the register.
+    /// The register field that holds the plane, if the plane has no bytes of its own.
+    ///
+    /// The field has an element for each LED of the brightness plane, row by row. Its register is a
+    /// setting that has no `needs` and no hazard, and has one byte unless the brightness is in it
+    /// too. No rule names the field, no fill names the plane, and latches name the register.
     pub field: Option<FieldRef>,
-    /// In a brightness plane of more than 8 bits, which never has a `field`: the field that holds each
-    /// LED, in a readable setting of two bytes with an instance for each. The picture carries that
-    /// register's other fields to the chip. Any of them may be the `field` of another plane.
+    /// The register field that holds each LED's brightness, if that has more than 8 bits and shares
+    /// two bytes with other fields. A brightness plane never has a `field`.
+    ///
+    /// The register is a readable setting with an instance for each LED. Its other fields go to the
+    /// chip with the picture, and any of them may be the `field` of another plane.
     pub in_register: Option<FieldRef>,
-    /// An enum that fits the segments' bits. Of the planes with a role, only a scaling that is a
-    /// field has one, and its amounts are 0 to 255.
+    /// The enum that names the codes, which fits the segments' bits. Among the planes with a role,
+    /// only a scaling plane that is a field has one, and its amounts are 0 to 255.
     pub values: Option<EnumId>,
-    /// In an enable plane of several bits, the code that `true` writes. Never zero, which is off.
+    /// In an enable plane of several bits, the code that `true` writes. It is never zero, which is
+    /// off.
     pub on: Option<u8>,
     /// The unused addresses that a burst may write zeros to.
     pub write_holes: Option<Holes>,
-    /// Reads give garbage unless these hold.
+    /// The conditions without which a read gives garbage.
     pub read_needs: Vec<Condition>,
-    /// At least one, with no LED in two. If one is on a repeated page, all are on that page.
+    /// The plane's rectangles of LEDs. There is at least one, and no LED is in two. If one is on a
+    /// repeated page, all are on that page.
     pub segments: Vec<Segment>,
     /// In a windowed plane, the integer field that takes the number of the SW line to show.
     pub sw_select: Option<FieldRef>,
-    /// With more than 8 bits for an LED: how many of them count, 8 at least.
+    /// How many bits of a value count, in a plane with more than 8 bits for an LED. It is 8 at
+    /// least.
     pub width: Option<ByField<u8>>,
 }
 
+/// A choice among a plane's holes, which are the unused addresses between its LEDs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Holes {
-    /// Between the first and the last LED of a page.
+    /// The holes between the first and the last LED of a page.
     All,
-    /// Between the first and the last LED of a segment.
+    /// The holes between the first and the last LED of a segment.
     WithinSegments,
 }
 
+/// What a plane does to its LEDs. A plane with a role is writable.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
-    /// Writable; 8 bits or 1, and the only plane whose segments may differ in that. Or it has 10,
-    /// 12 or 16 throughout, with one packing, and does not repeat.
+    /// The picture. An LED has 8 bits or 1, and only in this plane may segments differ in that. Or
+    /// every LED has 10, 12 or 16 bits with one packing, and then the plane does not repeat.
     Brightness,
-    /// Writable. An LED whose code is zero stays dark.
+    /// An LED whose code is zero stays dark.
     Enable,
-    /// Writable. An LED's current is in proportion to its value.
+    /// An LED's current is in proportion to its value.
     Scaling,
 }
 
@@ -130,25 +154,31 @@ pub struct Segment {
     pub page: Option<PageId>,
     pub sw: RangeInclusive<u8>,
     pub cs: RangeInclusive<u8>,
-    /// For each LED: 1, 2, 4 or 8 within a byte, or 10, 12 or 16, or the width of the plane's field.
+    /// The bits for each LED: 1, 2, 4 or 8 within a byte, or 10, 12 or 16, or the width of the
+    /// plane's field.
     pub bits: u8,
     pub packing: Packing,
-    /// The first LED, as `address * 8 + bit`.
+    /// The position of the first LED, as `address * 8 + bit`.
     pub position: u16,
-    /// In bits. Zero makes the lines share one value, which a brightness plane never does.
+    /// The bits from one SW line to the next. Zero makes the lines share one value, which a
+    /// brightness plane never does.
     pub sw_step: i16,
+    /// The bits from one CS line to the next. Zero makes the lines share one value.
     pub cs_step: i16,
-    /// How many bits further on each LED has its value again. Ascending, and alike in a whole plane.
+    /// The offsets in bits at which each LED's value must be written again. They ascend, and are
+    /// the same in every segment of a plane.
     pub twins: Vec<u16>,
-    /// The addresses from one instance of the plane to the next. Zero unless it repeats by address.
+    /// The addresses from one instance of the plane to the next, or zero unless the plane repeats
+    /// by address.
     pub stride: u8,
-    /// In a windowed plane, what makes the chip show this segment. Such a plane is read-only, is
-    /// filled by a detection, and gets no accessor of its own. These fields and `sw_select` are in
-    /// the register of the detection's `field`.
+    /// In a windowed plane, the values that make the chip show this segment. Such a plane is
+    /// read-only, is filled by a detection, and gets no accessor of its own. These fields and
+    /// `sw_select` are in the register of the detection's `field`.
     pub select: Vec<Assignment>,
 }
 
 impl Segment {
+    /// Where the segment keeps an LED's value, if it has that LED.
     pub fn cell(&self, led: Led) -> Option<Cell> {
         if !self.sw.contains(&led.sw) || !self.cs.contains(&led.cs) {
             return None;
@@ -156,7 +186,8 @@ impl Segment {
         let position = i32::from(self.position)
             + i32::from(led.sw - self.sw.start()) * i32::from(self.sw_step)
             + i32::from(led.cs - self.cs.start()) * i32::from(self.cs_step);
-        let (address, shift) = ((position / 8) as u8, (position % 8) as u8);
+        let address = (position / 8) as u8;
+        let shift = (position % 8) as u8;
         Some(Cell {
             page: self.page,
             address,
@@ -167,7 +198,7 @@ impl Segment {
         })
     }
 
-    /// Row by row.
+    /// Each LED with its cell, row by row.
     pub fn cells(&self) -> impl Iterator<Item = (Led, Cell)> {
         let leds = self
             .sw
@@ -176,7 +207,7 @@ impl Segment {
         leds.filter_map(|led| Some((led, self.cell(led)?)))
     }
 
-    /// It and its twins, each as a segment that has none.
+    /// This segment and a moved copy for each of its twins. None of the results has twins.
     pub fn layers(&self) -> impl Iterator<Item = Self> {
         [0].iter().chain(&self.twins).map(|bits| Self {
             position: self.position + bits,
@@ -185,13 +216,13 @@ impl Segment {
         })
     }
 
-    /// Its cells, and those of its twins.
+    /// Each LED with its cell, and again with the cell of each twin.
     pub fn places(&self) -> impl Iterator<Item = (Led, Cell)> {
         self.cells()
-            .flat_map(|(led, cell)| cell.places(&self.twins).map(move |it| (led, it)))
+            .flat_map(|(led, cell)| cell.places(&self.twins).map(move |place| (led, place)))
     }
 
-    /// Those that it takes on its page, some perhaps more than once.
+    /// The addresses that the segment takes on its page. An address may come more than once.
     pub fn addresses(&self) -> impl Iterator<Item = u8> {
         self.places().flat_map(|(_, cell)| cell.addresses())
     }
@@ -206,7 +237,8 @@ impl Plane {
         self.segments.iter().flat_map(Segment::cells)
     }
 
-    /// The stretches of addresses that have these holes, with the LEDs round them.
+    /// The ranges of addresses from a first LED to a last, which contain `holes`: one range for
+    /// each page, or one for each segment.
     pub fn extents(&self, holes: Holes) -> Vec<(Option<PageId>, RangeInclusive<u8>)> {
         let mut extents = BTreeMap::new();
         for (number, segment) in self.segments.iter().enumerate() {
@@ -216,7 +248,8 @@ impl Plane {
             );
             let (first, last) = extents.entry(key).or_insert((u8::MAX, 0));
             for address in segment.addresses() {
-                (*first, *last) = (address.min(*first), address.max(*last));
+                *first = address.min(*first);
+                *last = address.max(*last);
             }
         }
         let extents = extents.into_iter();
@@ -225,13 +258,14 @@ impl Plane {
             .collect()
     }
 
-    /// Those stretches in which a burst may write zeros to the holes.
+    /// The ranges of addresses within which a burst may write zeros to the holes.
     pub fn burst_extents(&self) -> Vec<(Option<PageId>, RangeInclusive<u8>)> {
         self.write_holes
             .map_or(Vec::new(), |holes| self.extents(holes))
     }
 
-    /// The bits of one LED's value. A brightness has eight at least, whatever the LED makes of them.
+    /// The bits of one LED's value as a program gives it. A brightness has eight at least, even for
+    /// an LED that is only on or off.
     pub fn value_bits(&self) -> u8 {
         if self.role == Some(Role::Brightness) {
             self.segments[0].bits.max(8)
@@ -242,16 +276,18 @@ impl Plane {
         }
     }
 
-    /// Its cells, and those of their twins.
+    /// Each LED with its cell, and again with the cell of each twin.
     pub fn places(&self) -> impl Iterator<Item = (Led, Cell)> {
         self.segments.iter().flat_map(Segment::places)
     }
 
+    /// The offsets in bits at which each LED's value must be written again.
     pub fn twins(&self) -> &[u16] {
         &self.segments[0].twins
     }
 
-    /// "+01, +10, +10.1": bytes in hex, and any further bits after a dot.
+    /// The offsets of the twins, such as "+01, +10, +10.1": bytes in hex, and any further bits
+    /// after a dot.
     pub fn twins_in_words(&self) -> Option<String> {
         let words = self.twins().iter().map(|bits| match bits % 8 {
             0 => format!("+{:02X}", bits / 8),
@@ -260,7 +296,7 @@ impl Plane {
         (!self.twins().is_empty()).then(|| words.collect::<Vec<_>>().join(", "))
     }
 
-    /// Whether it scales each LED in the 256 steps that a white balance takes.
+    /// Whether the plane scales each LED in the 256 steps that a white balance takes.
     pub fn is_fine_scaling(&self) -> bool {
         self.role == Some(Role::Scaling) && self.field.is_none() && self.value_bits() == 8
     }
@@ -281,17 +317,18 @@ impl Plane {
         }
     }
 
-    /// The addresses from its first instance to its last.
+    /// The distance in addresses from the plane's first instance to its last.
     pub fn reach(&self) -> u8 {
-        self.repeat
-            .map_or(0, |it| ((it.count - 1) * u16::from(it.stride)) as u8)
+        self.repeat.map_or(0, |repeat| {
+            ((repeat.count - 1) * u16::from(repeat.stride)) as u8
+        })
     }
 
     pub fn is_always_readable(&self) -> bool {
         self.access.readable() && self.read_needs.is_empty()
     }
 
-    /// Whether the chip shows only a part of the plane at a time.
+    /// Whether the chip shows only some of the plane's LEDs at a time.
     pub fn is_windowed(&self) -> bool {
         self.sw_select.is_some()
             || self

@@ -7,25 +7,27 @@ use super::{About, Condition, EnumId, PageId, PlaneId, RegisterId, Repeat, UnitI
 #[derive(Clone, Debug, PartialEq)]
 pub struct Register {
     pub about: About,
-    /// `None`: reachable from every page.
+    /// The register's page, or `None` if it is on every page.
     pub page: Option<PageId>,
     pub address: u8,
-    /// Never on a repeated page.
+    /// The register's instances at successive addresses. A register on a repeated page has none.
     pub repeat: Option<Repeat>,
-    /// 1 to 4 bytes at consecutive addresses.
+    /// The number of bytes, 1 to 4, which are at consecutive addresses.
     pub size: u8,
     pub byte_order: ByteOrder,
     pub access: Access,
     pub reset: u32,
     pub fields: Vec<Field>,
     pub effect: Option<Effect>,
-    /// The chip changes it, so it is no setting to bring back.
+    /// Whether the chip changes the register, which is then no setting for a driver to restore.
     pub volatile: bool,
-    /// What can go wrong. Keeps the register behind `hazardous()` and out of `init` and `restore`.
+    /// What can go wrong. A hazard keeps the register behind `hazardous()` and out of `init` and
+    /// `restore`.
     pub hazard: Option<String>,
-    /// How the sources disagree on the values that it takes.
+    /// How the sources disagree on the values that the register takes.
     pub disputed: Option<String>,
-    /// The chip ignores the register unless these hold. Each is on a plain setting.
+    /// The conditions without which the chip ignores the register. Each is on a setting that has no
+    /// `needs` of its own.
     pub needs: Vec<Condition>,
 }
 
@@ -52,28 +54,31 @@ impl Access {
     }
 }
 
-/// A register with an effect is one byte, not repeated, and has no fields.
+/// What reading or writing a register does. A register with an effect is one byte, does not repeat,
+/// and has no fields.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Effect {
-    /// Read-only: reading resets the chip.
+    /// Reading the register resets the chip. It is read-only.
     ResetOnRead,
-    /// Write-only: writing the key resets the chip.
+    /// Writing the key resets the chip. The register is write-only.
     ResetOnWrite(Key),
-    /// Write-only: writing the key applies what was written to these.
+    /// Writing the key applies what was written to `registers` and `planes`. The register is
+    /// write-only.
     Latch {
         key: Key,
         registers: Vec<RegisterId>,
         planes: Vec<PlaneId>,
     },
-    /// Read-only: reads as the chip's I2C address, shifted left by one.
+    /// The register reads as the chip's I2C address, shifted left by one. It is read-only.
     Identity,
 }
 
+/// The value whose write sets off an effect.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Key {
-    /// What drivers write.
+    /// The value that drivers write.
     pub value: u8,
-    /// The chip takes any value.
+    /// Whether any other value has the effect too.
     pub any: bool,
 }
 
@@ -84,7 +89,7 @@ pub struct Field {
     pub offset: u8,
     pub width: u8,
     pub repeat: Option<Repeat>,
-    /// Never more than the register allows.
+    /// The field's access, which is never more than its register allows.
     pub access: Access,
     pub kind: FieldKind,
     pub clears: Option<Clears>,
@@ -117,7 +122,7 @@ pub struct FieldRef {
 }
 
 impl Register {
-    /// The bits that `clears` applies to.
+    /// The mask of the fields that are cleared in this way.
     pub fn cleared(&self, clears: Clears) -> u32 {
         let fields = self
             .fields
@@ -136,8 +141,9 @@ impl Register {
         self.effect == Some(Effect::ResetOnRead) || self.cleared(Clears::OnRead) != 0
     }
 
-    /// Writable, keeps what is written, and can be read without harm or not at all. Drivers hold a
-    /// copy of each. Only settings may appear in conditions, assignments, `set` steps and `save`.
+    /// Whether the register is a *setting*: it is writable, keeps what is written, and reading it
+    /// has no effect. Drivers hold a copy of each. Only settings may appear in conditions,
+    /// assignments, `set` steps and `save`.
     pub fn is_setting(&self) -> bool {
         self.access.writable() && self.effect.is_none() && !self.volatile && !self.read_has_effect()
     }
@@ -165,10 +171,13 @@ impl Field {
         u32::MAX >> (32 - self.width)
     }
 
-    /// Whether it is an integer that takes every code of 8, 16 or 32 bits, as one of Rust's does.
+    /// Whether the field is an integer that takes every code of 8, 16 or 32 bits, as one of Rust's
+    /// does.
     pub fn is_primitive(&self) -> bool {
-        matches!(&self.kind, FieldKind::Integer { range, .. }
-            if matches!(self.width, 8 | 16 | 32) && range.end() - range.start() == self.max_code().into())
+        let FieldKind::Integer { range, .. } = &self.kind else {
+            return false;
+        };
+        matches!(self.width, 8 | 16 | 32) && range.end() - range.start() == self.max_code().into()
     }
 
     /// The lowest bit of each element.
@@ -195,11 +204,12 @@ impl Field {
         self.insert(bits, None, code)
     }
 
-    /// The same, but if the field repeats and an `element` is given, only in that one.
+    /// `bits` with `code` in the given `element`. Without one, or if the field does not repeat, the
+    /// code goes in every element.
     pub fn insert(&self, bits: u32, element: Option<u32>, code: u32) -> u32 {
         let element = element.filter(|_| self.repeat.is_some());
         let offsets = self.offsets().zip(0..);
-        let chosen = offsets.filter(|&(_, number)| element.is_none_or(|it| it == number));
+        let chosen = offsets.filter(|&(_, number)| element.is_none_or(|element| element == number));
         chosen.fold(bits, |bits, (offset, _)| {
             bits & !(self.max_code() << offset) | code << offset
         })

@@ -8,36 +8,40 @@ use super::{About, Assignment, ByField, Condition, FieldRef, PlaneId, RegisterId
 /// planes, sends the picture, then writes the settings that `steps` touched, and every latch.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Init {
-    /// They darken the chip. Only `Write` and `Trigger` without parameters, and fixed `Wait`s.
+    /// The steps that darken the chip first. They are only `Write` and `Trigger` without
+    /// parameters, and fixed `Wait`s.
     pub steps: Vec<Step>,
     /// Start-up values on top of the reset values. They break no rule.
     pub values: Vec<Assignment>,
     /// Start-up codes of writable planes other than brightness. The rest start at their reset code
     /// or zero.
     pub fills: Vec<(PlaneId, u8)>,
-    /// After the last write.
+    /// The time that the chip needs after the last write.
     pub wait_us: u32,
 }
 
+/// A list of steps that becomes a method of the driver.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Sequence {
     pub about: About,
     pub parameters: Vec<Parameter>,
-    /// Settings, none repeated, that are put back afterwards, also after an error. A chip has at
-    /// most 16 that sequences and detections save. A sequence that saves does not reset the chip.
+    /// The settings that are put back afterwards, also after an error. None of them repeats. A chip
+    /// has at most 16 that sequences and detections save. A sequence that saves does not reset the
+    /// chip.
     pub save: Vec<RegisterId>,
-    /// It does not trust the page that the driver knows to be selected.
+    /// Whether the sequence selects its page even if the driver knows that page to be selected.
     pub reselect: bool,
-    /// At least one, and at most one `Read`.
+    /// The steps, of which there is at least one. At most one is a `Read`.
     pub steps: Vec<Step>,
-    /// The last step, a `Write` to one instance that follows other steps, is tried after an error too.
+    /// Whether the last step is tried after an error too. That step is then a `Write` to one
+    /// instance, and is not the only step.
     pub always_ends: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Parameter {
     pub about: About,
-    /// From its first use; every other use has the same Rust type.
+    /// The kind of the parameter's first use. Every other use has the same Rust type.
     pub kind: ParameterKind,
 }
 
@@ -59,14 +63,15 @@ pub enum Operand {
     Parameter(usize),
 }
 
-/// Without an `index`, a step applies to every instance of something repeated.
+/// One action of a sequence or of `init`. Without an `index`, a step applies to every instance of
+/// something repeated.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Step {
     /// Changes these fields of a setting and keeps the others.
     Set(Change),
     /// Writes these fields over the reset value of a writable register that has no effect.
     Write(Change),
-    /// Resets or latches.
+    /// Sets off a register that resets or latches.
     Trigger(RegisterId),
     Fill {
         plane: PlaneId,
@@ -74,8 +79,8 @@ pub enum Step {
         value: Operand,
     },
     Wait(ByField<u32>),
-    /// Gives the sequence's result. The register has no `Effect` but `Identity`, it has an index
-    /// if it repeats, and so has the field an element.
+    /// Reads the sequence's result. The register has no `Effect` but `Identity`. There is an
+    /// `index` if the register repeats, and an `element` if the field does.
     Read {
         register: RegisterId,
         index: Option<Operand>,
@@ -86,11 +91,13 @@ pub enum Step {
     Check(RegisterId),
 }
 
+/// New values for some fields of one register.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Change {
     pub register: RegisterId,
     pub index: Option<Operand>,
-    /// The one to change in those of `fields` that repeat, which have one count. Without it, all.
+    /// The element to change in each of the `fields` that repeat, which all have the same count.
+    /// `None` changes every element.
     pub element: Option<Operand>,
     /// Positions among the register's fields, each with its value.
     pub fields: Vec<(usize, Operand)>,
@@ -100,10 +107,11 @@ pub struct Change {
 /// instance by itself. The reset values do not break it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Rule {
-    /// Its doc is the reason that the error gives.
+    /// The rule's name, and as its `doc` the reason that the error gives.
     pub about: About,
-    /// Forbidden when all of these hold.
+    /// The conditions that must not all hold at once.
     pub forbid: Vec<Condition>,
-    /// Only a write to this register, one of those above, can break the rule.
+    /// The only register whose writes are checked, if the rule is limited to one. It is in
+    /// `forbid`.
     pub on_write: Option<RegisterId>,
 }

@@ -79,8 +79,8 @@ impl Chip {
         held
     }
 
-    /// What the steps of `init` leave in one instance of a register. `None` if they neither write
-    /// it nor reset the chip.
+    /// The value that the steps of `init` leave in one instance of a register, or `None` if they
+    /// neither write it nor reset the chip.
     pub fn left_by_init_steps(&self, id: RegisterId, instance: u16) -> Option<u32> {
         self.init.steps.iter().rev().find_map(|step| match step {
             Step::Write(change) if change.register == id && change.reaches(instance) => {
@@ -123,7 +123,7 @@ impl Change {
 }
 
 impl Operand {
-    /// `None` for a parameter.
+    /// The constant, or `None` for a parameter.
     pub fn code(self) -> Option<u32> {
         match self {
             Self::Code(code) => Some(code),

@@ -37,7 +37,7 @@ impl Field {
 }
 
 impl Chip {
-    /// Such as `configuration.running`.
+    /// A field's name after that of its register, such as `configuration.running`.
     pub fn field_path(&self, field: FieldRef, spelling: Spelling) -> String {
         let register = spelling.item(&self[field.register].about.name);
         format!("{register}.{}", spelling.item(&self[field].about.name))

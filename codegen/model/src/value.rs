@@ -7,7 +7,7 @@ use super::{About, FieldRef, Name};
 #[derive(Clone, Debug, PartialEq)]
 pub struct Enum {
     pub about: About,
-    /// At least one.
+    /// The named values, of which there is at least one.
     pub values: Vec<EnumValue>,
     /// What each value's `amount` counts, such as `milliamps`. It names the conversion methods.
     pub quantity: Option<Name>,
@@ -18,16 +18,17 @@ pub struct Enum {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Holders {
     pub fields: Vec<FieldRef>,
-    /// In bits; zero if there is no field.
+    /// The width in bits of the widest of the fields, or zero if there is none.
     pub widest: u8,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct EnumValue {
     pub about: About,
-    /// At least one; the first is written.
+    /// The codes that mean this value. There is at least one, and drivers write the first.
     pub codes: Vec<u32>,
-    /// Present, and different in each value, when the enum has a quantity.
+    /// How much of the enum's quantity the value stands for. If the enum has a quantity, every
+    /// value has an amount of its own.
     pub amount: Option<i32>,
 }
 
@@ -42,11 +43,11 @@ impl Enum {
 pub struct Unit {
     pub about: About,
     pub growth: Growth,
-    /// Never zero.
+    /// The length of one step, which is never zero.
     pub step_us: ByField<u32>,
-    /// No duration becomes a code below it. At most `max_code`.
+    /// The smallest code that a duration may become. It is at most `max_code`.
     pub min_code: u32,
-    /// Codes above it are reserved. At most 65535.
+    /// The largest code that is not reserved. It is at most 65535.
     pub max_code: u32,
     pub holders: Holders,
 }
@@ -54,19 +55,21 @@ pub struct Unit {
 /// How many steps code `n` stands for.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Growth {
-    /// `n`
+    /// Code `n` is `n` steps.
     Linear,
-    /// `n`, and `max_code + 1` for 0
+    /// Code `n` is `n` steps, but code 0 is `max_code + 1`.
     LinearZeroIsMax,
-    /// `2^n`
+    /// Code `n` is `2^n` steps.
     Doubling,
-    /// `2^(n-1)`, and none for 0
+    /// Code `n` is `2^(n-1)` steps, but code 0 is no time.
     DoublingFromZero,
-    /// Entry `n`, of at most 256. `None` is a code that means something other than a time.
+    /// Entry `n`, of at most 256, has the steps of code `n`. `None` marks a code that means
+    /// something other than a time.
     Table(Vec<Option<u32>>),
 }
 
 impl Unit {
+    /// The number of steps that a code stands for.
     pub fn steps(&self, code: u32) -> u32 {
         match (&self.growth, code) {
             (Growth::LinearZeroIsMax, 0) => self.max_code + 1,
@@ -83,7 +86,7 @@ impl Unit {
         !matches!(&self.growth, Growth::Table(steps) if steps[code as usize].is_none())
     }
 
-    /// Those of the longest time, if they fit 32 bits.
+    /// The steps of the longest time, if they fit 32 bits.
     pub fn most_steps(&self) -> Option<u32> {
         match &self.growth {
             Growth::Linear => Some(self.max_code),
@@ -104,7 +107,8 @@ impl Unit {
     }
 }
 
-/// A figure that may depend on an enum field of a setting; neither of them repeats.
+/// A figure that may depend on an enum field of a setting. Neither that field nor its register
+/// repeats.
 #[derive(Clone, Debug, PartialEq)]
 pub enum ByField<T> {
     Fixed(T),
@@ -131,16 +135,17 @@ impl<T: Copy> ByField<T> {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Assignment {
     pub field: FieldRef,
-    /// Raw and unshifted; two's complement within the field if it is signed.
+    /// The raw, unshifted code. In a signed field it is two's complement of the field's width.
     pub code: u32,
 }
 
-/// Holds when a field, never a repeated one, has one of these raw codes. Outside rules, the
-/// register does not repeat either.
+/// A test that a field has one of some raw codes. The field never repeats, and its register repeats
+/// only in a rule.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Condition {
     pub field: FieldRef,
-    /// Never empty. A driver that has to make the condition hold writes the first code.
+    /// The codes that pass, of which there is at least one. A driver that has to make the condition
+    /// hold writes the first.
     pub codes: Vec<RangeInclusive<u32>>,
 }
 
@@ -149,7 +154,7 @@ impl Condition {
         self.codes.iter().any(|codes| codes.contains(&code))
     }
 
-    /// What to write to make it hold.
+    /// The assignment that makes the condition hold.
     pub fn assignment(&self) -> Assignment {
         Assignment {
             field: self.field,
