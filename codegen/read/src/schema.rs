@@ -19,9 +19,9 @@ enum Description {
     Board(Box<raw::Board>),
 }
 
-/// In draft 7, which TOML editors know best.
+/// The JSON Schema of descriptions, in draft 7, which TOML editors know best.
 pub fn schema() -> Schema {
-    let settings = SchemaSettings::draft07().with_transform(RecursiveTransform(suit_toml));
+    let settings = SchemaSettings::draft07().with_transform(RecursiveTransform(adapt_to_toml));
     let mut schema = settings
         .into_generator()
         .into_root_schema_for::<Description>();
@@ -30,17 +30,23 @@ pub fn schema() -> Schema {
     schema
 }
 
-fn suit_toml(schema: &mut Schema) {
+fn adapt_to_toml(schema: &mut Schema) {
     // A variant may leave any key to its base.
     schema.remove("required");
     // The names of Rust's integers mean nothing to an editor.
     schema.remove("format");
     // TOML has no null.
-    if let Some(types) = schema.get_mut("type").and_then(|it| it.as_array_mut()) {
-        types.retain(|it| it != "null");
+    if let Some(types) = schema
+        .get_mut("type")
+        .and_then(|types| types.as_array_mut())
+    {
+        types.retain(|name| name != "null");
     }
-    if let Some(forms) = schema.get_mut("anyOf").and_then(|it| it.as_array_mut()) {
-        forms.retain(|it| it["type"] != "null");
+    if let Some(forms) = schema
+        .get_mut("anyOf")
+        .and_then(|forms| forms.as_array_mut())
+    {
+        forms.retain(|form| form["type"] != "null");
     }
 }
 

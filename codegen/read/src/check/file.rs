@@ -2,10 +2,14 @@
 
 use super::optional_items;
 use crate::report::Report;
-use crate::text::{Files, Node, Origin, Span};
+use crate::span::Span;
+use crate::text::{Files, Origin};
+use crate::tree::Node;
 
-/// A built-in variant names what it does without, and so is checked only once.
-pub fn tree(
+/// The merged tree of a description, without the `optional` items that do not fit it. A built-in
+/// variant lists all that it drops in `remove`, which spares users' builds the trial runs of the
+/// checks.
+pub fn read_tree(
     origin: Origin,
     named_at: Option<Span>,
     files: &mut Files,
@@ -16,10 +20,11 @@ pub fn tree(
     if is_built_in || is_board(&tree) {
         return Some(tree);
     }
-    Some(optional_items::fitted(tree, report))
+    Some(optional_items::drop_unfitting(tree, report))
 }
 
-/// A board that lacks its `[board]` is told so, rather than that a chip has no parts.
+/// Whether the tree has any key that only a board has. So a board that lacks its `[board]` is told
+/// that, and not that `part` is no key of a chip.
 pub fn is_board(tree: &Node) -> bool {
     ["board", "part", "wiring"]
         .iter()

@@ -2,12 +2,11 @@
 
 use heck::ToSnakeCase;
 
-use super::Cursor;
-use super::cursor::Input;
+use super::cursor::{Cursor, Input};
 use crate::report::{either, one_of};
-use crate::text::Kind;
+use crate::tree::NodeKind;
 
-/// The variants that stand for a type of value.
+/// The variant names that stand for a TOML type, each with that type's name in errors.
 const TYPES: [(&str, &str); 5] = [
     ("Bool", "true, false"),
     ("Integer", "an integer"),
@@ -17,11 +16,12 @@ const TYPES: [(&str, &str); 5] = [
 ];
 
 impl Cursor<'_> {
-    /// Which of the `variants` is meant, each given by its spellings. After a mistake, the first.
+    /// The position of the variant that the value names, among `variants` given by their spellings.
+    /// After a mistake, it is the first.
     pub fn keyword(self, variants: &[&[&str]]) -> usize {
         let letters = |word: &str| word.to_lowercase().replace(['/', '-', '_', ' '], "");
         let text = match self.kind() {
-            Some(Kind::Text(text)) => Some(text),
+            Some(NodeKind::Text(text)) => Some(text),
             _ => None,
         };
         let written = text.map(|text| letters(text));
@@ -44,10 +44,11 @@ impl Cursor<'_> {
                 format!("`{text}` is no choice for `{}`", self.name),
             )
             .help(format!("write {choices}"));
-        self.damaged(0)
+        self.placeholder(0)
     }
 
-    /// The variant among `names` for the value's type, and what to read its content from.
+    /// The variant among `names` that takes the value's type, and the cursor to read its content
+    /// from.
     pub fn form(self, names: &[&'static str]) -> (&'static str, Self) {
         match self.variant_by_type(names) {
             Some(name) => (name, self),
@@ -56,21 +57,22 @@ impl Cursor<'_> {
     }
 
     fn variant_by_type(self, names: &[&'static str]) -> Option<&'static str> {
-        let own = match self.kind() {
-            Some(Kind::Bool(_)) => "Bool",
-            Some(Kind::Integer(_)) => "Integer",
-            Some(Kind::Text(_)) => "Text",
-            Some(Kind::List(_)) => "List",
-            Some(Kind::Table(_)) => "Table",
+        let by_type = match self.kind() {
+            Some(NodeKind::Bool(_)) => "Bool",
+            Some(NodeKind::Integer(_)) => "Integer",
+            Some(NodeKind::Text(_)) => "Text",
+            Some(NodeKind::List(_)) => "List",
+            Some(NodeKind::Table(_)) => "Table",
             _ => "One",
         };
-        [own, "One"]
+        if let Some(name) = [by_type, "One"]
             .into_iter()
             .find(|name| names.contains(name))
-            .or_else(|| {
-                let types = TYPES.iter().filter(|(name, _)| names.contains(name));
-                let types: Vec<_> = types.map(|(_, words)| words.to_string()).collect();
-                self.expected(&either(&types), None)
-            })
+        {
+            return Some(name);
+        }
+        let types = TYPES.iter().filter(|(name, _)| names.contains(name));
+        let types: Vec<_> = types.map(|(_, words)| words.to_string()).collect();
+        self.expected(&either(&types), None)
     }
 }

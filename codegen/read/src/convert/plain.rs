@@ -1,4 +1,4 @@
-//! The standard library's types.
+//! Conversions to the standard library's types.
 
 use super::{Convert, Cursor};
 
@@ -35,21 +35,13 @@ impl<T: Convert> Convert for Box<T> {
 
 impl<T: Convert> Convert for Option<T> {
     fn convert(cursor: Cursor<'_>) -> Self {
-        match cursor.is_given() {
-            true => Some(T::convert(cursor)),
-            false => None,
-        }
+        cursor.is_given().then(|| T::convert(cursor))
     }
 }
 
 impl<T: Convert> Convert for Vec<T> {
     fn convert(cursor: Cursor<'_>) -> Self {
-        // Iterator adapters would be compiled again for each `T`.
-        let mut items = Self::new();
-        for item in cursor.items() {
-            items.push(T::convert(item));
-        }
-        items
+        cursor.items().into_iter().map(T::convert).collect()
     }
 }
 

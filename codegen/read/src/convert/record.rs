@@ -1,12 +1,11 @@
-//! Tables, with fixed keys or with any.
+//! Reading a TOML table: as a record with fixed keys, or as entries with any.
 
-use super::Cursor;
-use super::cursor::Input;
-use crate::text::{Entry, Kind};
+use super::cursor::{Cursor, Input};
+use crate::tree::{Entry, NodeKind};
 
 const REST: &str = "rest_of_table";
 
-/// The key for a field of a raw type.
+/// The key for a field of a raw type, which is its name without the `r#` of `r#enum`.
 pub const fn key_of(field: &'static str) -> &'static str {
     match field.as_bytes() {
         [b'r', b'#', ..] => field.split_at(2).1,
@@ -15,12 +14,12 @@ pub const fn key_of(field: &'static str) -> &'static str {
 }
 
 impl Cursor<'_> {
-    /// The values, each with its key as its `name`.
+    /// The values of a table, each with its key as its `name`.
     pub fn entries(self) -> Vec<Self> {
         let (entries, taken): (&[Entry], &[&str]) = match (self.input, self.kind()) {
             (Input::Missing, _) => (&[], &[]),
             (Input::Rest(entries, taken), _) => (entries, taken),
-            (_, Some(Kind::Table(entries))) => (entries, &[]),
+            (_, Some(NodeKind::Table(entries))) => (entries, &[]),
             _ => self.expected("a table", (&[], &[])),
         };
         let free = entries
@@ -29,9 +28,10 @@ impl Cursor<'_> {
         free.map(|entry| self.entry(entry)).collect()
     }
 
-    /// One cursor for each of `names`, in their order.
+    /// One cursor for each of `names`, in their order. Any other key is reported, unless `names`
+    /// has a `rest_of_table` to take it.
     pub fn fields(self, names: &'static [&'static str]) -> Vec<Self> {
-        let Some(Kind::Table(entries)) = self.kind() else {
+        let Some(NodeKind::Table(entries)) = self.kind() else {
             return self.expected("a table", vec![self.with(Input::Placeholder); names.len()]);
         };
         let field = |&name: &&'static str| match entries.iter().find(|entry| entry.key == name) {
@@ -56,7 +56,8 @@ impl Cursor<'_> {
                 &entry.key,
                 &mut names.iter().copied(),
             );
-            // Reading it as the key that was meant spares the errors that would follow from its lack.
+            // Reading the value as the key that was meant avoids a second error, that this key is
+            // missing.
             let lacking = |field: &&mut Self| {
                 Some(field.name) == meant && matches!(field.input, Input::Missing)
             };

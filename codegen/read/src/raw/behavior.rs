@@ -24,7 +24,7 @@ record! {
         idle: At<Value>,
         /// The field's value that starts the test.
         start: At<Value>,
-        /// What must hold during the test. The driver sees to it, and puts the registers back.
+        /// What must hold during the test. The driver sets these, and puts the registers back.
         needs: Conditions,
         /// How long the test takes, in microseconds.
         wait_us: At<ByField<u32>>,
@@ -34,7 +34,7 @@ record! {
         slowest: Option<At<[u16; 2]>>,
         /// LEDs that the enable plane switches off are not tested.
         skips_disabled: Option<At<bool>>,
-        /// Set when a fault is found.
+        /// The status bit that the chip sets when it finds a fault.
         flag: Option<Flag>,
     }
 }
@@ -42,9 +42,9 @@ record! {
 record! {
     /// A status bit.
     Flag {
-        /// Its "register.field".
+        /// The "register.field" of the bit.
         field: At<String>,
-        /// The chip sets it only while these hold.
+        /// The chip sets the bit only while these conditions hold.
         when: Conditions,
     }
 }
@@ -102,11 +102,11 @@ record! {
 record! {
     /// Sharing one clock between chips.
     Sync {
-        /// The "register.field" that sets the chip's part.
+        /// The "register.field" that makes a chip the leader or a follower.
         field: At<String>,
-        /// Its value on the chip that gives the clock.
+        /// The field's value on the chip that gives the clock.
         leader: At<Value>,
-        /// Its value on the others.
+        /// The field's value on the chips that take the clock.
         follower: At<Value>,
     }
 }
@@ -134,7 +134,7 @@ record! {
 record! {
     /// How the chip plays its frames by itself.
     Playback {
-        /// It plays while these hold.
+        /// The chip plays while these conditions hold.
         when: Conditions,
         /// The "register.field" of the first frame.
         start: At<String>,
@@ -144,7 +144,7 @@ record! {
         loops: Option<At<String>>,
         /// The "register.field" of the time for each frame.
         delay: At<String>,
-        /// Set at the end.
+        /// The status bit that the chip sets at the end.
         finished: Option<Flag>,
     }
 }
@@ -152,7 +152,7 @@ record! {
 record! {
     /// LEDs that fade by themselves.
     Breathing {
-        /// They fade while these hold.
+        /// The LEDs fade while these conditions hold.
         when: Conditions,
         /// The plane that gives each LED its pattern; code 0 is none.
         plane: At<String>,

@@ -6,7 +6,7 @@ use crate::convert::{At, Table};
 /// Columns or rows of pixels, in order.
 pub type Positions = At<OneOrMany<At<Range>>>;
 
-pub type Kinds = At<OneOrMany<Kind>>;
+pub type PixelKinds = At<OneOrMany<PixelKind>>;
 
 record! {
     /// A board: chips wired to pixels.
@@ -44,7 +44,7 @@ record! {
         width: Option<At<u16>>,
         /// Rows of pixels. Default: 1.
         height: Option<At<u16>>,
-        /// Default: "mono".
+        /// Whether a pixel has one LED or three. Default: "mono".
         color: Option<At<Color>>,
         /// The most that chips and LEDs may draw, in milliamps. The display keeps to it from the start.
         supply_limit_ma: Option<At<u16>>,
@@ -63,15 +63,16 @@ keyword! {
 record! {
     /// One chip on a board, or another board as a panel of this one.
     Part + about {
-        /// Its description: a built-in name, or a path that ends in ".toml".
+        /// The chip's description: a built-in name, or a path that ends in ".toml".
         chip: Option<At<String>>,
-        /// The name of its strap, or a 7-bit address. Without it, a chip that has SPI is on SPI, and one with one address is there.
+        /// The name of a strap, or a 7-bit address. Left out, a chip that has SPI is on SPI, and a
+        /// chip with only one address has that.
         address: Option<At<Address>>,
-        /// A name of your choice for its bus. Default: "i2c", or on SPI the part's own name.
+        /// A name of your choice for the part's bus. Default: "i2c", or on SPI the part's own name.
         bus: Option<At<String>>,
-        /// Whether it may be absent without an error, as a half of a keyboard that can be unplugged.
+        /// Whether the part may be absent without an error, like a keyboard half that is unplugged.
         optional: bool,
-        /// The resistor that sets its LED current.
+        /// The resistor that sets the chip's LED current.
         resistor_ohms: Option<At<u32>>,
         /// One of the chip's layouts. Default: its power-on shape.
         layout: Option<At<String>>,
@@ -117,7 +118,7 @@ record! {
         /// The group's LEDs, pixel by pixel and row by row.
         leds: Option<At<Vec<At<Run>>>>,
         /// What the group's pixels are for: one kind, or a list.
-        kind: Option<Kinds>,
+        kind: Option<PixelKinds>,
         /// Whether the group's LEDs may be in other pixels too.
         shared: bool,
     }
@@ -140,7 +141,7 @@ record! {
         sw: Option<Lines>,
         /// The CS lines.
         cs: Option<Lines>,
-        /// The parts. Default: that of the group.
+        /// The parts that have these LEDs. Default: that of the group.
         part: Option<At<OneOrMany<At<String>>>>,
         /// The number of pixels to skip, in place of the other keys.
         gap: Option<At<u16>>,
@@ -151,14 +152,14 @@ record! {
         /// Further keys that this pixel lights, each as [row, column].
         other_keys: Option<At<Vec<[u8; 2]>>>,
         /// What the pixels are for. Default: the group's kind, or else "key" for a pixel with a key.
-        kind: Option<Kinds>,
+        kind: Option<PixelKinds>,
         /// Whether these LEDs may be in other pixels too.
         shared: bool,
     }
 }
 
 keyword! {
-    Kind {
+    PixelKind {
         /// Lights a key.
         Key,
         /// Lights a key such as Shift or Enter, which effects may colour differently.

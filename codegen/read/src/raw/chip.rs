@@ -28,7 +28,7 @@ record! {
         /// Dotted paths of what to take out of the base, such as "enum.sync_role.slave".
         #[allow(dead_code, reason = "read from the tree, before merging")]
         remove: Vec<String>,
-        /// Dotted paths of what a variant of this file does without, if it does not fit there.
+        /// Dotted paths of items that a variant of this file drops if they cause errors there.
         #[allow(dead_code, reason = "read from the tree, before checking")]
         optional: Vec<String>,
         /// How the sources disagree on what can be read, and when.
@@ -108,7 +108,7 @@ record! {
         pins: Vec<Table<u8>>,
         /// Whether one message may write consecutive addresses. Default: true.
         auto_increment: Option<bool>,
-        /// The bits to set in the register byte for that, such as 0x80. Default: none are needed.
+        /// The bits to set in the register byte for auto-increment, such as 0x80. Default: none.
         increment_flag: Option<At<u8>>,
     }
 }
@@ -138,7 +138,7 @@ record! {
     Unlock {
         /// The address of the lock.
         address: At<u8>,
-        /// The key.
+        /// The value to write to the lock.
         value: u8,
     }
 }

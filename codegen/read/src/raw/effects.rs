@@ -6,7 +6,7 @@ use crate::convert::At;
 record! {
     /// How the chip fades from one frame to the next.
     Fade {
-        /// It fades while these hold.
+        /// The chip fades while these conditions hold.
         when: Conditions,
         /// The "register.field" of the ramp down, the pause and the ramp up.
         phases: [At<String>; 3],
@@ -16,9 +16,9 @@ record! {
 record! {
     /// LEDs that are lit for half of a period, and dark for the rest.
     Blink {
-        /// They blink while these hold.
+        /// The LEDs blink while these conditions hold.
         when: Conditions,
-        /// The plane, of one bit for each LED, that marks them.
+        /// The plane, of one bit for each LED, that marks the LEDs that blink.
         plane: At<String>,
         /// The "register.field" of the period.
         period: At<String>,
@@ -28,7 +28,7 @@ record! {
 record! {
     /// The audio input.
     Audio {
-        /// The "register.field" of its gain: an enum whose amounts are decibels.
+        /// The "register.field" of the gain: an enum whose amounts are decibels.
         gain: Option<At<String>>,
         /// The "register.field" that lets the level vary the brightness.
         modulation: Option<At<String>>,
@@ -42,7 +42,7 @@ record! {
 record! {
     /// The audio level picks the frame.
     AudioFrames {
-        /// It does so while these hold.
+        /// The level picks the frame while these conditions hold.
         when: Conditions,
         /// The "register.field" of the time between two samples.
         period: Option<At<String>>,
@@ -52,7 +52,7 @@ record! {
 record! {
     /// The audio level is shown as bars, in place of the picture.
     Bars {
-        /// It is while these hold.
+        /// The bars are shown while these conditions hold.
         when: Conditions,
         /// The CS lines that have a bar.
         cs: Lines,
@@ -62,11 +62,11 @@ record! {
 record! {
     /// The interrupt pin. It goes low when a flag is set, and high when the flags are cleared.
     Intb {
-        /// Microseconds after which it goes high by itself.
+        /// Microseconds after which the pin goes high by itself.
         release_us: Option<At<u32>>,
-        /// It does that only while these hold.
+        /// The pin goes high by itself only while these conditions hold.
         release_when: Conditions,
-        /// That clears the flags too.
+        /// Whether the flags are cleared when the pin goes high by itself.
         release_clears: Option<At<bool>>,
     }
 }

@@ -1,6 +1,30 @@
-//! A description as it is written. The docs on these types are what TOML editors show.
+//! The keys of the format, as types: a description as it is written, before any check.
+//!
+//! Each table of the format is declared once, with `record!`:
+//!
+//! ```ignore
+//! record! {
+//!     /// The hardware shutdown pin.
+//!     Sdb {
+//!         /// Microseconds of bus silence before and after the rising edge. Default: 0.
+//!         quiet_us: Option<u32>,
+//!         /// The chip does not listen while the pin is low.
+//!         ignores_bus: bool,
+//!     }
+//! }
+//! ```
+//!
+//! That gives a struct with these fields, its conversion from the tree with errors for unknown and
+//! missing keys, and its part of the JSON Schema. The doc comments are what TOML editors show, so
+//! every key needs one, written for users. `keyword!` and `forms!` do the same for values that are
+//! not tables.
+//!
+//! A field's type says whether its key may be left out; [`crate::convert`] has the rules. Wrap the
+//! type in [`At`] if a check has to point at the key. A new key does nothing until a function in
+//! [`crate::check`] copies it to the model.
 
-/// A table with fixed keys. `+ about` adds the keys that every named item takes.
+/// Declares a table with fixed keys. `Name + about` adds `doc`, `alias` and `unverified`, which
+/// every named item takes.
 macro_rules! record {
     ($(#[$meta:meta])* $name:ident + about { $($fields:tt)* }) => {
         record! {
@@ -45,7 +69,8 @@ macro_rules! record {
     };
 }
 
-/// One of a few words. `Ro or "r"` takes a second spelling.
+/// Declares a string that is one of a few words: the variants' names in snake case. `Ro or "r"`
+/// gives a variant a second spelling.
 macro_rules! keyword {
     ($(#[$meta:meta])* $name:ident { $($(#[$doc:meta])* $variant:ident $(or $short:literal)?,)* }) => {
         $(#[$meta])*
@@ -61,7 +86,8 @@ macro_rules! keyword {
     };
 }
 
-/// A value that may be written in several forms, told apart by their TOML types.
+/// Declares a value that may be written in several forms. A variant is named for the TOML type that
+/// picks it: `Bool`, `Integer`, `Text`, `List` or `Table`, or `One` for any other.
 macro_rules! forms {
     ($(#[$meta:meta])* $name:ident $(<$parameter:ident>)? { $($(#[$doc:meta])* $variant:ident($type:ty),)* }) => {
         $(#[$meta])*
@@ -108,6 +134,7 @@ pub struct Docs<'a> {
     pub unverified: Option<&'a str>,
 }
 
+/// A record that was declared with `+ about`.
 pub trait Documented {
     fn docs(&self) -> Docs<'_>;
 }

@@ -13,7 +13,7 @@ record! {
         sw: Lines,
         /// The CS lines after power-up, from the left column on.
         cs: Lines,
-        /// Nothing is lit unless these hold.
+        /// Nothing is lit unless these conditions hold.
         running: Conditions,
         /// Nothing is lit while one of these fields is zero.
         dimmers: Vec<At<String>>,
@@ -29,7 +29,7 @@ record! {
 record! {
     /// The LEDs that are driven under some settings.
     Scan {
-        /// The settings.
+        /// The settings under which this scan applies.
         when: Conditions,
         /// The SW lines that are driven.
         sw: Lines,
@@ -39,7 +39,8 @@ record! {
         together: Option<At<bool>>,
         /// The "register.field" whose `values` each drive one SW line fewer.
         narrowed_by: Option<At<String>>,
-        /// Values of that field: the first drives all of `sw`, and each next leaves off one more at the end.
+        /// Values of `narrowed_by`: the first drives all of `sw`, and each next one drives one line
+        /// fewer.
         values: Option<At<Vec<At<Condition>>>>,
     }
 }
@@ -61,7 +62,7 @@ record! {
     Plane + about {
         /// The page of segments that name none.
         page: Option<At<String>>,
-        /// Default: "rw".
+        /// Whether the plane can be read and written. Default: "rw".
         access: Option<At<Access>>,
         /// Bits for each LED, in segments that give none: 1, 2, 4 or 8, or for brightness 10, 12 or 16. Default: 8.
         bits: Option<At<u8>>,
@@ -69,13 +70,13 @@ record! {
         byte_order: Option<At<ByteOrder>>,
         /// With 12 bits, in place of `byte_order`: two LEDs share three bytes.
         packing: Option<At<Packing>>,
-        /// Above 8 bits: how many of them count, or a table of that by enum value. Default: all.
+        /// Above 8 bits: how many bits count, or a table of that by enum value. Default: all.
         width: Option<At<ByField<u8>>>,
         /// The "register.field" whose value picks the width.
         depends_on: Option<At<String>>,
         /// How many bytes further on each LED has its value again.
         also_at: Option<At<Vec<u16>>>,
-        /// The same in bits, in place of `also_at`.
+        /// How many bits further on each LED has its value again, in place of `also_at`.
         also_at_bits: Option<At<Vec<u16>>>,
         /// The number of instances, such as frames, at addresses one after another.
         count: Option<At<u32>>,
@@ -85,13 +86,13 @@ record! {
         index: Option<At<String>>,
         /// Each LED's code after power-up, or "undefined". Default: 0.
         reset: Option<At<PlaneReset>>,
-        /// The enum that names its codes.
+        /// The enum that names the plane's codes.
         r#enum: Option<At<String>>,
         /// In an `enable` plane of several bits, the code that switches an LED on.
         on: Option<At<u8>>,
         /// A burst may write zeros to the unused addresses between LEDs: true, or "within_segments".
         write_holes: Option<At<WriteHoles>>,
-        /// Reads give garbage unless these hold.
+        /// Reads give garbage unless these conditions hold.
         read_needs: Conditions,
         /// The "register.field" that takes the number of the SW line that the plane shows.
         sw_select: Option<At<String>>,
@@ -140,15 +141,15 @@ keyword! {
 record! {
     /// A rectangle of LEDs at regular steps.
     Segment {
-        /// Its SW lines, such as "1:12".
+        /// The segment's SW lines, such as "1:12".
         sw: At<Range>,
-        /// Its CS lines, such as "1:6".
+        /// The segment's CS lines, such as "1:6".
         cs: At<Range>,
-        /// Default: that of the plane.
+        /// The page that the segment is on. Default: that of the plane.
         page: Option<At<String>>,
-        /// The address of its first LED.
+        /// The address of the first LED.
         address: At<u8>,
-        /// The lowest bit of its first LED. Default: 0.
+        /// The lowest bit of the first LED. Default: 0.
         bit: Option<At<u8>>,
         /// Bits for each LED. Default: those of the plane.
         bits: Option<At<u8>>,

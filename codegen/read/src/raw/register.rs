@@ -6,17 +6,17 @@ use crate::convert::{At, Table};
 record! {
     /// A register.
     Register + about {
-        /// The page that it is on. Left out: every page.
+        /// The page that the register is on. Left out, it is on every page.
         page: Option<At<String>>,
-        /// The address of its first byte.
+        /// The address of the register's first byte.
         address: At<u8>,
-        /// Default: "rw".
+        /// Whether the register can be read and written. Default: "rw".
         access: Option<At<Access>>,
         /// The value after power-up. Default: 0.
         reset: Option<At<u32>>,
-        /// Its bytes, 1 to 4. Default: 1.
+        /// The number of bytes, 1 to 4. Default: 1.
         size: Option<At<u8>>,
-        /// Required when `size` is above 1.
+        /// The order of the bytes. It is required when `size` is above 1.
         byte_order: Option<ByteOrder>,
         /// The number of instances.
         count: Option<At<u32>>,
@@ -24,13 +24,13 @@ record! {
         stride: Option<At<u8>>,
         /// An enum that names the instances.
         index: Option<At<String>>,
-        /// The chip changes it.
+        /// Whether the chip changes the register by itself.
         volatile: bool,
-        /// What can go wrong. Keeps the register behind `hazardous()`.
+        /// What can go wrong. This keeps the register behind `hazardous()`.
         hazard: Option<String>,
-        /// How the sources disagree on the values that it takes.
+        /// How the sources disagree on the values that the register takes.
         disputed: Option<String>,
-        /// The chip ignores the register unless these hold.
+        /// The chip ignores the register unless these conditions hold.
         needs: Conditions,
         /// What reading does.
         on_read: Option<At<OnRead>>,
@@ -90,15 +90,15 @@ record! {
     Field + about {
         /// One bit, or a range: "7:6", "6:7" or "D7:D6".
         bits: At<Range>,
-        /// Default: that of the register.
+        /// Whether the field can be read and written. Default: as the register.
         access: Option<At<Access>>,
-        /// The enum that names its codes.
+        /// The enum that names the field's codes.
         r#enum: Option<At<String>>,
-        /// The unit that makes its codes durations.
+        /// The unit that makes the field's codes durations.
         unit: Option<At<String>>,
         /// The lowest and the highest value.
         range: Option<At<[i64; 2]>>,
-        /// Two's complement.
+        /// Whether the field is a two's complement number.
         signed: Option<At<bool>>,
         /// The number of elements.
         count: Option<At<u32>>,
@@ -106,7 +106,7 @@ record! {
         stride: Option<At<u8>>,
         /// An enum that names the elements.
         index: Option<At<String>>,
-        /// What sets it back to zero.
+        /// What sets the field back to zero.
         clears: Option<At<Clears>>,
     }
 }
@@ -115,7 +115,7 @@ keyword! {
     Clears {
         /// Reading the register.
         OnRead,
-        /// Writing ones to it.
+        /// Writing ones to the field.
         OnWritingOne,
         /// The chip, once it has done what writing the field asked for.
         ByItself,

@@ -20,13 +20,13 @@ record! {
 record! {
     /// A method of the driver.
     Sequence + about {
-        /// Its parameters in order, each with its doc. Steps use them as "$name".
+        /// The method's parameters in order, each with its doc. Steps use them as "$name".
         params: Table<Parameter>,
         /// Registers that are put back afterwards, also after an error.
         save: Vec<At<String>>,
-        /// It selects its page even if the driver knows that page to be selected.
+        /// Whether to select the page even if the driver knows that page to be selected.
         reselect: bool,
-        /// What it does.
+        /// What the method does, in order.
         steps: Vec<At<Step>>,
     }
 }
@@ -65,7 +65,8 @@ record! {
         index: Option<At<Value>>,
         /// The "register.field" whose value picks the entry of `wait_us`.
         depends_on: Option<At<String>>,
-        /// On a sequence's last step, a `write`: it is tried after an error too.
+        /// Whether the step is tried after an error too. Only a sequence's last step, a `write`,
+        /// can be.
         always: Option<At<bool>>,
     }
 }
@@ -73,7 +74,7 @@ record! {
 record! {
     /// A combination never to write. Its `doc` is the reason that the error gives.
     Rule + about {
-        /// Forbidden when all of these hold.
+        /// The conditions that must not all hold at once.
         forbid: Conditions,
         /// Only a write to this register is checked.
         on_write: Option<At<String>>,

@@ -27,10 +27,10 @@ forms! {
     }
 }
 
-/// By register, then by field.
+/// Values by register name, then by field name.
 pub type Values = Table<Table<Value>>;
 
-/// By register, then by field.
+/// Conditions by register name, then by field name.
 pub type Conditions = Table<Table<Condition>>;
 
 forms! {
@@ -93,9 +93,9 @@ forms! {
 record! {
     /// An enum value with docs or an amount.
     LongEnumValue + about {
-        /// Its code, or a list of codes of which the first is written.
+        /// The value's code, or a list of codes of which the first is written.
         value: OneOrMany<At<u32>>,
-        /// How much of the enum's `quantity` it stands for.
+        /// How much of the enum's `quantity` the value stands for.
         amount: Option<At<i32>>,
     }
 }

@@ -1,4 +1,15 @@
 //! Collects the errors and the warnings of one run.
+//!
+//! A [`Report`] is shared by `&`, so any check can add to it. A diagnostic is built by chained
+//! calls
+//! and is filed when the [`Draft`] is dropped. `fail` drops it and gives `None`:
+//!
+//! ```ignore
+//! return report
+//!     .error(count.span, "a count of 0 is out of range")
+//!     .help("write a number from 1 to 256")
+//!     .fail();
+//! ```
 
 mod render;
 
@@ -7,24 +18,27 @@ use std::collections::HashMap;
 use std::mem;
 
 use crate::limits;
-use crate::text::Span;
+use crate::span::Span;
+pub use render::FileText;
 
 #[derive(Default, PartialEq)]
 struct Diagnostic {
     is_warning: bool,
     title: String,
-    /// The first is the mistake itself. Empty when no text could be read.
+    /// The marked spans with their labels. The first is the mistake itself. There is none if the
+    /// mistake is in no file.
     marks: Vec<(Span, String)>,
     help: Option<String>,
 }
 
+/// The errors, or the warnings. Those beyond the limit are only counted.
 #[derive(Default)]
-struct List {
+struct Diagnostics {
     shown: RefCell<Vec<Diagnostic>>,
     left_out: Cell<usize>,
 }
 
-impl List {
+impl Diagnostics {
     fn is_full(&self) -> bool {
         self.shown.borrow().len() >= limits::ERRORS_SHOWN
     }
@@ -40,9 +54,9 @@ impl List {
 
 #[derive(Default)]
 pub struct Report {
-    errors: List,
-    warnings: List,
-    /// The last key of each path in a `remove`.
+    errors: Diagnostics,
+    warnings: Diagnostics,
+    /// The names that variants have removed (the last key of each path), and where they did so.
     removed: RefCell<HashMap<String, Span>>,
 }
 
@@ -61,8 +75,8 @@ impl Report {
         }
     }
 
-    /// The same for what is probably a mistake, and yet fails no build. Warnings are shown only
-    /// where there is no error.
+    /// Starts a warning: something that is probably a mistake, and yet fails no build. Warnings are
+    /// shown only if there is no error.
     pub fn warning(&self, span: Span, title: impl Into<String>) -> Draft<'_> {
         let mut draft = self.error(span, title);
         draft.diagnostic.is_warning = true;
@@ -98,17 +112,18 @@ impl Report {
         nearest
     }
 
-    /// Explains later errors about a name that a variant has taken out.
+    /// Records that a variant has removed `key`, to explain later errors about that name.
     pub fn note_removal(&self, key: String, span: Span) {
         self.removed.borrow_mut().insert(key, span);
     }
 
-    /// Where a variant has taken out something of this name.
+    /// Where a variant has removed something of this name, if one has.
     pub fn removal(&self, name: &str) -> Option<Span> {
         self.removed.borrow().get(name).copied()
     }
 
-    /// An empty report that knows of the same removals, for a trial.
+    /// An empty report that knows of the same removals, for checks whose errors are not to be
+    /// shown.
     pub fn scratch(&self) -> Self {
         Self {
             removed: self.removed.clone(),
@@ -117,18 +132,19 @@ impl Report {
     }
 
     /// How many errors there are so far.
-    pub fn count(&self) -> usize {
+    pub fn error_count(&self) -> usize {
         self.errors.shown.borrow().len() + self.errors.left_out.get()
     }
 }
 
+/// A diagnostic that is being built. Dropping it adds it to the report.
 pub struct Draft<'r> {
     report: &'r Report,
     diagnostic: Diagnostic,
 }
 
 impl Draft<'_> {
-    /// Words beside the marked text.
+    /// Puts words beside the marked text.
     pub fn label(mut self, label: impl Into<String>) -> Self {
         if let Some((_, text)) = self.diagnostic.marks.first_mut() {
             *text = label.into();
@@ -136,24 +152,25 @@ impl Draft<'_> {
         self
     }
 
-    /// Another place that is involved, in any file.
+    /// Marks another place that is involved, in any file.
     pub fn also(mut self, span: Span, label: impl Into<String>) -> Self {
         self.diagnostic.marks.push((span, label.into()));
         self
     }
 
-    /// A place that is as much to blame. The error points at the one in the topmost file.
-    pub fn rival(self, span: Span, label: impl Into<String>) -> Self {
+    /// Marks a place that is as much to blame. The error points at whichever of the two is in the
+    /// outer file, since that is the one that the user has just written.
+    pub fn conflicts_with(self, span: Span, label: impl Into<String>) -> Self {
         let mut draft = self.also(span, label);
         if let [own, .., other] = &mut draft.diagnostic.marks[..]
-            && other.0.is_above(own.0)
+            && other.0.is_in_outer_file(own.0)
         {
             mem::swap(own, other);
         }
         draft
     }
 
-    /// The likely fix.
+    /// Adds the likely fix.
     pub fn help(mut self, help: impl Into<String>) -> Self {
         self.diagnostic.help = Some(help.into());
         self
@@ -168,37 +185,45 @@ impl Draft<'_> {
 impl Drop for Draft<'_> {
     fn drop(&mut self) {
         let diagnostic = mem::take(&mut self.diagnostic);
-        match diagnostic.is_warning {
-            true => self.report.warnings.add(diagnostic),
-            false => self.report.errors.add(diagnostic),
+        if diagnostic.is_warning {
+            self.report.warnings.add(diagnostic);
+        } else {
+            self.report.errors.add(diagnostic);
         }
     }
 }
 
-/// The known name that a slip of the fingers would turn into `name`.
+/// The known name that `name` is most likely a typing error for.
 pub fn nearest<'k>(name: &str, known: &[&'k str]) -> Option<&'k str> {
     if name.len() > limits::NAME_LENGTH {
         return None;
     }
     let name = name.to_lowercase();
-    let candidates = known.iter().filter(|it| it.len() <= limits::NAME_LENGTH);
+    let candidates = known
+        .iter()
+        .filter(|candidate| candidate.len() <= limits::NAME_LENGTH);
     candidates
-        .map(|&it| (strsim::osa_distance(&name, &it.to_lowercase()), it))
-        .filter(|&(distance, it)| distance <= (name.len().max(it.len()) / 3).max(1))
+        .map(|&candidate| {
+            (
+                strsim::osa_distance(&name, &candidate.to_lowercase()),
+                candidate,
+            )
+        })
+        .filter(|&(distance, candidate)| distance <= (name.len().max(candidate.len()) / 3).max(1))
         .min_by_key(|&(distance, _)| distance)
-        .map(|(_, it)| it)
+        .map(|(_, candidate)| candidate)
 }
 
 fn quoted(names: &[&str]) -> Vec<String> {
     names.iter().map(|name| format!("`{name}`")).collect()
 }
 
-/// "`a`, `b` or `c`"
+/// Lists names in quotes, as in "`a`, `b` or `c`".
 pub fn one_of(names: &[&str]) -> String {
     either(&quoted(names))
 }
 
-/// "a, b or c"
+/// Lists choices, as in "a, b or c".
 pub fn either(choices: &[String]) -> String {
     match choices {
         [most @ .., last] if !most.is_empty() => format!("{} or {last}", most.join(", ")),

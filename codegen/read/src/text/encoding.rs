@@ -1,4 +1,4 @@
-//! Bytes as editors save them, to text.
+//! Decodes a file as editors save it: UTF-8 or UTF-16, with any kind of line end.
 
 use std::ops::Range;
 
@@ -13,7 +13,7 @@ pub fn decode(bytes: &[u8]) -> (String, Option<Range<usize>>) {
     };
 
     let mut text = String::with_capacity(bytes.len());
-    let mut fault = None;
+    let mut undecodable = None;
     let mut after_return = false;
     for character in characters {
         let start = text.len();
@@ -23,20 +23,20 @@ pub fn decode(bytes: &[u8]) -> (String, Option<Range<usize>>) {
             Some(character) => text.push(character),
             None => {
                 text.push(char::REPLACEMENT_CHARACTER);
-                fault.get_or_insert(start..text.len());
+                undecodable.get_or_insert(start..text.len());
             }
         }
         after_return = character == Some('\r');
     }
-    (text, fault)
+    (text, undecodable)
 }
 
 type Characters<'a> = Box<dyn Iterator<Item = Option<char>> + 'a>;
 
 fn utf8(bytes: &[u8]) -> Characters<'_> {
     Box::new(bytes.utf8_chunks().flat_map(|chunk| {
-        let fault = (!chunk.invalid().is_empty()).then_some(None);
-        chunk.valid().chars().map(Some).chain(fault)
+        let undecodable = (!chunk.invalid().is_empty()).then_some(None);
+        chunk.valid().chars().map(Some).chain(undecodable)
     }))
 }
 

@@ -1,15 +1,31 @@
-//! Lays a file over its bases.
-
-use std::collections::HashMap;
+//! Resolves `extends`: lays a file, the *variant*, over its *base*.
+//!
+//! The base is read first, with its own bases. The paths in `remove` are taken out of it, and the
+//! variant is merged into what is left. Tables merge key by key, and any other value is replaced:
+//!
+//! ```text
+//! # base.toml                 # variant.toml                  # result
+//! [register.mode]             extends = "base.toml"           [register.mode]
+//! address = 0x00              remove = ["register.id"]        address = 0x00
+//! reset = 0                   register.mode.reset = 1         reset = 1
+//! [register.id]
+//! address = 0xFC
+//! ```
+//!
+//! All this happens on the tree, so the checks see one description, and each value still has its
+//! span in the file that gave it.
 
 use super::files::FileId;
-use super::{Entry, Files, Kind, Node, Origin, Span, straps, syntax};
+use super::{Files, Origin, straps, syntax};
 use crate::convert::{At, convert};
 use crate::limits;
 use crate::report::Report;
+use crate::span::Span;
+use crate::tree::{Node, NodeKind};
 
 impl Files {
-    /// The tree of a description, merged with those of its bases.
+    /// The tree of a description, merged with those of its bases. `named_at` is the text that asked
+    /// for it, if a file did.
     pub fn tree(
         &mut self,
         origin: Origin,
@@ -21,11 +37,12 @@ impl Files {
 
     /// What a reference to another description names, seen from the file that holds it.
     pub fn follow(&self, reference: &At<String>, report: &Report) -> Option<Origin> {
-        let (file, _) = self.locate(reference.span);
+        let file = self.file_of(reference.span);
         file.origin.follow(reference.get()?, reference.span, report)
     }
 
-    /// `chain` holds the files that led here, each with its `extends`.
+    /// Does the work of `tree`. `chain` holds the files that led here, each with the span of its
+    /// `extends`.
     fn extended(
         &mut self,
         origin: Origin,
@@ -44,7 +61,7 @@ impl Files {
                     .error(remove.span, "there is no base to remove from")
                     .help("name the base with `extends`");
             }
-            straps::spell_out(&mut tree, None, report);
+            straps::expand(&mut tree, None, report);
             return Some(tree);
         };
         let extends: At<String> = convert(extends, "extends", report);
@@ -54,14 +71,14 @@ impl Files {
         if let Some(paths) = tree.get("remove") {
             remove_all(&mut base, &convert(paths, "remove", report), report)?;
         }
-        straps::spell_out(&mut tree, Some(&mut base), report);
+        straps::expand(&mut tree, Some(&mut base), report);
         base.span = tree.span;
-        if let Kind::Table(entries) = &mut base.kind {
-            // A base's sources say nothing about another part.
+        if let NodeKind::Table(entries) = &mut base.kind {
+            // A base's evidence is about the base's chip, and says nothing of the variant's.
             entries.retain(|entry| entry.key != "evidence");
         }
         inherit_optional(&mut tree, &base);
-        merge(&mut base, tree);
+        base.merge(tree);
         Some(base)
     }
 }
@@ -73,16 +90,14 @@ fn check_chain(
     report: &Report,
 ) -> Option<()> {
     if let Some(first) = chain.iter().position(|&(file, _)| file == next) {
-        let draft = report
+        let mut draft = report
             .error(named_at, "`extends` goes round in a circle")
             .label("this leads back to a file that extends it")
             .help("one of the files must stand on its own");
-        let links = chain[first..chain.len() - 1].iter();
-        return links
-            .fold(draft, |draft, &(_, span)| {
-                draft.also(span, "part of the circle")
-            })
-            .fail();
+        for &(_, span) in &chain[first..chain.len() - 1] {
+            draft = draft.also(span, "part of the circle");
+        }
+        return draft.fail();
     }
     if chain.len() > limits::EXTENDS_DEPTH {
         return report
@@ -96,7 +111,8 @@ fn check_chain(
     Some(())
 }
 
-/// Gives up on a newer format, whose keys would all be reported as unknown.
+/// Checks the key `format`. It gives up only on a newer format, whose keys would all be reported as
+/// unknown.
 fn check_format(tree: &Node, report: &Report) -> Option<()> {
     let known = limits::FORMAT;
     let Some(format) = tree.get("format") else {
@@ -139,11 +155,12 @@ fn remove_all(base: &mut Node, paths: &At<Vec<At<String>>>, report: &Report) -> 
     Some(())
 }
 
+/// Removes what is at a dotted `path`, which is written at `span`.
 fn remove(node: &mut Node, path: &str, span: Span, report: &Report) {
     let (key, rest) = path
         .split_once('.')
         .map_or((path, None), |(key, rest)| (key, Some(rest)));
-    let Kind::Table(entries) = &mut node.kind else {
+    let NodeKind::Table(entries) = &mut node.kind else {
         report
             .error(
                 span,
@@ -165,47 +182,15 @@ fn remove(node: &mut Node, path: &str, span: Span, report: &Report) {
     }
 }
 
-/// Of all lists, only `optional` adds to that of the base.
+/// Adds the base's `optional` paths to the variant's. Every other list is replaced.
 fn inherit_optional(tree: &mut Node, base: &Node) {
-    let (Kind::Table(entries), Some(inherited)) = (&mut tree.kind, base.get("optional")) else {
+    let (NodeKind::Table(entries), Some(inherited)) = (&mut tree.kind, base.get("optional")) else {
         return;
     };
     let own = entries.iter_mut().find(|entry| entry.key == "optional");
-    if let (Some(Kind::List(own)), Kind::List(inherited)) =
-        (own.map(|it| &mut it.node.kind), &inherited.kind)
+    if let (Some(NodeKind::List(own)), NodeKind::List(inherited)) =
+        (own.map(|entry| &mut entry.node.kind), &inherited.kind)
     {
         own.extend_from_slice(inherited);
-    }
-}
-
-/// Tables merge key by key, and keep the base's order. Anything else is replaced.
-pub(super) fn merge(base: &mut Node, over: Node) {
-    match (&mut base.kind, over.kind) {
-        (Kind::Table(entries), Kind::Table(overrides)) => merge_entries(entries, overrides),
-        (_, kind) => {
-            *base = Node {
-                span: over.span,
-                kind,
-            }
-        }
-    }
-}
-
-fn merge_entries(entries: &mut Vec<Entry>, overrides: Vec<Entry>) {
-    let positions: HashMap<_, _> = entries
-        .iter()
-        .map(|entry| entry.key.clone())
-        .zip(0..)
-        .collect();
-    for over in overrides {
-        let Some(&position) = positions.get(&over.key) else {
-            entries.push(over);
-            continue;
-        };
-        let entry: &mut Entry = &mut entries[position];
-        merge(&mut entry.node, over.node);
-        if !matches!(entry.node.kind, Kind::Table(_)) {
-            entry.key_span = over.key_span;
-        }
     }
 }

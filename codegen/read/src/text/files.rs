@@ -1,63 +1,33 @@
-//! The texts of one run, and places in them.
+//! The files that one run has read.
 
 use std::io::ErrorKind;
 use std::ops::Range;
 use std::path::PathBuf;
 
-use super::origin::Place;
+use super::origin::Storage;
 use super::{Origin, encoding};
 use crate::limits;
-use crate::report::Report;
-
-/// A stretch of text in one of the [`Files`].
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Span {
-    /// In the order of reading: a file comes before its bases.
-    file: u16,
-    start: u32,
-    end: u32,
-}
-
-impl Span {
-    /// Whether this is in a file that builds on the one that `other` is in.
-    pub fn is_above(self, other: Self) -> bool {
-        self.file < other.file
-    }
-
-    /// Whether this is in the same file as `other`.
-    pub fn is_beside(self, other: Self) -> bool {
-        self.file == other.file
-    }
-
-    /// Of the keys that together cause an error, the first in the topmost file: the likeliest to be new.
-    pub fn or_above(self, others: impl IntoIterator<Item = Option<Self>>) -> Self {
-        others
-            .into_iter()
-            .flatten()
-            .fold(self, |best, it| if it.is_above(best) { it } else { best })
-    }
-}
+use crate::report::{FileText, Report};
+use crate::span::Span;
 
 pub struct File {
     pub origin: Origin,
-    /// Decoded, with line feeds alone.
+    /// The decoded text, in which every line ends in a line feed alone.
     pub text: String,
     identity: PathBuf,
     id: FileId,
 }
 
 impl File {
+    /// The span of a range of bytes, moved to character boundaries within the text.
     pub fn span(&self, range: Range<usize>) -> Span {
-        let position = |offset: usize| {
-            let boundary =
-                (0..=offset.min(self.text.len())).rfind(|&it| self.text.is_char_boundary(it));
-            boundary.unwrap_or(0) as u32
+        let boundary = |offset: usize| {
+            let mut offsets = 0..=offset.min(self.text.len());
+            let found = offsets.rfind(|&offset| self.text.is_char_boundary(offset));
+            found.unwrap_or(0)
         };
-        Span {
-            file: self.id.0,
-            start: position(range.start),
-            end: position(range.end.max(range.start)),
-        }
+        let end = range.end.max(range.start);
+        Span::new(self.id.0, boundary(range.start)..boundary(end))
     }
 }
 
@@ -80,7 +50,7 @@ impl Files {
             return Some(known.id);
         }
         let bytes = read(&origin, named_at, report)?;
-        let (text, fault) = encoding::decode(&bytes);
+        let (text, undecodable) = encoding::decode(&bytes);
         let id = FileId(self.0.len() as u16);
         self.0.push(File {
             origin,
@@ -88,10 +58,10 @@ impl Files {
             identity,
             id,
         });
-        let Some(range) = fault else {
+        let Some(range) = undecodable else {
             return Some(id);
         };
-        // Further errors would come from the misread bytes.
+        // The file is given up, since further errors would only come from the misread bytes.
         report
             .error(
                 self.get(id).span(range),
@@ -106,17 +76,23 @@ impl Files {
         &self.0[usize::from(id.0)]
     }
 
-    pub fn locate(&self, span: Span) -> (&File, Range<usize>) {
-        (
-            self.get(FileId(span.file)),
-            span.start as usize..span.end as usize,
-        )
+    pub fn file_of(&self, span: Span) -> &File {
+        &self.0[span.file()]
+    }
+
+    /// Every file, for diagnostics to quote.
+    pub fn texts(&self) -> Vec<FileText<'_>> {
+        let texts = self.0.iter().map(|file| FileText {
+            name: &file.origin.shown,
+            text: &file.text,
+        });
+        texts.collect()
     }
 
     /// The files that were read from disk.
     pub fn paths(&self) -> Vec<PathBuf> {
-        let on_disk = |file: &File| match &file.origin.place {
-            Place::Disk(path) => Some(path.clone()),
+        let on_disk = |file: &File| match &file.origin.storage {
+            Storage::Disk(path) => Some(path.clone()),
             _ => None,
         };
         self.0.iter().filter_map(on_disk).collect()
@@ -135,9 +111,9 @@ fn read(origin: &Origin, named_at: Option<Span>, report: &Report) -> Option<Vec<
             ))
             .fail(),
         Err(error) if error.kind() == ErrorKind::NotFound => {
-            let start = match (&origin.place, named_at) {
+            let start = match (&origin.storage, named_at) {
                 (_, Some(_)) => "the folder of the file that names it",
-                (Place::Disk(path), None) if path.as_os_str() != shown.as_str() => {
+                (Storage::Disk(path), None) if path.as_os_str() != shown.as_str() => {
                     "the folder of your Cargo.toml"
                 }
                 _ => "the working directory",

@@ -4,15 +4,15 @@ use std::path::Path;
 
 use is31fl_devices::BOARDS;
 
-use super::Span;
 use crate::report::{Report, nearest};
+use crate::span::Span;
 
 const PATH_CHARACTERS: [char; 3] = ['/', '\\', '.'];
 
 /// Reports a name that should be that of a built-in description.
 ///
-/// A chip is suggested only if it is known to have the part's registers. One whose number merely
-/// differs by a digit or a letter has others.
+/// A chip is suggested only if it is known to have the same registers. A chip whose number merely
+/// differs by a digit or a letter has other registers.
 pub fn report_unknown(name: &str, span: Option<Span>, report: &Report) {
     if name.contains(PATH_CHARACTERS) {
         report

@@ -1,4 +1,4 @@
-//! One file's TOML, to a tree.
+//! Parses one file's TOML to a tree, and explains its syntax errors.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -7,13 +7,16 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue, Error};
 
 use super::files::File;
-use super::{Entry, Kind, Node, hints};
+use crate::hints;
 use crate::report::Report;
+use crate::tree::{Entry, Node, NodeKind};
 
-/// Each costs another parse of the file.
+/// For how many errors the first use of a duplicate key is looked up. Each costs another parse of
+/// the file.
 const DUPLICATES_TRACED: usize = 8;
 
-/// A bad value spoils only itself. After any other syntax error the tree cannot be trusted.
+/// Parses a file. A bad value becomes an `Invalid` node. After any other syntax error the tree
+/// cannot be trusted, and there is none.
 pub fn parse(file: &File, report: &Report) -> Option<Node> {
     let (table, errors) = DeTable::parse_recoverable(&file.text);
     let mut parser = Parser {
@@ -35,11 +38,12 @@ pub fn parse(file: &File, report: &Report) -> Option<Node> {
 struct Parser<'a> {
     file: &'a File,
     report: &'a Report,
-    /// Those not yet reported, by where they start.
+    /// The errors that have not been reported yet, by the offset at which they start.
     errors: BTreeMap<usize, &'a Error>,
 }
 
 impl Parser<'_> {
+    /// Reports the errors that are not within a value, one for each line.
     fn report_rest(&self) {
         let text = &self.file.text;
         let mut end_of_line = None;
@@ -56,9 +60,8 @@ impl Parser<'_> {
                 .error(self.file.span(range.clone()), error.message());
             if error.message() == "duplicate key" {
                 let draft = draft.help("a table has each key once; remove or rename one of them");
-                if let Some(first) = (count < DUPLICATES_TRACED)
-                    .then(|| first_use(text, range))
-                    .flatten()
+                if count < DUPLICATES_TRACED
+                    && let Some(first) = first_use(text, range)
                 {
                     draft.also(self.file.span(first), "first given here");
                 }
@@ -73,7 +76,7 @@ impl Parser<'_> {
         }
     }
 
-    fn table(&mut self, table: DeTable<'_>) -> Kind {
+    fn table(&mut self, table: DeTable<'_>) -> NodeKind {
         let mut entries: Vec<_> = table
             .into_iter()
             .map(|(key, value)| Entry {
@@ -83,7 +86,7 @@ impl Parser<'_> {
             })
             .collect();
         entries.sort_by_key(|entry| entry.key_span);
-        Kind::Table(entries)
+        NodeKind::Table(entries)
     }
 
     fn node(&mut self, value: Spanned<DeValue<'_>>) -> Node {
@@ -92,25 +95,29 @@ impl Parser<'_> {
         let kind = match value.into_inner() {
             DeValue::Table(table) => self.table(table),
             DeValue::Array(items) => {
-                Kind::List(items.into_iter().map(|it| self.node(it)).collect())
+                NodeKind::List(items.into_iter().map(|item| self.node(item)).collect())
             }
-            _ if self.report_bad_value(range) => Kind::Invalid,
-            DeValue::String(text) => Kind::Text(text.into_owned()),
-            DeValue::Boolean(value) => Kind::Bool(value),
+            _ if self.report_bad_value(range) => NodeKind::Invalid,
+            DeValue::String(text) => NodeKind::Text(text.into_owned()),
+            DeValue::Boolean(value) => NodeKind::Bool(value),
             DeValue::Integer(digits) => i64::from_str_radix(digits.as_str(), digits.radix())
-                .map_or(Kind::Foreign("a number beyond 64 bits"), Kind::Integer),
-            DeValue::Float(_) => Kind::Foreign("a number with a fraction"),
-            DeValue::Datetime(_) => Kind::Foreign("a date or time"),
+                .map_or(
+                    NodeKind::Unsupported("a number beyond 64 bits"),
+                    NodeKind::Integer,
+                ),
+            DeValue::Float(_) => NodeKind::Unsupported("a number with a fraction"),
+            DeValue::Datetime(_) => NodeKind::Unsupported("a date or time"),
         };
         Node { span, kind }
     }
 
-    /// Makes one error of all those within a value, if there are any.
+    /// Reports the errors within a value as one, if there is a hint for it, and says whether it
+    /// did.
     fn report_bad_value(&mut self, range: Range<usize>) -> bool {
         let within: Vec<_> = self
             .errors
             .range(range.start..=range.end)
-            .map(|(&at, &it)| (at, it))
+            .map(|(&at, &error)| (at, error))
             .collect();
         let Some((_, first)) = within.first() else {
             return false;
@@ -137,8 +144,8 @@ impl Parser<'_> {
     }
 }
 
-/// Finds the twin of a duplicate key, which the parser does not name, by renaming the duplicate and
-/// looking beside it.
+/// Finds the first use of a duplicate key, which the parser does not name. It renames the
+/// duplicate, parses again, and looks for the key in the table that has the new name.
 fn first_use(text: &str, duplicate: Range<usize>) -> Option<Range<usize>> {
     const STAND_IN: &str = "the duplicate";
 
@@ -147,8 +154,10 @@ fn first_use(text: &str, duplicate: Range<usize>) -> Option<Range<usize>> {
             DeValue::Table(table) if table.contains_key(STAND_IN) => {
                 Some(table.get_key_value(key)?.0.span())
             }
-            DeValue::Table(table) => table.values().find_map(|it| beside(it.get_ref(), key)),
-            DeValue::Array(items) => items.iter().find_map(|it| beside(it.get_ref(), key)),
+            DeValue::Table(table) => table
+                .values()
+                .find_map(|value| beside(value.get_ref(), key)),
+            DeValue::Array(items) => items.iter().find_map(|item| beside(item.get_ref(), key)),
             _ => None,
         }
     }

@@ -11,7 +11,7 @@ impl Checker<'_> {
         let Some(raw) = &raw.init else { return };
         let steps = all(raw.steps.iter().map(|step| self.init_step(step)));
         let mut values = self.assignments(&raw.values).unwrap_or_default();
-        self.check_start_values(&Startup::default().with(&values, &[]), raw.key);
+        self.check_startup_rules(&Startup::default().with(&values, &[]), raw.key);
         let fills = self.fills(&raw.fill, &mut values).unwrap_or_default();
         self.chip.init = Init {
             steps: steps.unwrap_or_default(),
@@ -22,7 +22,7 @@ impl Checker<'_> {
     }
 
     fn init_step(&self, raw: &At<raw::Step>) -> Option<Step> {
-        self.refuse(&raw.always, "always", "`[sequence.NAME]`");
+        self.reject_key(&raw.always, "always", "`[sequence.NAME]`");
         let step = self.check_step(raw, &mut Parameters::default())?;
         match step {
             Step::Write(Change { register, .. }) | Step::Trigger(register) => {

@@ -1,17 +1,18 @@
 //! Every use of a parameter gives it the same Rust type.
 
 use crate::check::Checker;
-use crate::check::naming::references::Index;
+use crate::check::naming::symbols::SymbolTable;
 use crate::convert::{At, Table};
 use crate::model::generated;
 use crate::model::{FieldKind, Name, Operand, ParameterKind, Repeat};
 use crate::raw::{self, Value};
-use crate::text::Span;
+use crate::span::Span;
 
 /// The parameters of one sequence, each with its first use.
 #[derive(Default)]
 pub struct Parameters {
-    index: Index,
+    names: SymbolTable,
+    /// The kind and the span of each parameter's first use, in the order of their declarations.
     pub uses: Vec<Option<(ParameterKind, Span)>>,
 }
 
@@ -20,7 +21,7 @@ impl Parameters {
         let mut parameters = Self::default();
         for (name, raw) in raw.iter() {
             parameters
-                .index
+                .names
                 .add(name, raw.key, Some(None), &mut parameters.uses);
         }
         parameters
@@ -28,7 +29,8 @@ impl Parameters {
 }
 
 impl Checker<'_> {
-    /// A "$parameter" of this kind, or else what `constant` makes of the value.
+    /// Resolves a value that is either a "$parameter", used here as `kind`, or a constant, which
+    /// `constant` checks.
     pub fn operand(
         &self,
         value: &At<Value>,
@@ -44,10 +46,11 @@ impl Checker<'_> {
             return constant().map(Operand::Code);
         };
         let position = parameters
-            .index
+            .names
             .find("parameter", &value.with(name), self.report)?;
         let (first, first_span) = *parameters.uses[position].get_or_insert((kind, value.span));
-        let (here, there) = (self.type_of(kind), self.type_of(first));
+        let here = self.type_of(kind);
+        let there = self.type_of(first);
         if here != there {
             return self
                 .report
@@ -60,6 +63,7 @@ impl Checker<'_> {
         Some(Operand::Parameter(position))
     }
 
+    /// The Rust type of a parameter of this kind, as errors name it.
     fn type_of(&self, kind: ParameterKind) -> String {
         let chip = &self.chip;
         let index = |repeat: Option<(Repeat, &Name)>| {
@@ -91,10 +95,12 @@ impl Checker<'_> {
                 }
             }
             ParameterKind::RegisterIndex(id) => index(chip.register_repeat(id)).unwrap_or_default(),
-            ParameterKind::FieldIndex(field) => match chip[field].repeat.and_then(|it| it.index) {
-                Some(id) => chip[id].about.name.pascal(),
-                None => generated::field_index_type(&chip[field.register], &chip[field]),
-            },
+            ParameterKind::FieldIndex(field) => {
+                match chip[field].repeat.and_then(|repeat| repeat.index) {
+                    Some(id) => chip[id].about.name.pascal(),
+                    None => generated::field_index_type(&chip[field.register], &chip[field]),
+                }
+            }
             ParameterKind::PlaneIndex(id) => index(chip.plane_repeat(id)).unwrap_or_default(),
         };
         format!("a `{name}`")

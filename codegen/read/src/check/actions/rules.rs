@@ -6,7 +6,7 @@ use crate::convert::At;
 use crate::limits::RULES;
 use crate::model::{Assignment, Rule, Startup};
 use crate::raw::{self, Documented};
-use crate::text::Span;
+use crate::span::Span;
 
 impl Checker<'_> {
     pub fn add_rules(&mut self, raw: &raw::Chip) {
@@ -39,7 +39,7 @@ impl Checker<'_> {
             .filter_map(|id| self.chip.register_repeat(id))
             .map(|(repeat, _)| repeat.count);
         let first_count = counts.next();
-        let (span, fault, help) = match (&raw.on_write, rule.on_write) {
+        let (span, problem, help) = match (&raw.on_write, rule.on_write) {
             _ if rule.forbid.is_empty() => (
                 raw.key,
                 "forbids nothing",
@@ -63,13 +63,13 @@ impl Checker<'_> {
             _ => return Some(rule),
         };
         self.report
-            .error(span, format!("rule `{name}` {fault}"))
+            .error(span, format!("rule `{name}` {problem}"))
             .help(help)
             .fail()
     }
 
-    /// `span` is where the last of the values were given.
-    pub fn check_start_values(&self, startup: &Startup, span: Span) {
+    /// Reports the rules that a start-up breaks. `span` is where the last of its values were given.
+    pub fn check_startup_rules(&self, startup: &Startup, span: Span) {
         for rule in &self.chip.rules {
             // What `init` breaks by itself has been reported there.
             if self.breaks(rule, &startup.values) && !self.breaks(rule, &self.chip.init.values) {
@@ -82,6 +82,7 @@ impl Checker<'_> {
         }
     }
 
+    /// Whether the reset values, with `values` on top, are what the rule forbids.
     fn breaks(&self, rule: &Rule, values: &[Assignment]) -> bool {
         rule.forbid.iter().all(|condition| {
             let bits = self.chip.value_with(condition.field.register, values);

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::parameters::Parameters;
 use crate::check::naming::about::about;
-use crate::check::{Checker, all, without_repeats};
+use crate::check::{Checker, all, deduplicated};
 use crate::convert::At;
 use crate::limits::SAVED_REGISTERS;
 use crate::model::{Effect, Parameter, Sequence, Step};
@@ -37,18 +37,19 @@ impl Checker<'_> {
                 .help("list them in `steps`")
                 .fail();
         }
-        self.check_order(raw, &steps);
+        self.check_steps_together(raw, &steps);
         let always_ends = self.always_ends(raw, &steps);
         Some(Sequence {
             about,
             parameters: self.used_parameters(raw, &parameters)?,
-            save: without_repeats(save?),
+            save: deduplicated(save?),
             reselect: raw.reselect,
             steps,
             always_ends,
         })
     }
 
+    /// Whether the last step has `always`. The key is an error on any other step.
     fn always_ends(&self, raw: &raw::Sequence, steps: &[Step]) -> bool {
         let marks = raw.steps.iter().map(|step| step.always.as_ref());
         let mut always_ends = false;
@@ -56,8 +57,13 @@ impl Checker<'_> {
             let Some(mark) = mark.filter(|mark| mark.value) else {
                 continue;
             };
-            always_ends = position > 0
-                && matches!(&steps[position..], [Step::Write(it)] if it.index.is_some() || self.chip.register_count(it.register) == 1);
+            let is_last_and_one_write = match &steps[position..] {
+                [Step::Write(change)] => {
+                    change.index.is_some() || self.chip.register_count(change.register) == 1
+                }
+                _ => false,
+            };
+            always_ends = position > 0 && is_last_and_one_write;
             if !always_ends {
                 self.report
                     .error(mark.key, "this step cannot be tried after an error")
@@ -67,7 +73,8 @@ impl Checker<'_> {
         always_ends
     }
 
-    fn check_order(&self, raw: &raw::Sequence, steps: &[Step]) {
+    /// Checks that there is at most one `read`, and no reset in a sequence that saves.
+    fn check_steps_together(&self, raw: &raw::Sequence, steps: &[Step]) {
         let placed = || steps.iter().zip(&raw.steps);
         let mut reads = placed().filter(|(step, _)| matches!(step, Step::Read { .. }));
         if let (Some((_, first)), Some((_, second))) = (reads.next(), reads.next()) {
@@ -76,7 +83,10 @@ impl Checker<'_> {
                 .also(first.span, "the other read")
                 .help("read a whole register, or write two sequences");
         }
-        let resets = |step: &Step| matches!(*step, Step::Trigger(id) if !matches!(self.chip[id].effect, Some(Effect::Latch { .. })));
+        let resets = |step: &Step| match *step {
+            Step::Trigger(id) => !matches!(self.chip[id].effect, Some(Effect::Latch { .. })),
+            _ => false,
+        };
         if let (Some(saved), Some((_, reset))) =
             (raw.save.first(), placed().find(|(step, _)| resets(step)))
         {
@@ -119,6 +129,7 @@ impl Checker<'_> {
             }))
     }
 
+    /// Checks that a driver has room for all the registers that sequences and detections put back.
     pub fn check_saved_count(&self, raw: &At<raw::Chip>) {
         let by_sequences = self
             .chip

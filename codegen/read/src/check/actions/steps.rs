@@ -1,7 +1,7 @@
 //! A step does one thing, which its register or plane allows.
 
 use super::parameters::Parameters;
-use crate::check::{Checker, all, optional};
+use crate::check::{Checker, all, key_span, optional};
 use crate::convert::{At, Table};
 use crate::model::{Change, Effect, FieldRef, ParameterKind, RegisterId, Step};
 use crate::raw::{self, Value, Values};
@@ -10,13 +10,13 @@ impl Checker<'_> {
     pub fn check_step(&self, raw: &At<raw::Step>, parameters: &mut Parameters) -> Option<Step> {
         let step = raw.get()?;
         let actions = [
-            step.set.as_ref().map(|it| it.key),
-            step.write.as_ref().map(|it| it.key),
-            step.trigger.as_ref().map(|it| it.key),
-            step.fill.as_ref().map(|it| it.key),
-            step.wait_us.as_ref().map(|it| it.key),
-            step.read.as_ref().map(|it| it.key),
-            step.check.as_ref().map(|it| it.key),
+            key_span(&step.set),
+            key_span(&step.write),
+            key_span(&step.trigger),
+            key_span(&step.fill),
+            key_span(&step.wait_us),
+            key_span(&step.read),
+            key_span(&step.check),
         ];
         if let [first, second, ..] = actions.into_iter().flatten().collect::<Vec<_>>()[..] {
             return self
@@ -27,42 +27,31 @@ impl Checker<'_> {
                 .fail();
         }
         if step.wait_us.is_none() {
-            self.refuse(&step.depends_on, "depends_on", "`wait_us`");
+            self.reject_key(&step.depends_on, "depends_on", "`wait_us`");
         }
         if step.wait_us.is_some() || step.trigger.is_some() || step.check.is_some() {
-            self.refuse(&step.index, "index", "`set`, `write`, `fill` or `read`");
+            self.reject_key(&step.index, "index", "`set`, `write`, `fill` or `read`");
         }
 
-        match step {
-            raw::Step {
-                set: Some(values), ..
-            } => self.set_step(values, step, parameters),
-            raw::Step {
-                write: Some(values),
-                ..
-            } => self.write_step(values, step, parameters),
-            raw::Step {
-                trigger: Some(name),
-                ..
-            } => self.trigger_step(name),
-            raw::Step {
-                fill: Some(planes), ..
-            } => self.fill_step(planes, step, parameters),
-            raw::Step {
-                wait_us: Some(time),
-                ..
-            } => self.wait(time, &step.depends_on).map(Step::Wait),
-            raw::Step {
-                read: Some(path), ..
-            } => self.read_step(path, step, parameters),
-            raw::Step {
-                check: Some(name), ..
-            } => self.identity_step(name),
-            _ => self
-                .report
+        if let Some(values) = &step.set {
+            self.set_step(values, step, parameters)
+        } else if let Some(values) = &step.write {
+            self.write_step(values, step, parameters)
+        } else if let Some(name) = &step.trigger {
+            self.trigger_step(name)
+        } else if let Some(planes) = &step.fill {
+            self.fill_step(planes, step, parameters)
+        } else if let Some(time) = &step.wait_us {
+            self.wait(time, &step.depends_on).map(Step::Wait)
+        } else if let Some(path) = &step.read {
+            self.read_step(path, step, parameters)
+        } else if let Some(name) = &step.check {
+            self.identity_step(name)
+        } else {
+            self.report
                 .error(raw.span, "this step does nothing")
                 .help("add `set`, `write`, `trigger`, `fill`, `wait_us`, `read` or `check`")
-                .fail(),
+                .fail()
         }
     }
 
@@ -95,7 +84,7 @@ impl Checker<'_> {
         let (name, fields) = self.only(values, "register")?;
         let id = self.register(&fields.named(name))?;
         if !self.chip[id].access.writable() {
-            return self.unfit_register(
+            return self.reject_register(
                 id,
                 fields.key,
                 "is read-only",
@@ -103,7 +92,12 @@ impl Checker<'_> {
             );
         }
         if self.chip[id].effect.is_some() {
-            return self.unfit_register(id, fields.key, "acts when it is written", "use `trigger`");
+            return self.reject_register(
+                id,
+                fields.key,
+                "acts when it is written",
+                "use `trigger`",
+            );
         }
         self.change(id, fields, step, parameters).map(Step::Write)
     }
@@ -119,9 +113,14 @@ impl Checker<'_> {
             let index = self.names.fields[register.0].position(name)?;
             Some(FieldRef { register, index })
         }));
-        // A field that is unknown may be the one that repeats.
-        let indices = (named.or_else(|| self.chip.register_repeat(register).map(|_| Vec::new())))
-            .and_then(|named| self.register_index(register, &named, step, parameters));
+        let indices = match named {
+            Some(named) => self.register_index(register, &named, step, parameters),
+            None if self.chip.register_repeat(register).is_some() => {
+                self.register_index(register, &[], step, parameters)
+            }
+            // The unknown field may be the one that repeats, so `index` cannot be judged.
+            None => None,
+        };
         let fields = all(fields.get()?.iter().map(|(name, value)| {
             let field = self.field_of(register, &value.named(name))?;
             self.require_writable(field, value.key)?;
@@ -142,7 +141,7 @@ impl Checker<'_> {
     fn trigger_step(&self, name: &At<String>) -> Option<Step> {
         let id = self.register(&name.text())?;
         if matches!(self.chip[id].effect, None | Some(Effect::Identity)) {
-            return self.unfit_register(
+            return self.reject_register(
                 id,
                 name.span,
                 "neither resets nor latches",
@@ -155,7 +154,7 @@ impl Checker<'_> {
     fn identity_step(&self, name: &At<String>) -> Option<Step> {
         let id = self.register(&name.text())?;
         if self.chip[id].effect != Some(Effect::Identity) && !self.chip.is_constant(id) {
-            return self.unfit_register(
+            return self.reject_register(
                 id,
                 name.span,
                 "does not identify the chip",
@@ -175,11 +174,11 @@ impl Checker<'_> {
         let plane = self.writable_plane(&value.named(name))?;
         if let Some(field) = self.chip[plane].field {
             let help = format!("write `set.{}`, which reaches every LED", self.path(field));
-            return self.unfit_plane(plane, value.key, "is a field", &help);
+            return self.reject_plane(plane, value.key, "is a field", &help);
         }
         if self.chip[plane].width.is_some() {
-            let fault = "has more than 8 bits for an LED, so no step can fill it";
-            return self.unfit_plane(plane, value.key, fault, "call the plane's own `fill`");
+            let problem = "has more than 8 bits for an LED, so no step can fill it";
+            return self.reject_plane(plane, value.key, problem, "call the plane's own `fill`");
         }
         let index = optional(&step.index, |index| {
             self.instance(
@@ -213,15 +212,15 @@ impl Checker<'_> {
             .split_once('.')
             .map_or((path.as_str(), None), |(name, field)| (name, Some(field)));
         let register = self.register(&path.with(name))?;
-        let unfit = |fault, help| self.unfit_register(register, path.span, fault, help);
+        let reject = |problem, help| self.reject_register(register, path.span, problem, help);
         if !self.chip[register].access.readable() {
-            return unfit("is write-only", "name a register that can be read");
+            return reject("is write-only", "name a register that can be read");
         }
         if self.chip[register].effect == Some(Effect::ResetOnRead) {
-            return unfit("resets the chip when it is read", "use `trigger`");
+            return reject("resets the chip when it is read", "use `trigger`");
         }
         if step.index.is_none() && self.chip.register_repeat(register).is_some() {
-            return unfit("repeats", "say which instance to read with `index`");
+            return reject("repeats", "say which instance to read with `index`");
         }
         let field = optional(&field, |name| {
             let field = self.field_of(register, &path.with(name))?;
@@ -235,7 +234,7 @@ impl Checker<'_> {
                 None => "say which element to read with `index`",
                 Some(_) => "`index` picks the register here; read all of it",
             };
-            return self.unfit_field(field, path.span, "repeats", help);
+            return self.reject_field(field, path.span, "repeats", help);
         }
         Some(Step::Read {
             register,
@@ -245,6 +244,7 @@ impl Checker<'_> {
         })
     }
 
+    /// The one item of `table`. `what` names its kind in the error for none or several.
     fn only<'t, T>(&self, table: &'t At<Table<T>>, what: &str) -> Option<(&'t str, &'t At<T>)> {
         let mut items = table.iter();
         match (items.next(), items.next()) {

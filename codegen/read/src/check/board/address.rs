@@ -2,12 +2,13 @@
 
 use crate::check::map::bus::seven_bit_address;
 use crate::convert::At;
+use crate::hints::number_hint;
 use crate::model::{Bus, Name, Strap};
 use crate::raw;
 use crate::report::Report;
-use crate::text::{Span, number_hint};
+use crate::span::Span;
 
-/// The inner `None` means SPI.
+/// The address of a part that is a chip. The inner `None` means that it is on SPI.
 pub fn address(raw: &At<raw::Part>, bus: &Bus, report: &Report) -> Option<Option<u8>> {
     match (bus, &raw.address) {
         (Bus::Spi { .. }, None) => Some(None),
@@ -45,18 +46,13 @@ fn strap(name: &str, span: Span, straps: &[Strap], report: &Report) -> Option<u8
     if let Some(strap) = straps.iter().find(|strap| strap.name.snake() == snake) {
         return Some(strap.address);
     }
-    match number_hint(name) {
-        Some(hint) => drop(
-            report
-                .error(span, "an address in quotes is the name of a strap")
-                .help(hint),
-        ),
-        None => drop(report.unknown(
-            span,
-            "strap",
-            name,
-            &mut straps.iter().map(|it| it.name.as_str()),
-        )),
+    if let Some(hint) = number_hint(name) {
+        return report
+            .error(span, "an address in quotes is the name of a strap")
+            .help(hint)
+            .fail();
     }
+    let mut known = straps.iter().map(|strap| strap.name.as_str());
+    report.unknown(span, "strap", name, &mut known);
     None
 }

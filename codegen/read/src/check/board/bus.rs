@@ -2,38 +2,44 @@
 
 use std::collections::HashMap;
 
-use super::parts::{Fitted, Parts};
+use super::part::CheckedPart;
+use super::parts::Parts;
 use crate::check::naming::namespaces::Namespace;
 use crate::report::Report;
 
 impl Parts {
     pub(super) fn check_buses(&self, report: &Report) {
-        // Parts whose names clash have been reported, and may be the names of buses too.
-        let mut variants = (report.count() == 0).then(|| Namespace::new("variant", &[], report));
-        let mut buses: HashMap<String, Vec<&Fitted>> = HashMap::new();
-        for fitted in &self.list {
-            let name = fitted.part.bus();
+        // A bus on SPI has its part's name, so a clash of part names would be reported again as one
+        // of buses.
+        let mut variants =
+            (report.error_count() == 0).then(|| Namespace::new("variant", &[], report));
+        let mut buses: HashMap<String, Vec<&CheckedPart>> = HashMap::new();
+        for checked in &self.list {
+            let name = checked.part.bus();
             let others = buses.entry(name.snake()).or_default();
             if let Some(variants) = variants.as_mut().filter(|_| others.is_empty()) {
-                variants.claim(name.pascal(), fitted.bus_span, &format!("bus `{name}`"));
+                variants.claim(name.pascal(), checked.bus_span, &format!("bus `{name}`"));
             }
-            if let Some(other) = others.iter().find(|other| collide(other, fitted)) {
-                report_collision(other, fitted, report);
+            if let Some(other) = others.iter().find(|other| collide(other, checked)) {
+                report_collision(other, checked, report);
             }
-            others.push(fitted);
+            others.push(checked);
         }
     }
 }
 
-/// An `SpiDevice` reaches one chip.
-fn collide(one: &Fitted, other: &Fitted) -> bool {
-    let addresses = one.part.address.zip(other.part.address);
-    let is_twin = one.part.about.name.snake() == other.part.about.name.snake();
-    addresses.map_or(!is_twin, |(one, other)| one == other)
+/// Whether two chips on one bus cannot be told apart. An `SpiDevice` reaches only one chip. Two
+/// parts with clashing names share a bus by accident, and have had their error.
+fn collide(one: &CheckedPart, other: &CheckedPart) -> bool {
+    match (one.part.address, other.part.address) {
+        (Some(one), Some(other)) => one == other,
+        _ => one.part.about.name.snake() != other.part.about.name.snake(),
+    }
 }
 
-fn report_collision(first: &Fitted, second: &Fitted, report: &Report) {
-    let (other, name) = (&first.part.about.name, &second.part.about.name);
+fn report_collision(first: &CheckedPart, second: &CheckedPart, report: &Report) {
+    let other = &first.part.about.name;
+    let name = &second.part.about.name;
     match first.part.address.and(second.part.address) {
         Some(address) => report
             .error(

@@ -6,7 +6,7 @@ use super::BoardChecker;
 use super::pixels::{Channel, Pixel};
 use crate::model::Color;
 use crate::report::either;
-use crate::text::Span;
+use crate::span::Span;
 
 impl BoardChecker<'_> {
     pub(super) fn check_complete(&self, board: Span) {
@@ -19,27 +19,42 @@ impl BoardChecker<'_> {
             return;
         }
         // A group or an entry whose pixels differ in their channels has most likely missed some.
-        let mut by_text: BTreeMap<Span, Vec<Pixel>> = BTreeMap::new();
+        let mut groups: BTreeMap<Span, Vec<Pixel>> = BTreeMap::new();
         for (pixel, span) in self.pixels.wired() {
-            by_text.entry(span).or_default().push(pixel);
+            groups.entry(span).or_default().push(pixel);
         }
-        let panels: Vec<_> = self.parts.panels.iter().map(|it| it.span).collect();
-        let mut seen = BTreeSet::new();
-        for (span, pixels) in by_text.iter().filter(|it| !panels.contains(it.0)) {
-            let in_some =
-                |&channel: &Channel| pixels.iter().any(|&it| self.pixels.has(it, channel));
-            let expected: Vec<_> = Channel::RGB.into_iter().filter(in_some).collect();
-            let incomplete = pixels.iter().find_map(|&pixel| {
-                let lacking = expected.iter().filter(|&&it| !self.pixels.has(pixel, it));
-                let lacking: Vec<_> = lacking.map(|it| it.name().to_owned()).collect();
-                (!lacking.is_empty()).then_some((pixel, lacking))
-            });
-            if let Some((pixel, lacking)) = incomplete.filter(|it| seen.insert(it.0)) {
+        // A panel has passed this check by itself.
+        for panel in &self.parts.panels {
+            groups.remove(&panel.span);
+        }
+        let mut reported = BTreeSet::new();
+        for (span, pixels) in groups {
+            if let Some((pixel, lacking)) = self.first_incomplete(&pixels)
+                && reported.insert(pixel)
+            {
                 self.report
-                    .error(*span, format!("{pixel} has no {} LED", either(&lacking)))
+                    .error(span, format!("{pixel} has no {} LED", either(&lacking)))
                     .label("other pixels that are wired here have one")
                     .help("wire the rest, or give pixels with fewer channels a group of their own");
             }
         }
+    }
+
+    /// The first of `pixels` that lacks channels which another of them has, with those
+    /// channels' names.
+    fn first_incomplete(&self, pixels: &[Pixel]) -> Option<(Pixel, Vec<String>)> {
+        let is_used =
+            |&channel: &Channel| pixels.iter().any(|&pixel| self.pixels.has(pixel, channel));
+        let expected: Vec<_> = Channel::RGB.into_iter().filter(is_used).collect();
+        for &pixel in pixels {
+            let lacking = expected
+                .iter()
+                .filter(|&&channel| !self.pixels.has(pixel, channel));
+            let lacking: Vec<_> = lacking.map(|channel| channel.name().to_owned()).collect();
+            if !lacking.is_empty() {
+                return Some((pixel, lacking));
+            }
+        }
+        None
     }
 }

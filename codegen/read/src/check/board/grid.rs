@@ -1,18 +1,20 @@
 //! Regular wiring: each column of pixels has its lines, and so has each row.
 
-use super::numbers::{Pin, lines};
-use super::pixels::{Channel, Pixel, Use};
+use super::BoardChecker;
+use super::numbers::{LineKind, lines};
+use super::pixels::{Channel, Pixel, Usage};
 use super::places::of_group;
-use super::{BoardChecker, count};
+use crate::check::wording::count;
 use crate::convert::At;
 use crate::model::{Led, Wire};
 use crate::raw;
-use crate::text::Span;
+use crate::span::Span;
 
+/// The lines of a group's columns, or of its rows.
 struct Axis {
-    pin: Pin,
+    kind: LineKind,
     lines: Vec<u8>,
-    /// One, or the number of channels.
+    /// The lines for each pixel: one, or one for each channel.
     per_pixel: usize,
     span: Span,
 }
@@ -38,11 +40,13 @@ impl BoardChecker<'_> {
         let area = self.area(raw)?;
         let columns = self.axis(columns, "column", area.x.len(), channels.len());
         let rows = self.axis(rows, "row", area.y.len(), channels.len());
-        let (part, columns, rows) = (part?, columns?, rows?);
+        let part = part?;
+        let columns = columns?;
+        let rows = rows?;
         self.check_crossing(&columns, &rows, channels.len())?;
 
         let place = of_group(raw)?;
-        let usage = Use {
+        let usage = Usage {
             span: raw.key,
             is_shared: raw.shared,
         };
@@ -51,9 +55,9 @@ impl BoardChecker<'_> {
                 for (nth, &channel) in channels.iter().enumerate() {
                     let across = (columns.line(column, nth), columns.span);
                     let down = (rows.line(row, nth), rows.span);
-                    let ((sw, sw_span), (cs, cs_span)) = match columns.pin {
-                        Pin::Sw => (across, down),
-                        Pin::Cs => (down, across),
+                    let ((sw, sw_span), (cs, cs_span)) = match columns.kind {
+                        LineKind::Sw => (across, down),
+                        LineKind::Cs => (down, across),
                     };
                     let wire = Wire {
                         part,
@@ -75,9 +79,9 @@ impl BoardChecker<'_> {
         pixels: usize,
         channels: usize,
     ) -> Option<Axis> {
-        let (pin, given) = match (&raw.get()?.sw, &raw.cs) {
-            (Some(sw), None) => (Pin::Sw, sw),
-            (None, Some(cs)) => (Pin::Cs, cs),
+        let (kind, given) = match (&raw.get()?.sw, &raw.cs) {
+            (Some(sw), None) => (LineKind::Sw, sw),
+            (None, Some(cs)) => (LineKind::Cs, cs),
             _ => {
                 return self
                     .report
@@ -89,7 +93,7 @@ impl BoardChecker<'_> {
                     .fail();
             }
         };
-        let lines = lines(given, pin, self.report)?;
+        let lines = lines(given, kind, self.report)?;
         if ![pixels, pixels * channels].contains(&lines.len()) {
             let or_channels = match channels {
                 1 => String::new(),
@@ -107,15 +111,16 @@ impl BoardChecker<'_> {
                 .fail();
         }
         Some(Axis {
-            pin,
+            kind,
             per_pixel: lines.len() / pixels,
             lines,
             span: given.span,
         })
     }
 
+    /// Checks that the columns and the rows cross in an LED of its own for each channel.
     fn check_crossing(&self, columns: &Axis, rows: &Axis, channels: usize) -> Option<()> {
-        let (title, help) = if columns.pin == rows.pin {
+        let (title, help) = if columns.kind == rows.kind {
             (
                 "columns and rows are on the same kind of line",
                 "an LED sits between an SW line and a CS line; give one to each".to_owned(),

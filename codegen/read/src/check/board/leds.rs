@@ -1,22 +1,23 @@
 //! A wired LED is one that its chip has, and drives once it has started.
 
 use super::BoardChecker;
-use super::parts::Fitted;
-use crate::check::leds::segments::pins;
+use super::part::CheckedPart;
+use crate::check::wording::pins;
 use crate::model::{Chip, Condition, Led, Matrix, Part, Startup, Wire};
 use crate::report::one_of;
-use crate::text::Span;
+use crate::span::Span;
 
 impl BoardChecker<'_> {
-    /// `sw` and `cs` are where its lines were written.
+    /// Checks one wired LED. `sw` and `cs` are where its lines were written.
     pub(super) fn check_led(&self, Wire { part, led }: Wire, sw: Span, cs: Span) -> Option<()> {
-        let Fitted {
+        let CheckedPart {
             part,
             shape_span,
             values_span,
             ..
         } = &self.parts.list[part];
-        let (chip, name) = (&part.chip, &part.chip.header.name);
+        let chip = &part.chip;
+        let name = &chip.header.name;
         let matrix = chip.matrix.as_ref()?;
         let shape = part
             .layout
@@ -32,8 +33,8 @@ impl BoardChecker<'_> {
             };
             let has = format!(
                 "this has {} and {}",
-                spans("SW", &shape.sw),
-                spans("CS", &shape.cs)
+                line_ranges("SW", &shape.sw),
+                line_ranges("CS", &shape.cs)
             );
             return self
                 .report
@@ -66,6 +67,7 @@ fn is_scanned(part: &Part, matrix: &Matrix, led: Led) -> bool {
         || scans.any(|scan| scan.shape.contains(led) && scan.when.iter().all(holds))
 }
 
+/// The help for an LED that the part's shape lacks, which names the shapes that have it.
 fn other_shapes(chip: &Chip, matrix: &Matrix, led: Led) -> String {
     let layouts = chip
         .layouts
@@ -84,15 +86,15 @@ fn other_shapes(chip: &Chip, matrix: &Matrix, led: Led) -> String {
     }
 }
 
-/// "SW1 to SW7, SW9"
-fn spans(pin: &str, lines: &[u8]) -> String {
+/// Lists lines as in "SW1 to SW7, SW9".
+fn line_ranges(pin: &str, lines: &[u8]) -> String {
     let mut lines = lines.to_vec();
     lines.sort();
-    let spans = lines
+    let ranges = lines
         .chunk_by(|one, next| one + 1 == *next)
-        .map(|span| match span {
+        .map(|range| match range {
             [first, .., last] => format!("{pin}{first} to {pin}{last}"),
-            _ => format!("{pin}{}", span[0]),
+            _ => format!("{pin}{}", range[0]),
         });
-    spans.collect::<Vec<_>>().join(", ")
+    ranges.collect::<Vec<_>>().join(", ")
 }

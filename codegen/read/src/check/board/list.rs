@@ -1,24 +1,25 @@
 //! Irregular wiring: the LEDs are listed, and fill a group's pixels exactly.
 
-use super::numbers::{Pin, lines};
-use super::pixels::{Channel, Use};
+use super::numbers::{LineKind, lines};
+use super::pixels::{Channel, Usage};
 use super::places::{is_bare, of_entry};
 use super::wiring::Area;
-use super::{BoardChecker, Size, count};
+use super::{BoardChecker, Size};
+use crate::check::wording::count;
 use crate::check::{all, optional};
 use crate::convert::At;
 use crate::limits;
 use crate::model::{Led, Place, Wire};
 use crate::raw;
-use crate::text::Span;
+use crate::span::Span;
 
 /// One entry of `leds`.
 struct Run {
     pixels: usize,
-    /// None in a gap.
+    /// The LEDs, pixel by pixel. A gap has none.
     wires: Vec<Wire>,
     place: Place,
-    usage: Use,
+    usage: Usage,
 }
 
 impl BoardChecker<'_> {
@@ -39,15 +40,17 @@ impl BoardChecker<'_> {
             _ => self.area(raw)?,
         };
         if pixels != area.len() {
-            let (columns, rows) = (area.x.len(), area.y.len());
-            let surplus = runs.iter().scan(0, |end, run| {
-                *end += run.pixels;
-                Some((*end > area.len()).then_some(run.usage.span))
+            let columns = area.x.len();
+            let rows = area.y.len();
+            let mut end = 0;
+            let first_surplus = runs.iter().find(|run| {
+                end += run.pixels;
+                end > area.len()
             });
             return self
                 .report
                 .error(
-                    surplus.flatten().next().unwrap_or(leds.key),
+                    first_surplus.map_or(leds.key, |run| run.usage.span),
                     format!("{} listed for a group of {columns}×{rows}", count(pixels, "pixel")),
                 )
                 .help("list each pixel once, with `{ gap = 1 }` where there is none, or change `x` and `y`")
@@ -56,18 +59,30 @@ impl BoardChecker<'_> {
 
         let mut first = 0;
         for run in runs {
-            // One error for each entry is enough.
-            run.wires.iter().enumerate().try_for_each(|(nth, &wire)| {
-                let pixel = area.pixel(first + nth / channels.len())?;
-                self.describe(pixel, &run.place, run.usage.span)?;
-                self.connect(pixel, channels[nth % channels.len()], wire, run.usage)
-            });
+            self.connect_run(&run, &area, first, channels);
             first += run.pixels;
         }
         Some(())
     }
 
-    /// The next `pixels` of a plain list.
+    /// Connects an entry's LEDs to the pixels of `area` from number `first` on. It stops at an
+    /// error, since one for each entry is enough.
+    fn connect_run(
+        &mut self,
+        run: &Run,
+        area: &Area,
+        first: usize,
+        channels: &[Channel],
+    ) -> Option<()> {
+        for (nth, &wire) in run.wires.iter().enumerate() {
+            let pixel = area.pixel(first + nth / channels.len())?;
+            self.describe(pixel, &run.place, run.usage.span)?;
+            self.connect(pixel, channels[nth % channels.len()], wire, run.usage)?;
+        }
+        Some(())
+    }
+
+    /// Adds `pixels` to a board that is a plain list of this `length`, and gives their area.
     fn lengthen(&mut self, length: u16, pixels: usize, span: Span) -> Option<Area> {
         if usize::from(length) + pixels > limits::PIXELS {
             return self
@@ -95,7 +110,7 @@ impl BoardChecker<'_> {
         channels: usize,
     ) -> Option<Run> {
         let span = raw.span;
-        let usage = Use {
+        let usage = Usage {
             span,
             is_shared: raw.shared || group.shared,
         };
@@ -155,15 +170,15 @@ impl BoardChecker<'_> {
                 .or_else(|| self.parts.implied(raw.span, self.report))
                 .map(|part| vec![part]),
         };
-        let (sws, css) = (
-            lines(sw, Pin::Sw, self.report),
-            lines(cs, Pin::Cs, self.report),
-        );
-        let (parts, sws, css) = (parts?, sws?, css?);
+        let sws = lines(sw, LineKind::Sw, self.report);
+        let css = lines(cs, LineKind::Cs, self.report);
+        let parts = parts?;
+        let sws = sws?;
+        let css = css?;
 
         let lengths = [sws.len(), css.len(), parts.len()];
         let length = lengths.into_iter().max()?;
-        if lengths.iter().any(|&it| it != 1 && it != length) {
+        if lengths.iter().any(|&given| given != 1 && given != length) {
             let [sw, cs, part] = lengths;
             let and_parts = match raw.part {
                 Some(_) => format!(", `part` {part}"),

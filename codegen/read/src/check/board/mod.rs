@@ -1,4 +1,8 @@
 //! From a raw board to the checked model.
+//!
+//! The parts come first, since wiring names them and needs their chips' shapes. Then panels and
+//! wiring groups connect LEDs to pixels, one at a time, in `Pixels`. What can only be judged of the
+//! whole board comes last: LEDs that are used twice, incomplete pixels, and the supply limit.
 
 mod address;
 mod bus;
@@ -10,6 +14,7 @@ mod named;
 mod numbers;
 mod panel_keys;
 mod panels;
+mod part;
 mod parts;
 mod pixels;
 mod places;
@@ -51,11 +56,16 @@ enum Size {
 }
 
 pub fn board(raw: &At<raw::Board>, files: &mut Files, report: &Report) -> Option<Board> {
-    nested(raw, 0, files, report)
+    board_at_depth(raw, 0, files, report)
 }
 
-/// `depth` counts the boards that this one is a part of.
-fn nested(raw: &At<raw::Board>, depth: usize, files: &mut Files, report: &Report) -> Option<Board> {
+/// Checks a board that is a part of `depth` others.
+fn board_at_depth(
+    raw: &At<raw::Board>,
+    depth: usize,
+    files: &mut Files,
+    report: &Report,
+) -> Option<Board> {
     let header = Header {
         name: about::title(&raw.name, report),
         doc: raw.doc.clone().unwrap_or_default(),
@@ -85,7 +95,7 @@ fn nested(raw: &At<raw::Board>, depth: usize, files: &mut Files, report: &Report
         Size::List { length } => (length, 1),
     };
     // What is missing after another mistake is most likely its consequence.
-    if report.count() == 0 {
+    if report.error_count() == 0 {
         checker.check_complete(raw.board.key);
     }
     let supply_limit_ua = checker.parts.supply_limit(&raw.board, report)?;
@@ -119,7 +129,7 @@ fn size(raw: &At<raw::Screen>, report: &Report) -> Option<Size> {
     if let Some(zero) = [Some(width), height]
         .into_iter()
         .flatten()
-        .find(|it| it.value == 0)
+        .find(|length| length.value == 0)
     {
         return report
             .error(zero.span, "the board has no pixels")
@@ -127,7 +137,8 @@ fn size(raw: &At<raw::Screen>, report: &Report) -> Option<Size> {
             .fail();
     }
     let span = width.span;
-    let (width, height) = (width.value, height.map_or(1, |height| height.value));
+    let width = width.value;
+    let height = height.map_or(1, |height| height.value);
     if usize::from(width) * usize::from(height) > limits::PIXELS {
         return report
             .error(span, format!("{width}×{height} pixels are too many"))
@@ -138,9 +149,4 @@ fn size(raw: &At<raw::Screen>, report: &Report) -> Option<Size> {
             .fail();
     }
     Some(Size::Grid { width, height })
-}
-
-/// "1 pixel", "2 pixels"
-fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }

@@ -1,6 +1,6 @@
-//! A part names a description of the kind that it says.
+//! Loads the description that a part names, which is a chip for `chip` and a board for `board`.
 
-use crate::check::{self, Checker, is_board, tree};
+use crate::check::{self, Checker, is_board, read_tree};
 use crate::convert::{At, convert};
 use crate::raw;
 use crate::report::Report;
@@ -14,7 +14,7 @@ pub fn named_chip<'r>(
 ) -> Option<(Checker<'r>, Option<&'static str>)> {
     let origin = files.follow(reference, report)?;
     let built_in = origin.built_in_name();
-    let tree = tree(origin, Some(reference.span), files, report)?;
+    let tree = read_tree(origin, Some(reference.span), files, report)?;
     if is_board(&tree) {
         return report
             .error(reference.span, format!("`{}` is a board", reference.value))
@@ -23,7 +23,7 @@ pub fn named_chip<'r>(
     }
     let checker = check::chip(&convert(&tree, "the file", report), report);
     if built_in.is_none() {
-        checker.warn_of_idle_keys(&tree);
+        checker.warn_of_unused_keys(&tree);
     }
     Some((checker, built_in))
 }

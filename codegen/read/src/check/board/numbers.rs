@@ -9,24 +9,24 @@ use crate::raw::{Lines, OneOrMany, Positions, Range};
 use crate::report::Report;
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Pin {
+pub enum LineKind {
     Sw,
     Cs,
 }
 
-/// In the order given. A line may come more than once.
-pub fn lines(given: &Lines, pin: Pin, report: &Report) -> Option<Vec<u8>> {
-    let (name, prefixes): (_, &[_]) = match pin {
-        Pin::Sw => ("SW", &["sw"]),
-        Pin::Cs => ("CS", &["cs", "out"]),
+/// The SW or CS lines in the order given. A line may come more than once.
+pub fn lines(given: &Lines, kind: LineKind, report: &Report) -> Option<Vec<u8>> {
+    let (name, prefixes): (_, &[_]) = match kind {
+        LineKind::Sw => ("SW", &["sw"]),
+        LineKind::Cs => ("CS", &["cs", "out"]),
     };
-    let scale = Scale {
+    let syntax = NumberSyntax {
         prefixes,
         bounds: 1..=255,
         outside: format!("there is no such {name} line"),
         help: "lines count from 1, as on the pins, up to 255".to_owned(),
     };
-    let lines = scale.list(given, report)?;
+    let lines = syntax.list(given, report)?;
     Some(lines.into_iter().map(|line| line as u8).collect())
 }
 
@@ -40,24 +40,26 @@ pub fn positions(
     let Some(given) = given else {
         return Some((0..length).collect());
     };
-    let scale = Scale {
+    let syntax = NumberSyntax {
         prefixes: &[],
         bounds: 0..=length - 1,
         outside: "these pixels are off the board".to_owned(),
         help: format!("`{key}` goes from 0 to {} on this board", length - 1),
     };
-    scale.list(given, report)
+    syntax.list(given, report)
 }
 
-struct Scale {
+/// What a list of numbers may hold, and the error for a number that it may not.
+struct NumberSyntax {
+    /// What a number may follow, as "sw" in "SW1:SW8".
     prefixes: &'static [&'static str],
     bounds: RangeInclusive<u16>,
-    /// The error for a number out of bounds, and its help.
+    /// The title of the error for a number out of bounds. `help` is its help.
     outside: String,
     help: String,
 }
 
-impl Scale {
+impl NumberSyntax {
     fn list(&self, given: &At<OneOrMany<At<Range>>>, report: &Report) -> Option<Vec<u16>> {
         let mut list = Vec::new();
         for range in given.get()?.as_slice() {
@@ -90,7 +92,7 @@ impl Scale {
                 .ok()
                 .filter(|end| self.bounds.contains(end))
         };
-        let Some((first, last)) = within(first).zip(within(last)) else {
+        let (Some(first), Some(last)) = (within(first), within(last)) else {
             return report
                 .error(given.span, &self.outside)
                 .help(&self.help)

@@ -1,13 +1,13 @@
 //! The keys of a part that is a board, and those that it must not have.
 
 use super::address::given_address;
-use super::count;
-use crate::check::{all, or_default};
+use crate::check::wording::count;
+use crate::check::{all, key_span, or_default};
 use crate::convert::At;
 use crate::model::Board;
 use crate::raw;
 use crate::report::Report;
-use crate::text::Span;
+use crate::span::Span;
 
 /// For each chip, the address that replaces its own and where that is written.
 pub fn addresses(
@@ -50,8 +50,13 @@ pub fn quarter_turns(given: &Option<At<u16>>, report: &Report) -> Option<u16> {
     }
 }
 
+/// Reports the keys of a chip on a part that is a board.
 pub fn check_no_settings(raw: &raw::Part, report: &Report) {
-    let keys = [key(&raw.chip), key(&raw.layout), key(&raw.values)];
+    let keys = [
+        key_span(&raw.chip),
+        key_span(&raw.layout),
+        key_span(&raw.values),
+    ];
     let fills = raw.fill.keys().map(|(_, span)| span);
     if let Some(span) = keys.into_iter().flatten().chain(fills).next() {
         report
@@ -63,21 +68,17 @@ pub fn check_no_settings(raw: &raw::Part, report: &Report) {
     }
 }
 
-/// On a part that is a chip.
+/// Reports the keys of a board on a part that is a chip.
 pub fn check_no_placement(raw: &raw::Part, report: &Report) {
     let keys = [
-        key(&raw.addresses),
-        key(&raw.x),
-        key(&raw.y),
-        key(&raw.rotation),
+        key_span(&raw.addresses),
+        key_span(&raw.x),
+        key_span(&raw.y),
+        key_span(&raw.rotation),
     ];
     if let Some(span) = keys.into_iter().flatten().next() {
         report
             .error(span, "this key is for a part that is a board")
             .help("a chip has one `address`, and its pixels are placed in `[wiring]`");
     }
-}
-
-fn key<T>(given: &Option<At<T>>) -> Option<Span> {
-    given.as_ref().map(|given| given.key)
 }

@@ -5,9 +5,9 @@ use std::mem;
 
 use super::named::named_board;
 use super::panel_keys::{addresses, check_no_settings, quarter_turns};
-use super::parts::{Fitted, install};
-use super::pixels::{Channel, Pixel, Use};
-use super::{BoardChecker, Size, nested};
+use super::part::{CheckedPart, apply_common_keys};
+use super::pixels::{Channel, Pixel, Usage};
+use super::{BoardChecker, Size, board_at_depth};
 use crate::check::naming::about::about;
 use crate::check::or_default;
 use crate::convert::At;
@@ -15,22 +15,26 @@ use crate::limits;
 use crate::model::{Board, Color, Name, Wire};
 use crate::raw::{self, Documented};
 use crate::report::Report;
-use crate::text::{Files, Span};
+use crate::span::Span;
+use crate::text::Files;
 
+/// A board that is a part of another.
 pub struct Panel {
-    /// The part's name.
+    /// Where the part's name is written.
     pub span: Span,
-    /// Without its parts.
+    /// The inner board. Its `parts` are empty, since they have moved to the outer board.
     board: Board,
-    /// The position of its first chip among those of the outer board.
+    /// The position of the panel's first chip among those of the outer board.
     first_part: usize,
+    /// The top left pixel that the panel covers on the outer board.
     corner: Pixel,
-    /// Clockwise.
+    /// How far the panel is turned clockwise.
     quarter_turns: u16,
 }
 
 impl Panel {
-    /// Also gives its chips, with the names and addresses that they have on the outer board.
+    /// Checks a part that is a board. The result includes its chips, with the names and addresses
+    /// that they have on the outer board.
     pub fn check(
         name: &str,
         raw: &At<raw::Part>,
@@ -38,8 +42,8 @@ impl Panel {
         depth: usize,
         files: &mut Files,
         report: &Report,
-    ) -> Option<(Self, Vec<Fitted>)> {
-        let mistakes = report.count();
+    ) -> Option<(Self, Vec<CheckedPart>)> {
+        let errors_before = report.error_count();
         let about = about(name, raw.key, raw.docs(), report);
         check_no_settings(raw, report);
         let quarter_turns = quarter_turns(&raw.rotation, report);
@@ -53,9 +57,11 @@ impl Panel {
                 .fail();
         }
         let inner = named_board(reference, files, report)?;
-        let mut board = nested(&inner, depth + 1, files, report)?;
+        let mut board = board_at_depth(&inner, depth + 1, files, report)?;
         let addresses = addresses(raw, &board, report)?;
-        (report.count() == mistakes).then_some(())?;
+        if report.error_count() != errors_before {
+            return None;
+        }
 
         let is_alone = board.parts.len() == 1;
         let parts = mem::take(&mut board.parts).into_iter().zip(addresses);
@@ -65,17 +71,17 @@ impl Panel {
             } else {
                 part.about.name = Name(format!("{name}_{}", part.about.name));
             }
-            part.address = given.map(|it| it.0).or(part.address);
-            Fitted {
+            part.address = given.map(|(address, _)| address).or(part.address);
+            CheckedPart {
                 part,
                 shape_span: reference.span,
                 values_span: reference.span,
-                address_span: given.map_or(reference.span, |it| it.1),
+                address_span: given.map_or(reference.span, |(_, span)| span),
                 bus_span: raw.key,
             }
         });
         let mut chips: Vec<_> = chips.collect();
-        install(raw, &mut chips, report)?;
+        apply_common_keys(raw, &mut chips, report)?;
         let panel = Self {
             span: raw.key,
             board,
@@ -97,7 +103,7 @@ impl Panel {
         self.board.supply_limit_ua.is_some()
     }
 
-    /// Once it is turned.
+    /// The width and the height of the panel once it is turned.
     fn size(&self) -> (u16, u16) {
         match self.quarter_turns % 2 {
             0 => (self.board.width, self.board.height),
@@ -105,11 +111,12 @@ impl Panel {
         }
     }
 
-    /// Where one of its pixels comes to lie.
+    /// Where one of the panel's pixels lies on the outer board.
     fn moved(&self, pixel: usize) -> Pixel {
         let (x, y) = self.board.coordinates(pixel);
         let (x, y) = (x as u16, y as u16);
-        let (right, below) = (self.board.width - 1 - x, self.board.height - 1 - y);
+        let right = self.board.width - 1 - x;
+        let below = self.board.height - 1 - y;
         let (x, y) = match self.quarter_turns {
             0 => (x, y),
             1 => (below, x),
@@ -146,8 +153,8 @@ impl BoardChecker<'_> {
                 };
                 let part = panel.first_part + part;
                 let wire = Wire { part, led };
-                // Its own file has allowed whatever it uses twice.
-                let usage = Use {
+                // The panel's own file has allowed whatever LEDs it uses twice.
+                let usage = Usage {
                     span: panel.span,
                     is_shared: !seen.insert(wire),
                 };

@@ -3,15 +3,16 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::fmt;
 
-use super::{BoardChecker, count};
-use crate::check::leds::segments::pins;
+use super::BoardChecker;
+use crate::check::wording::{count, pins};
 use crate::model::{Board, Color, Place, Wire};
-use crate::text::Span;
+use crate::span::Span;
 
-/// More entries than this with LEDs of other pixels have one cause, and get one error.
-const SLIPS: usize = 3;
+/// Up to this many entries that reuse an LED get an error each. More than that most likely have one
+/// cause, and get one error.
+const SEPARATE_REUSES: usize = 3;
 
-/// Ordered row by row.
+/// A pixel's position. `y` comes first, so that pixels sort row by row.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Pixel {
     pub y: u16,
@@ -39,9 +40,9 @@ impl Channel {
     }
 }
 
-/// The place for one LED.
+/// One channel of one pixel, which takes one LED.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Socket(Pixel, Channel);
+struct Subpixel(Pixel, Channel);
 
 impl fmt::Display for Pixel {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -49,7 +50,7 @@ impl fmt::Display for Pixel {
     }
 }
 
-impl fmt::Display for Socket {
+impl fmt::Display for Subpixel {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
             Self(pixel, Channel::Mono) => pixel.fmt(f),
@@ -58,27 +59,28 @@ impl fmt::Display for Socket {
     }
 }
 
-/// The text that wires an LED.
+/// The text that wires an LED to a pixel.
 #[derive(Clone, Copy)]
-pub struct Use {
+pub struct Usage {
     pub span: Span,
-    /// It says that the LED may be in other pixels too.
+    /// Whether that text says that the LED may be in other pixels too.
     pub is_shared: bool,
 }
 
 /// The connections so far, from either end, each with the text that made it.
 #[derive(Default)]
 pub struct Pixels {
-    wires: BTreeMap<Socket, (Wire, Span)>,
-    /// For a shared LED, its first use that does not say so, if there is one.
-    sockets: HashMap<Wire, (Socket, Use)>,
+    wires: BTreeMap<Subpixel, (Wire, Span)>,
+    /// The use of each LED that a further use would clash with: the one that does not say `shared`,
+    /// or else the first.
+    subpixels: HashMap<Wire, (Subpixel, Usage)>,
     places: BTreeMap<Pixel, Place>,
-    /// LEDs that were refused a second pixel.
-    reuses: Vec<(Wire, Socket, Span)>,
+    /// The LEDs that were refused a second pixel, which are reported together at the end.
+    reuses: Vec<(Wire, Subpixel, Span)>,
 }
 
 impl Pixels {
-    /// Groups that wire different channels of a pixel add to what is known of it.
+    /// Adds to what is known of a pixel. Several groups may each wire a channel of it.
     pub fn describe(&mut self, pixel: Pixel, place: &Place) {
         if *place == Place::default() {
             return;
@@ -87,22 +89,27 @@ impl Pixels {
         known.position = known.position.or(place.position);
         known.kinds.extend(&place.kinds);
         let mut seen: HashSet<_> = known.keys.iter().copied().collect();
-        (known.keys).extend(place.keys.iter().filter(|&&key| seen.insert(key)));
+        known
+            .keys
+            .extend(place.keys.iter().filter(|&&key| seen.insert(key)));
     }
 
     pub fn position(&self, pixel: Pixel) -> Option<[i16; 2]> {
         self.places.get(&pixel)?.position
     }
 
+    /// Sets the board's `pixels`, `lacking` and `places`.
     pub fn fill_in(self, board: &mut Board) {
         let width = usize::from(board.width);
         let number = |Pixel { x, y }| usize::from(y) * width + usize::from(x);
         board.pixels = vec![Vec::new(); width * usize::from(board.height)];
-        for (&Socket(pixel, _), &(wire, _)) in &self.wires {
+        for (&Subpixel(pixel, _), &(wire, _)) in &self.wires {
             board.pixels[number(pixel)].push(wire);
             if board.color == Color::Rgb {
-                let lacking = (0..3).filter(|&it| !self.has(pixel, Channel::RGB[it]));
-                board.lacking.extend(lacking.map(|it| (number(pixel), it)));
+                let lacking = (0..3).filter(|&channel| !self.has(pixel, Channel::RGB[channel]));
+                board
+                    .lacking
+                    .extend(lacking.map(|channel| (number(pixel), channel)));
             }
         }
         for (pixel, place) in self.places {
@@ -110,13 +117,15 @@ impl Pixels {
         }
     }
 
-    /// A pixel for each of its wires, with the text that made the wire.
+    /// Each wired pixel, once for each of its LEDs, with the span of the text that wired that LED.
     pub fn wired(&self) -> impl Iterator<Item = (Pixel, Span)> {
-        self.wires.iter().map(|(socket, wire)| (socket.0, wire.1))
+        self.wires
+            .iter()
+            .map(|(&Subpixel(pixel, _), &(_, span))| (pixel, span))
     }
 
     pub fn has(&self, pixel: Pixel, channel: Channel) -> bool {
-        self.wires.contains_key(&Socket(pixel, channel))
+        self.wires.contains_key(&Subpixel(pixel, channel))
     }
 }
 
@@ -126,34 +135,38 @@ impl BoardChecker<'_> {
         pixel: Pixel,
         channel: Channel,
         wire: Wire,
-        usage: Use,
+        usage: Usage,
     ) -> Option<()> {
-        let (socket, span) = (Socket(pixel, channel), usage.span);
-        if let Some(&(first, first_span)) = self.pixels.wires.get(&socket) {
-            let title = format!("{socket} is wired twice");
+        let subpixel = Subpixel(pixel, channel);
+        let span = usage.span;
+        if let Some(&(first, first_span)) = self.pixels.wires.get(&subpixel) {
+            let title = format!("{subpixel} is wired twice");
             let [first, second] = [first, wire].map(|wire| format!("to {}", self.led_name(wire)));
             let help = "each has one LED; check `x`, `y` and `channels`";
             return self.clash(title, (first_span, first), (span, second), help);
         }
-        match self.pixels.sockets.get(&wire) {
+        match self.pixels.subpixels.get(&wire) {
             Some(_) if usage.is_shared => {}
             Some((_, first)) if !first.is_shared => {
-                self.pixels.reuses.push((wire, socket, span));
+                self.pixels.reuses.push((wire, subpixel, span));
                 return None;
             }
-            _ => drop(self.pixels.sockets.insert(wire, (socket, usage))),
+            _ => {
+                self.pixels.subpixels.insert(wire, (subpixel, usage));
+            }
         }
-        self.pixels.wires.insert(socket, (wire, span));
+        self.pixels.wires.insert(subpixel, (wire, span));
         Some(())
     }
 
     pub(super) fn report_reuses(&self) {
         let reuses = &self.pixels.reuses;
-        let are_slips = reuses.len() <= SLIPS;
-        for &(wire, socket, span) in reuses.iter().take(if are_slips { SLIPS } else { 1 }) {
-            let (first, first_use) = self.pixels.sockets[&wire];
+        let are_separate = reuses.len() <= SEPARATE_REUSES;
+        let shown = if are_separate { reuses.len() } else { 1 };
+        for &(wire, subpixel, span) in &reuses[..shown] {
+            let (first, first_use) = self.pixels.subpixels[&wire];
             let mut title = format!("{} is used twice", self.led_name(wire));
-            let help = if are_slips {
+            let help = if are_separate {
                 "check the lines against the schematic; if it is meant, add `shared = true`"
             } else {
                 let others = count(reuses.len() - 1, "other place");
@@ -162,27 +175,28 @@ impl BoardChecker<'_> {
                  chip, give it a part, with a `bus` of its own if it has the same address; the other \
                  half of a keyboard with two processors needs a board file of its own"
             };
-            let [first, second] = [first, socket].map(|socket| format!("as {socket}"));
+            let [first, second] = [first, subpixel].map(|subpixel| format!("as {subpixel}"));
             self.clash(title, (first_use.span, first), (span, second), help);
         }
     }
 
+    /// Reports two connections that exclude each other, each given by its span and its label.
     fn clash(
         &self,
         title: String,
-        first: (Span, String),
-        second: (Span, String),
+        (first_span, first): (Span, String),
+        (second_span, second): (Span, String),
         help: &str,
     ) -> Option<()> {
-        let draft = self.report.error(second.0, title).help(help);
-        if first.0 == second.0 {
-            draft.label(format!("{} and {}", first.1, second.1)).fail()
+        let draft = self.report.error(second_span, title).help(help);
+        if first_span == second_span {
+            draft.label(format!("{first} and {second}")).fail()
         } else {
-            draft.label(second.1).also(first.0, first.1).fail()
+            draft.label(second).also(first_span, first).fail()
         }
     }
 
-    /// With its part, where there are several.
+    /// An LED as errors name it, with its part if the board has several.
     fn led_name(&self, Wire { part, led }: Wire) -> String {
         match &self.parts.list[..] {
             [_] => pins(led),

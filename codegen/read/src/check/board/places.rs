@@ -1,12 +1,13 @@
 //! Where a pixel is and what it is for. A position or a key belongs to one pixel.
 
+use super::BoardChecker;
 use super::pixels::Pixel;
-use super::{BoardChecker, count};
 use crate::check::optional;
+use crate::check::wording::count;
 use crate::model::{Kind, Place};
 use crate::raw;
 use crate::report::Report;
-use crate::text::Span;
+use crate::span::Span;
 
 impl BoardChecker<'_> {
     pub(super) fn describe(&mut self, pixel: Pixel, place: &Place, span: Span) -> Option<()> {
@@ -24,6 +25,7 @@ impl BoardChecker<'_> {
     }
 }
 
+/// What a group says of each of its pixels.
 pub fn of_group(group: &raw::Wiring) -> Option<Place> {
     let kinds = optional(&group.kind, kinds)?;
     Some(Place {
@@ -32,7 +34,7 @@ pub fn of_group(group: &raw::Wiring) -> Option<Place> {
     })
 }
 
-/// For each of the entry's `pixels`.
+/// What an entry of `leds` says of each of its `pixels`.
 pub fn of_entry(
     entry: &raw::Run,
     group: &raw::Wiring,
@@ -40,8 +42,8 @@ pub fn of_entry(
     report: &Report,
 ) -> Option<Place> {
     let singular = [
-        entry.at.as_ref().map(|it| (it.key, "position")),
-        entry.key.as_ref().map(|it| (it.key, "key")),
+        entry.at.as_ref().map(|at| (at.key, "position")),
+        entry.key.as_ref().map(|key| (key.key, "key")),
     ];
     if let Some((span, what)) = singular.into_iter().flatten().next()
         && pixels > 1
@@ -76,12 +78,12 @@ pub fn is_bare(entry: &raw::Run) -> bool {
     entry.at.is_none() && entry.kind.is_none() && !has_key && !entry.shared
 }
 
-fn kinds(given: &raw::Kinds) -> Option<Vec<Kind>> {
+fn kinds(given: &raw::PixelKinds) -> Option<Vec<Kind>> {
     let kinds = given.get()?.as_slice().iter().map(|kind| match kind {
-        raw::Kind::Key => Kind::Key,
-        raw::Kind::Modifier => Kind::Modifier,
-        raw::Kind::Underglow => Kind::Underglow,
-        raw::Kind::Indicator => Kind::Indicator,
+        raw::PixelKind::Key => Kind::Key,
+        raw::PixelKind::Modifier => Kind::Modifier,
+        raw::PixelKind::Underglow => Kind::Underglow,
+        raw::PixelKind::Indicator => Kind::Indicator,
     });
     Some(kinds.collect())
 }

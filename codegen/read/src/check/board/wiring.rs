@@ -19,7 +19,7 @@ impl Area {
         self.x.len() * self.y.len()
     }
 
-    /// Counted row by row.
+    /// The pixel with this number, counted row by row.
     pub fn pixel(&self, index: usize) -> Option<Pixel> {
         let y = *self.y.get(index / self.x.len())?;
         Some(Pixel {
@@ -95,17 +95,19 @@ impl BoardChecker<'_> {
         };
         let letters = given.get()?.to_ascii_lowercase();
         let channel = |(index, letter): (usize, char)| {
-            let first = !letters[..index].contains(letter);
-            Some(Channel::RGB["rgb".find(letter)?]).filter(|_| first)
+            if letters[..index].contains(letter) {
+                return None;
+            }
+            Some(Channel::RGB["rgb".find(letter)?])
         };
         let channels: Option<Vec<_>> = letters.char_indices().map(channel).collect();
+        if letters.is_empty() || channels.is_none() {
+            return self
+                .report
+                .error(given.span, "this is no order of colours")
+                .help("write r, g and b at most once each, as in \"bgr\" or \"r\"")
+                .fail();
+        }
         channels
-            .filter(|channels| !channels.is_empty())
-            .or_else(|| {
-                self.report
-                    .error(given.span, "this is no order of colours")
-                    .help("write r, g and b at most once each, as in \"bgr\" or \"r\"")
-                    .fail()
-            })
     }
 }

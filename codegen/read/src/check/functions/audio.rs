@@ -10,7 +10,7 @@ impl Checker<'_> {
     pub fn add_audio(&mut self, raw: &raw::Chip) {
         let Some(audio) = &raw.audio else { return };
         if raw.frames.is_none() {
-            self.refuse(&audio.frames, "frames", "`[frames]`");
+            self.reject_key(&audio.frames, "frames", "`[frames]`");
         }
         self.chip.audio = self.check_audio(audio);
     }
@@ -46,7 +46,7 @@ impl Checker<'_> {
             FieldKind::Enum(id) if self.chip[id].quantity.is_some() => Some(field),
             _ => {
                 let help = "give it an enum with a `quantity`, whose amounts are decibels";
-                self.unfit_field(field, path.span, "is no gain", help)
+                self.reject_field(field, path.span, "is no gain", help)
             }
         }
     }

@@ -8,7 +8,8 @@ use crate::raw;
 impl Checker<'_> {
     pub fn add_blink(&mut self, raw: &raw::Chip) {
         self.chip.blink = raw.blink.as_ref().and_then(|raw| {
-            let (when, plane) = (self.conditions(&raw.when), self.marking_plane(&raw.plane));
+            let when = self.conditions(&raw.when);
+            let plane = self.marking_plane(&raw.plane);
             let period = self.duration_setting(&raw.period)?;
             Some(Blink {
                 when: when?,
@@ -22,7 +23,7 @@ impl Checker<'_> {
         let id = self.writable_plane(&name.text())?;
         if self.plane_bits(id) != 1 || self.chip[id].role.is_some() {
             let help = "name a plane of its own with `bits = 1`";
-            return self.unfit_plane(id, name.span, "cannot mark the LEDs that blink", help);
+            return self.reject_plane(id, name.span, "cannot mark the LEDs that blink", help);
         }
         Some(id)
     }

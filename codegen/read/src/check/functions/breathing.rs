@@ -32,14 +32,15 @@ impl Checker<'_> {
             .map(|path| self.duration_field(field(path)?, path)));
         let first_phase = optional(&raw.first_phase, |path| match field(path)? {
             field if self.codes_within(field, 4..=i64::MAX).is_empty() => Some(field),
-            field => self.unfit_field(
+            field => self.reject_field(
                 field,
                 path.span,
                 "has codes beyond the four phases",
                 "narrow it to the codes 0 to 3",
             ),
         });
-        let (ends_lit, loops) = (optional(&raw.ends_lit, field), field(&raw.loops));
+        let ends_lit = optional(&raw.ends_lit, field);
+        let loops = field(&raw.loops);
         if let Some(flags) = raw
             .finished
             .as_ref()
@@ -72,7 +73,7 @@ impl Checker<'_> {
         self.require_one_element(field, path.span)?;
         if self.chip.register_count(field.register) != patterns {
             let help = format!("like the first phase, it needs a `count` of {patterns}");
-            return self.unfit_register(
+            return self.reject_register(
                 field.register,
                 path.span,
                 "does not repeat with the patterns",
@@ -96,7 +97,7 @@ impl Checker<'_> {
             let help = format!(
                 "name a plane of its own whose `enum` or `bits` allow only the codes 0 to {patterns}"
             );
-            return self.unfit_plane(id, name.span, "cannot pick a pattern", &help);
+            return self.reject_plane(id, name.span, "cannot pick a pattern", &help);
         }
         Some(id)
     }

@@ -7,33 +7,33 @@ use crate::raw;
 
 impl Checker<'_> {
     pub fn add_detections(&mut self, raw: &raw::Chip) {
-        let given = raw
-            .detection
-            .iter()
-            .flat_map(|it| [(FaultKind::Open, &it.open), (FaultKind::Short, &it.short)]);
-        let given: Vec<_> = given
-            .filter_map(|(kind, raw)| Some((kind, raw.as_ref()?)))
-            .collect();
-        self.chip.detections = given
-            .iter()
-            .filter_map(|(kind, raw)| self.check_detection(*kind, raw))
-            .collect();
-
-        if self.chip.detections.len() < given.len() {
-            return;
+        let Some(raw) = &raw.detection else {
+            return self.check_windowed_planes_are_read();
+        };
+        let mut all_passed = true;
+        for (kind, raw) in [(FaultKind::Open, &raw.open), (FaultKind::Short, &raw.short)] {
+            let Some(raw) = raw else { continue };
+            match self.check_detection(kind, raw) {
+                Some(detection) => self.chip.detections.push(detection),
+                None => all_passed = false,
+            }
         }
-        for id in self
-            .chip
-            .plane_ids()
-            .filter(|&id| self.chip[id].is_windowed())
-        {
-            if self
-                .chip
+        // A detection that failed may be the one that reads a windowed plane.
+        if all_passed {
+            self.check_windowed_planes_are_read();
+        }
+    }
+
+    /// A windowed plane has no accessor, so only a detection can read it.
+    fn check_windowed_planes_are_read(&self) {
+        let chip = &self.chip;
+        for id in chip.plane_ids().filter(|&id| chip[id].is_windowed()) {
+            if chip
                 .detections
                 .iter()
                 .all(|detection| detection.plane != id)
             {
-                let name = self.chip[id].about.name.as_str();
+                let name = chip[id].about.name.as_str();
                 self.report
                     .error(
                         self.names.planes.span(name),
@@ -55,12 +55,13 @@ impl Checker<'_> {
         let flag = optional(&raw.flag, |flag| self.flag(flag));
         let skips_disabled = or_default(&raw.skips_disabled, false);
         if skips_disabled == Some(true) && !self.names.planes.declares("enable") {
-            self.refuse(&raw.skips_disabled, "skips_disabled", "`[plane.enable]`");
+            self.reject_key(&raw.skips_disabled, "skips_disabled", "`[plane.enable]`");
         }
         let field = self.single_setting(&raw.field)?;
         let (idle, start) = self.two_codes(field, &raw.idle, &raw.start)?;
         self.check_window(plane?, field, raw)?;
-        let (typical_us, [slow, typical]) = (typical_us?, slowest?.unwrap_or([1, 1]));
+        let typical_us = typical_us?;
+        let [slow, typical] = slowest?.unwrap_or([1, 1]);
         let stretch = |micros| {
             let micros = (u64::from(micros) * u64::from(slow)).div_ceil(typical.into());
             u32::try_from(micros).unwrap_or(u32::MAX)
@@ -98,11 +99,12 @@ impl Checker<'_> {
             || self.chip.plane_repeat(id).is_some()
         {
             let help = "it needs `access = \"ro\"`, `bits = 1` and a page that does not repeat";
-            return self.unfit_plane(id, name.span, "cannot hold the result of a test", help);
+            return self.reject_plane(id, name.span, "cannot hold the result of a test", help);
         }
         Some(id)
     }
 
+    /// Checks that the fields which move the window of `plane` are in the register of `start`.
     fn check_window(&self, plane: PlaneId, start: FieldRef, raw: &raw::Detection) -> Option<()> {
         let selects = self.chip[plane]
             .segments
@@ -114,7 +116,7 @@ impl Checker<'_> {
         match fields.find(|field| field.register != start.register) {
             Some(field) => {
                 let help = "the fields that move a plane's window must be in the register that starts the test";
-                self.unfit_field(field, raw.field.span, "is in another register", help)
+                self.reject_field(field, raw.field.span, "is in another register", help)
             }
             None => Some(()),
         }
@@ -124,7 +126,7 @@ impl Checker<'_> {
         let when = self.conditions(&raw.when);
         let field = self.single_status(&raw.field)?;
         if self.chip[field].width != 1 {
-            return self.unfit_field(
+            return self.reject_field(
                 field,
                 raw.field.span,
                 "is no flag",

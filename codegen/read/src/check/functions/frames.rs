@@ -21,7 +21,7 @@ impl Checker<'_> {
     }
 
     fn check_frames(&self, path: &At<String>, raw: &At<raw::Frames>) -> Option<Frames> {
-        self.refuse(&raw.enable, "enable", "`brightness` in place of `show`");
+        self.reject_key(&raw.enable, "enable", "`brightness` in place of `show`");
         let count = match self.chip.plane_with(Role::Brightness) {
             Some(plane) => self.chip.plane_count(plane),
             None if self.names.planes.declares("brightness") => return None,
@@ -42,7 +42,7 @@ impl Checker<'_> {
         let fade = optional(&raw.fade, |fade| self.fade(fade));
         let show = self.frame_field(self.single_setting(path)?, path, count)?;
         if self.chip[show.register].size > 1 {
-            return self.unfit_register(
+            return self.reject_register(
                 show.register,
                 path.span,
                 "has several bytes",
@@ -69,9 +69,10 @@ impl Checker<'_> {
 
     pub(super) fn playback(&self, raw: &raw::Playback, count: u16) -> Option<Playback> {
         let when = self.conditions(&raw.when);
-        let [start, delay] = [&raw.start, &raw.delay].map(|path| self.single_setting(path));
-        let [length, loops] =
-            [&raw.length, &raw.loops].map(|path| optional(path, |it| self.single_setting(it)));
+        let start = self.single_setting(&raw.start);
+        let delay = self.single_setting(&raw.delay);
+        let length = optional(&raw.length, |path| self.single_setting(path));
+        let loops = optional(&raw.loops, |path| self.single_setting(path));
         let start = start.and_then(|field| self.frame_field(field, &raw.start, count));
         let delay = delay.and_then(|field| self.duration_field(field, &raw.delay));
         let finished = optional(&raw.finished, |flag| self.flag(flag));
@@ -85,11 +86,12 @@ impl Checker<'_> {
         })
     }
 
+    /// Passes `field` on if it can hold the number of each of `count` frames.
     fn frame_field(&self, field: FieldRef, path: &At<String>, count: u16) -> Option<FieldRef> {
         let codes = self.codes_within(field, 0..=i64::from(count) - 1);
         if codes.into_iter().flatten().count() < count.into() {
             let help = format!("it must take every code from 0 to {}", count - 1);
-            return self.unfit_field(field, path.span, "cannot name every frame", &help);
+            return self.reject_field(field, path.span, "cannot name every frame", &help);
         }
         Some(field)
     }
@@ -101,7 +103,7 @@ impl Checker<'_> {
     pub fn duration_field(&self, field: FieldRef, path: &At<String>) -> Option<FieldRef> {
         match self.chip[field].kind {
             FieldKind::Unit(_) => Some(field),
-            _ => self.unfit_field(field, path.span, "is no duration", "give it a `unit`"),
+            _ => self.reject_field(field, path.span, "is no duration", "give it a `unit`"),
         }
     }
 }

@@ -8,9 +8,13 @@ impl Checker<'_> {
     pub fn add_intb(&mut self, raw: &raw::Chip) {
         self.chip.intb = raw.intb.as_ref().and_then(|raw| {
             if raw.release_us.is_none() {
-                self.refuse(&raw.release_clears, "release_clears", "`release_us`");
-                let when = raw.release_when.iter().next().map(|(_, it)| it.with(()));
-                self.refuse(&when, "release_when", "`release_us`");
+                self.reject_key(&raw.release_clears, "release_clears", "`release_us`");
+                let when = raw
+                    .release_when
+                    .iter()
+                    .next()
+                    .map(|(_, fields)| fields.with(()));
+                self.reject_key(&when, "release_when", "`release_us`");
             }
             Some(Intb {
                 release_when: self.conditions(&raw.release_when)?,

@@ -1,4 +1,5 @@
-//! What a chip does by itself.
+//! What a chip does by itself: LED tests, clock sync, frames, breathing, blinking, audio and the
+//! interrupt pin.
 
 mod audio;
 mod blink;

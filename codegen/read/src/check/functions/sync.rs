@@ -15,7 +15,7 @@ impl Checker<'_> {
         });
     }
 
-    /// Two values of a field that must differ.
+    /// The codes of two values of a field, which must differ.
     pub fn two_codes(
         &self,
         field: FieldRef,

@@ -4,19 +4,19 @@ use crate::check::{Checker, all, optional};
 use crate::convert::At;
 use crate::model::{Current, CurrentSource, Factor, Ratio, Role};
 use crate::raw;
-use crate::text::Span;
+use crate::span::Span;
 
 impl Checker<'_> {
     pub fn add_current(&mut self, raw: &raw::Chip) {
         if raw.plane.is_empty() {
-            return self.refuse(&raw.current, "current", "`[plane.brightness]`");
+            return self.reject_key(&raw.current, "current", "`[plane.brightness]`");
         }
         self.chip.current = raw.current.as_ref().and_then(|raw| self.check_current(raw));
     }
 
     fn check_current(&self, raw: &At<raw::Current>) -> Option<Current> {
-        let [peak, duty] =
-            [&raw.peak, &raw.duty].map(|factors| all(factors.iter().map(|it| self.factor(it))));
+        let peak = all(raw.peak.iter().map(|factor| self.factor(factor)));
+        let duty = all(raw.duty.iter().map(|factor| self.factor(factor)));
         let full_scale = optional(&raw.full_scale, |given| {
             self.divisor(*given.get()?, given.span)
         });
@@ -45,7 +45,7 @@ impl Checker<'_> {
 
     fn factor(&self, raw: &At<raw::Factor>) -> Option<Factor> {
         if raw.get()?.ratio.is_none() {
-            self.refuse(&raw.depends_on, "depends_on", "`ratio`");
+            self.reject_key(&raw.depends_on, "depends_on", "`ratio`");
         }
         let over = optional(&raw.over, |over| self.divisor(over.value, over.span))?;
         match (&raw.ratio, &raw.field, &raw.plane, over) {
@@ -65,7 +65,7 @@ impl Checker<'_> {
             }),
             (None, None, Some(name), Some(over)) => match self.plane(&name.text())? {
                 id if self.chip[id].role == Some(Role::Scaling) => Some(Factor::Scaling { over }),
-                id => self.unfit_plane(
+                id => self.reject_plane(
                     id,
                     name.span,
                     "does not scale the current",

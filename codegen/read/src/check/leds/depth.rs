@@ -1,21 +1,27 @@
-//! A plane with more than eight bits for an LED says how its bytes hold them, and how many count.
+//! A *deep* plane, which has more than eight bits for an LED, says how its bytes hold them, and how
+//! many count.
 
 use std::collections::HashMap;
 
-use super::segments::pins;
+use crate::check::wording::pins;
 use crate::check::{Checker, optional};
 use crate::convert::At;
 use crate::model::{ByField, ByteOrder, Packing, Segment};
 use crate::raw;
-use crate::text::Span;
+use crate::span::Span;
 
 impl Checker<'_> {
     pub(super) fn packing(&self, plane: &At<raw::Plane>) -> Option<Packing> {
-        let Some(bits) = plane.get()?.bits.as_ref().filter(|it| is_deep(it.value)) else {
+        let Some(bits) = plane
+            .get()?
+            .bits
+            .as_ref()
+            .filter(|bits| is_deep(bits.value))
+        else {
             let needed = "`bits` of 10, 12 or 16 beside it";
-            self.refuse(&plane.byte_order, "byte_order", needed);
-            self.refuse(&plane.packing, "packing", "`bits = 12` beside it");
-            self.refuse(&plane.width, "width", needed);
+            self.reject_key(&plane.byte_order, "byte_order", needed);
+            self.reject_key(&plane.packing, "packing", "`bits = 12` beside it");
+            self.reject_key(&plane.width, "width", needed);
             return Some(Packing::Byte);
         };
         let (span, title, help) = match (&plane.byte_order, &plane.packing) {
@@ -47,10 +53,10 @@ impl Checker<'_> {
         self.report.error(span, title).help(help).fail()
     }
 
-    /// The bits that count. Nothing for a plane of at most eight.
+    /// How many bits of a value count. The inner `None` is for a plane of at most eight bits.
     pub(super) fn width(&self, plane: &raw::Plane, first: &Segment) -> Option<Option<ByField<u8>>> {
         if plane.width.is_none() {
-            self.refuse(&plane.depends_on, "depends_on", "`width`");
+            self.reject_key(&plane.depends_on, "depends_on", "`width`");
         }
         if first.packing == Packing::Byte {
             return Some(None);
@@ -63,20 +69,24 @@ impl Checker<'_> {
                 .help(format!("write a number from 8 to {}", first.bits))
                 .fail(),
         };
-        let width = optional(&plane.width, |it| {
-            self.by_field(it, &plane.depends_on, check)
+        let width = optional(&plane.width, |width| {
+            self.by_field(width, &plane.depends_on, check)
         })?;
         Some(width.or(Some(ByField::Fixed(first.bits))))
     }
 
-    /// The values of a deep plane are all alike, and its groups of bytes do not overlap.
+    /// Checks that a deep plane does not repeat, that its values all begin at the same bit, and
+    /// that its groups of bytes do not overlap.
     pub(super) fn check_groups(&self, placed: &[(&Segment, Span)]) -> Option<()> {
         let mut groups = HashMap::new();
         let first = placed[0].0;
-        for &(segment, span) in placed.iter().filter(|it| it.0.packing != Packing::Byte) {
+        for &(segment, span) in placed
+            .iter()
+            .filter(|(segment, _)| segment.packing != Packing::Byte)
+        {
             if segment
                 .page
-                .is_some_and(|it| self.chip[it].repeat.is_some())
+                .is_some_and(|page| self.chip[page].repeat.is_some())
             {
                 return self
                     .report
@@ -87,7 +97,7 @@ impl Checker<'_> {
             for (led, cell) in segment.places() {
                 let start = *cell.addresses().start();
                 let mut others = cell.addresses();
-                let (fault, help) =
+                let (problem, help) =
                     if others.any(|at| *groups.entry((cell.page, at)).or_insert(start) != start) {
                         (
                             "is among the bytes of another LED",
@@ -103,7 +113,7 @@ impl Checker<'_> {
                     } else {
                         continue;
                     };
-                let title = format!("{} {fault}", pins(led));
+                let title = format!("{} {problem}", pins(led));
                 return self.report.error(span, title).help(help).fail();
             }
         }
@@ -115,9 +125,13 @@ pub(super) fn is_deep(bits: u8) -> bool {
     matches!(bits, 10 | 12 | 16)
 }
 
-/// What is wrong with an LED of `segment` at this `position` in bits, and what would help.
-pub(super) fn misplaced(segment: &Segment, position: i32) -> Option<(&'static str, &'static str)> {
-    let (bit, len) = (position % 8, i32::from(segment.packing.group_len()));
+/// The problem and the help, if an LED of `segment` cannot be at this `position` in bits.
+pub(super) fn position_problem(
+    segment: &Segment,
+    position: i32,
+) -> Option<(&'static str, &'static str)> {
+    let bit = position % 8;
+    let len = i32::from(segment.packing.group_len());
     let first = position.div_euclid(8) - i32::from(segment.packing == Packing::Pairs && bit != 0);
     let steps = "check `bit`, `bits` and the steps";
     match segment.packing {

@@ -2,13 +2,13 @@
 //! from its copy at any time.
 
 use crate::check::map::repeats;
-use crate::check::{Checker, optional};
+use crate::check::{Checker, key_span, optional};
 use crate::convert::At;
 use crate::model::{
     About, ByteOrder, Condition, EnumId, FieldKind, FieldRef, Led, Packing, Plane, Role, Segment,
 };
 use crate::raw;
-use crate::text::Span;
+use crate::span::Span;
 
 impl Checker<'_> {
     pub(super) fn field_plane(
@@ -18,7 +18,7 @@ impl Checker<'_> {
         path: &At<String>,
         raw: &At<raw::Plane>,
     ) -> Option<Plane> {
-        self.check_no_layout(raw.get()?, role, path.key)?;
+        self.check_no_segment_keys(raw.get()?, role, path.key)?;
         let id = self.field(path)?;
         let brightness = &self.chip[self.chip.plane_with(Role::Brightness)?];
         let leds = brightness.cells().map(|(led, _)| led).collect();
@@ -44,38 +44,40 @@ impl Checker<'_> {
         })
     }
 
-    pub(super) fn check_no_layout(
+    /// Reports the first key that a plane which is a field takes from that field instead. `field`
+    /// is where the key `field` is written.
+    pub(super) fn check_no_segment_keys(
         &self,
         raw: &raw::Plane,
         role: Option<Role>,
         field: Span,
     ) -> Option<()> {
-        fn key<T>(given: &Option<At<T>>) -> Option<Span> {
-            given.as_ref().map(|it| it.key)
-        }
         let is_shallow = role != Some(Role::Brightness);
         let given = [
-            ("segment", raw.segment.iter().next().map(|it| it.1.key)),
+            ("segment", raw.segment.keys().next().map(|(_, span)| span)),
             (
                 "read_needs",
-                raw.read_needs.iter().next().map(|it| it.1.key),
+                raw.read_needs.keys().next().map(|(_, span)| span),
             ),
-            ("page", key(&raw.page)),
-            ("access", key(&raw.access)),
-            ("bits", key(&raw.bits)),
-            ("byte_order", key(&raw.byte_order)),
-            ("packing", key(&raw.packing)),
-            ("width", key(&raw.width).filter(|_| is_shallow)),
-            ("depends_on", key(&raw.depends_on).filter(|_| is_shallow)),
-            ("also_at", key(&raw.also_at)),
-            ("also_at_bits", key(&raw.also_at_bits)),
-            ("count", key(&raw.count)),
-            ("stride", key(&raw.stride)),
-            ("index", key(&raw.index)),
-            ("reset", key(&raw.reset)),
-            ("enum", key(&raw.r#enum)),
-            ("write_holes", key(&raw.write_holes)),
-            ("sw_select", key(&raw.sw_select)),
+            ("page", key_span(&raw.page)),
+            ("access", key_span(&raw.access)),
+            ("bits", key_span(&raw.bits)),
+            ("byte_order", key_span(&raw.byte_order)),
+            ("packing", key_span(&raw.packing)),
+            ("width", key_span(&raw.width).filter(|_| is_shallow)),
+            (
+                "depends_on",
+                key_span(&raw.depends_on).filter(|_| is_shallow),
+            ),
+            ("also_at", key_span(&raw.also_at)),
+            ("also_at_bits", key_span(&raw.also_at_bits)),
+            ("count", key_span(&raw.count)),
+            ("stride", key_span(&raw.stride)),
+            ("index", key_span(&raw.index)),
+            ("reset", key_span(&raw.reset)),
+            ("enum", key_span(&raw.r#enum)),
+            ("write_holes", key_span(&raw.write_holes)),
+            ("sw_select", key_span(&raw.sw_select)),
         ];
         let Some((name, span)) = given
             .into_iter()
@@ -93,28 +95,27 @@ impl Checker<'_> {
             .fail()
     }
 
+    /// Checks that the driver can write the register of `field` from its copy at any time.
     pub(super) fn check_holder(&self, field: FieldRef, span: Span) -> Option<()> {
         let id = field.register;
         self.require_setting(id, span)?;
         self.require_safe(id, span)?;
         self.require_kept(field, span)?;
         let register = &self.chip[id];
-        let (fault, help) = match () {
-            () if !register.needs.is_empty() => {
-                ("has `needs`", "a plane can be written at any time")
-            }
-            () if register
-                .page
-                .is_some_and(|it| self.chip[it].repeat.is_some()) =>
-            {
-                (
-                    "is on a repeated page",
-                    "name a register on a page with no `count`",
-                )
-            }
-            () => return Some(()),
+        let (problem, help) = if !register.needs.is_empty() {
+            ("has `needs`", "a plane can be written at any time")
+        } else if register
+            .page
+            .is_some_and(|page| self.chip[page].repeat.is_some())
+        {
+            (
+                "is on a repeated page",
+                "name a register on a page with no `count`",
+            )
+        } else {
+            return Some(());
         };
-        self.unfit_register(id, span, fault, help)
+        self.reject_register(id, span, problem, help)
     }
 
     /// A register with a plane in it has one byte, unless it holds the brightness too.
@@ -124,9 +125,10 @@ impl Checker<'_> {
             return Some(());
         }
         let help = "give it a `count` in place of a `size`";
-        self.unfit_register(id, span, "has several bytes", help)
+        self.reject_register(id, span, "has several bytes", help)
     }
 
+    /// Checks that the field's type suits the plane's role, and gives its enum if it has one.
     fn plane_values(
         &self,
         id: FieldRef,
@@ -135,8 +137,9 @@ impl Checker<'_> {
         span: Span,
     ) -> Option<Option<EnumId>> {
         let field = &self.chip[id];
-        let is_share = |amount: Option<i32>| amount.is_some_and(|it| u8::try_from(it).is_ok());
-        let (fault, help) = match (&field.kind, role) {
+        let fits_a_byte =
+            |amount: Option<i32>| amount.is_some_and(|amount| u8::try_from(amount).is_ok());
+        let (problem, help) = match (&field.kind, role) {
             (FieldKind::Bool, _) => return Some(None),
             (FieldKind::Enum(_), Some(Role::Enable)) => (
                 "has an enum",
@@ -146,7 +149,7 @@ impl Checker<'_> {
                 if !self.chip[values]
                     .values
                     .iter()
-                    .all(|it| is_share(it.amount)) =>
+                    .all(|value| fits_a_byte(value.amount)) =>
             {
                 (
                     "does not say how far each value scales",
@@ -168,17 +171,19 @@ impl Checker<'_> {
                 "name a field with no `unit`, `range` or `signed`",
             ),
         };
-        self.unfit_field(id, span, fault, help)
+        self.reject_field(id, span, problem, help)
     }
 
-    /// Each segment is a stretch of one row whose LEDs are evenly apart.
+    /// The segments that give each of `leds`, row by row, the next element of the field. Each
+    /// segment is a stretch of one row whose LEDs are evenly apart.
     pub(super) fn segments_of(
         &self,
         id: FieldRef,
         mut leds: Vec<Led>,
         span: Span,
     ) -> Option<Vec<Segment>> {
-        let (register, field) = (&self.chip[id.register], &self.chip[id]);
+        let register = &self.chip[id.register];
+        let field = &self.chip[id];
         leds.sort();
         let (packing, least_step) = match field.width {
             ..=8 => (Packing::Byte, field.width),
@@ -188,8 +193,8 @@ impl Checker<'_> {
         let is_swapped =
             packing == Packing::Byte && register.size == 2 && register.byte_order == ByteOrder::Big;
         let in_bus_order = move |bit: u8| u16::from(if is_swapped { (bit + 8) % 16 } else { bit });
-        let bytes =
-            repeats::offsets(register.repeat).map(|it| it as u16 + u16::from(register.address));
+        let bytes = repeats::offsets(register.repeat)
+            .map(|offset| offset as u16 + u16::from(register.address));
         let positions: Vec<_> = bytes
             .flat_map(|byte| field.offsets().map(move |bit| 8 * byte + in_bus_order(bit)))
             .collect();
@@ -199,7 +204,7 @@ impl Checker<'_> {
                 positions.len(),
                 leds.len()
             );
-            return self.unfit_field(id, span, "does not repeat with the LEDs", &help);
+            return self.reject_field(id, span, "does not repeat with the LEDs", &help);
         }
 
         let mut segments: Vec<Segment> = Vec::new();
@@ -210,7 +215,8 @@ impl Checker<'_> {
                     if (*last.sw.end(), *last.cs.end()) == (led.sw, led.cs - 1)
                         && (last.cs.len() == 1 || last.cs_step == step) =>
                 {
-                    (last.cs, last.cs_step) = (*last.cs.start()..=led.cs, step);
+                    last.cs = *last.cs.start()..=led.cs;
+                    last.cs_step = step;
                 }
                 _ => segments.push(Segment {
                     page: register.page,
@@ -230,13 +236,13 @@ impl Checker<'_> {
         Some(segments)
     }
 
-    /// A write to a plane checks no rule.
+    /// Refuses a rule that names a field which is a plane, since a write to a plane checks no rule.
     pub fn require_no_plane(&self, forbid: &[Condition], span: Span) -> Option<()> {
         let mut fields = self.chip.planes.iter().filter_map(|plane| plane.field);
-        match fields.find(|&field| forbid.iter().any(|it| it.field == field)) {
+        match fields.find(|&field| forbid.iter().any(|condition| condition.field == field)) {
             Some(field) => {
                 let help = "writes to a plane are not checked against rules; name other fields";
-                self.unfit_field(field, span, "is a plane", help)
+                self.reject_field(field, span, "is a plane", help)
             }
             None => Some(()),
         }

@@ -20,27 +20,25 @@ impl Checker<'_> {
             .map(|(_, addresses)| *addresses.end())
             .max()?;
         let mut pages = extents.iter().filter_map(|&(page, _)| page);
-        let (fault, help) = match () {
-            () if pages.any(|page| self.chip[page].repeat.is_some()) => (
+        let (problem, help) = if pages.any(|page| self.chip[page].repeat.is_some()) {
+            (
                 "already repeats with its page",
                 "remove one of the two counts",
-            ),
-            () if plane.value_bits() > 8 => (
+            )
+        } else if plane.value_bits() > 8 {
+            (
                 "has more than 8 bits for an LED, so it cannot repeat",
                 "remove `count`",
-            ),
-            () if u32::from(last) + repeats::reach(plane.repeat) > 0xFF => {
-                ("runs past address 0xFF", "check `count` and `stride`")
+            )
+        } else if u32::from(last) + repeats::reach(plane.repeat) > 0xFF {
+            ("runs past address 0xFF", "check `count` and `stride`")
+        } else {
+            for segment in &mut plane.segments {
+                segment.stride = repeat.stride;
             }
-            () => {
-                plane
-                    .segments
-                    .iter_mut()
-                    .for_each(|it| it.stride = repeat.stride);
-                return Some(plane);
-            }
+            return Some(plane);
         };
-        let title = format!("plane `{}` {fault}", plane.about.name);
+        let title = format!("plane `{}` {problem}", plane.about.name);
         self.report.error(count.span, title).help(help).fail()
     }
 }

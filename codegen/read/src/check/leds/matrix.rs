@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
-use super::segments::pins;
 use crate::check::naming::about::about;
 use crate::check::types::ranges;
+use crate::check::wording::pins;
 use crate::check::{Checker, all, optional};
 use crate::convert::At;
 use crate::limits::SHAPES;
@@ -20,7 +20,7 @@ impl Checker<'_> {
                     .error(plane.key, "the chip has planes, but no matrix")
                     .help("add `[matrix]` with its `sw` and `cs` lines");
             }
-            (matrix, None) => self.refuse(matrix, "matrix", "`[plane.brightness]`"),
+            (matrix, None) => self.reject_key(matrix, "matrix", "`[plane.brightness]`"),
         }
     }
 
@@ -52,11 +52,9 @@ impl Checker<'_> {
         self.require_one_element(field, path.span)?;
         let leds = shape.leds().count();
         if usize::from(self.chip.register_count(field.register)) != leds {
-            let (fault, help) = (
-                "does not repeat with the LEDs",
-                format!("it needs a `count` of {leds}"),
-            );
-            return self.unfit_register(field.register, path.span, fault, &help);
+            let problem = "does not repeat with the LEDs";
+            let help = format!("it needs a `count` of {leds}");
+            return self.reject_register(field.register, path.span, problem, &help);
         }
         Some(field)
     }
@@ -79,7 +77,7 @@ impl Checker<'_> {
             let values = self.assignments(&layout.values);
             if let Some(values) = &values {
                 let startup = Startup::of(&self.chip).with(values, &[]);
-                self.check_start_values(&startup, layout.key);
+                self.check_startup_rules(&startup, layout.key);
             }
             let checked = shape.zip(values).map(|(shape, values)| Layout {
                 about,
@@ -92,7 +90,7 @@ impl Checker<'_> {
         }
     }
 
-    /// Those of the brightness plane, unless that was left out.
+    /// The LEDs of the brightness plane, or `None` if that plane is missing or failed its checks.
     fn dimmable_leds(&self) -> Option<HashSet<Led>> {
         let plane = self.chip.plane_with(Role::Brightness)?;
         Some(self.chip[plane].cells().map(|(led, _)| led).collect())
@@ -104,17 +102,13 @@ impl Checker<'_> {
         cs: &Lines,
         leds: &Option<HashSet<Led>>,
     ) -> Option<Shape> {
-        let (rows, columns) = (
-            ranges::line_list(sw, self.report),
-            ranges::line_list(cs, self.report),
-        );
-        let (shape, leds) = (
-            Shape {
-                sw: rows?,
-                cs: columns?,
-            },
-            leds.as_ref()?,
-        );
+        let rows = ranges::line_list(sw, self.report);
+        let columns = ranges::line_list(cs, self.report);
+        let shape = Shape {
+            sw: rows?,
+            cs: columns?,
+        };
+        let leds = leds.as_ref()?;
         let Some(lacking) = shape.leds().find(|led| !leds.contains(led)) else {
             return Some(shape);
         };

@@ -1,5 +1,6 @@
 //! The LEDs: where their values are, how they are scanned, and their current.
 
+mod cells;
 mod current;
 mod depth;
 mod field_planes;
@@ -7,6 +8,6 @@ mod instances;
 mod matrix;
 mod planes;
 mod scans;
-pub mod segments;
+mod segments;
 mod spare_bits;
 mod twins;

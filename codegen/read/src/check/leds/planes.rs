@@ -1,10 +1,10 @@
 //! A plane suits its role, and its codes fit its segments.
 
-use crate::check::map::fields::bits;
-use crate::check::map::registers;
+use crate::check::map::access::access;
 use crate::check::map::repeats;
 use crate::check::naming::about::about;
-use crate::check::{Checker, optional, span};
+use crate::check::wording::bits;
+use crate::check::{Checker, optional, value_span};
 use crate::convert::At;
 use crate::limits::PLANES;
 use crate::model::{Access, FieldKind, FieldRef, Holes, Plane, Role, Segment};
@@ -17,45 +17,54 @@ impl Checker<'_> {
                 .error(excess.key, "too many planes")
                 .help(format!("a chip has at most {PLANES}"));
         }
-        // A plane that is a field takes its LEDs from the brightness plane.
+        // A plane that is a field takes its LEDs from the brightness plane. So planes with segments
+        // go first, then a brightness that is a field, and then the other fields.
         let mut planes: Vec<_> = raw.plane.iter().collect();
-        planes.sort_by_key(|(name, plane)| plane.field.as_ref().map(|_| *name != "brightness"));
+        planes.sort_by_key(|(name, plane)| match plane.field {
+            None => 0,
+            Some(_) if *name == "brightness" => 1,
+            Some(_) => 2,
+        });
         for (name, plane) in planes {
-            let checked = (raw.plane.len() <= PLANES)
-                .then(|| self.check_plane(name, plane, raw.matrix.as_deref()))
-                .flatten();
-            for (segment, (_, raw)) in checked
-                .iter()
-                .flat_map(|it| &it.segments)
-                .zip(plane.segment.iter())
-            {
-                let places = segment.addresses().map(|address| (segment.page, address));
-                let places = places.flat_map(|(page, address)| {
-                    let offsets = repeats::offsets(checked.as_ref().and_then(|it| it.repeat));
-                    offsets.map(move |offset| (page, address + offset as u8))
-                });
-                let moved = [
-                    Some(raw.address.span),
-                    Some(raw.sw.span),
-                    Some(raw.cs.span),
-                    span(&raw.page),
-                    span(&plane.page),
-                ];
-                self.claim_segment(name, segment, raw.key.or_above(moved), places.collect());
+            let checked = if raw.plane.len() <= PLANES {
+                self.check_plane(name, plane, raw.matrix.as_deref())
+            } else {
+                None
+            };
+            if let Some(checked) = &checked {
+                self.claim_plane(name, checked, plane);
             }
             self.names
                 .planes
                 .add(name, plane.key, checked, &mut self.chip.planes);
         }
-        if let Some((_, first)) = raw
-            .plane
-            .iter()
-            .next()
-            .filter(|_| !self.names.planes.declares("brightness"))
+        if let Some((_, first)) = raw.plane.iter().next()
+            && !self.names.planes.declares("brightness")
         {
             self.report
                 .error(first.key, "the chip has planes, but none for brightness")
                 .help("name the plane that holds the picture `brightness`");
+        }
+    }
+
+    /// Takes the addresses of each segment that the file declares, in every instance of the plane.
+    fn claim_plane(&mut self, name: &str, plane: &Plane, raw: &raw::Plane) {
+        for (segment, (_, given)) in plane.segments.iter().zip(raw.segment.iter()) {
+            let mut places = Vec::new();
+            for address in segment.addresses() {
+                for offset in repeats::offsets(plane.repeat) {
+                    places.push((segment.page, address + offset as u8));
+                }
+            }
+            // A variant can move a segment with any of these keys.
+            let keys = [
+                Some(given.address.span),
+                Some(given.sw.span),
+                Some(given.cs.span),
+                value_span(&given.page),
+                value_span(&raw.page),
+            ];
+            self.claim_segment(name, segment, given.key.or_outermost(keys), places);
         }
     }
 
@@ -93,7 +102,7 @@ impl Checker<'_> {
         let plane = Plane {
             about,
             role,
-            access: registers::access(&raw.access, Access::ReadWrite)?,
+            access: access(&raw.access, Access::ReadWrite)?,
             repeat: None,
             reset: reset?,
             field: None,
@@ -110,6 +119,7 @@ impl Checker<'_> {
         self.repeated(plane, raw)
     }
 
+    /// Checks that the plane's role allows the bits of each segment.
     fn check_widths(
         &self,
         name: &str,
@@ -153,6 +163,7 @@ impl Checker<'_> {
         }
     }
 
+    /// Each LED's code after power-up. The inner `None` means that it is undefined.
     fn plane_reset(&self, raw: &raw::Plane, width: u8) -> Option<Option<u8>> {
         let Some(given) = &raw.reset else {
             return Some(Some(0));
@@ -190,15 +201,19 @@ impl Checker<'_> {
         }
     }
 
+    /// Resolves `sw_select`, which must take the number of every SW line of the plane.
     fn line_selector(&self, path: &At<String>, segments: &[Segment]) -> Option<FieldRef> {
         let field = self.single_setting(path)?;
-        let takes = |line: &u8| matches!(&self.chip[field].kind, FieldKind::Integer { range, .. } if range.contains(&(*line).into()));
+        let takes = |line: &u8| match &self.chip[field].kind {
+            FieldKind::Integer { range, .. } => range.contains(&i64::from(*line)),
+            _ => false,
+        };
         match segments
             .iter()
             .flat_map(|segment| segment.sw.clone())
             .find(|line| !takes(line))
         {
-            Some(line) => self.unfit_field(
+            Some(line) => self.reject_field(
                 field,
                 path.span,
                 &format!("cannot take the number {line}"),
@@ -208,10 +223,12 @@ impl Checker<'_> {
         }
     }
 
+    /// Checks that the plane's access and role go with its other keys.
     fn check_use(&self, plane: &Plane, raw: &At<raw::Plane>) -> Option<()> {
         let access = raw.access.as_ref().map_or(raw.key, |access| access.span);
-        let (writable, has_role) = (plane.access.writable(), plane.role.is_some());
-        let (span, fault, help) = match (
+        let writable = plane.access.writable();
+        let has_role = plane.role.is_some();
+        let (span, problem, help) = match (
             &raw.r#enum,
             &raw.write_holes,
             raw.read_needs.iter().next(),
@@ -245,7 +262,7 @@ impl Checker<'_> {
             _ => return Some(()),
         };
         self.report
-            .error(span, format!("plane `{}` {fault}", plane.about.name))
+            .error(span, format!("plane `{}` {problem}", plane.about.name))
             .help(help)
             .fail()
     }

@@ -9,13 +9,13 @@ use crate::model::{Led, Scan};
 use crate::raw;
 
 impl Checker<'_> {
-    /// `leds` are those of the brightness plane.
+    /// Checks the matrix's scans against `leds`, which are those of the brightness plane.
     pub(super) fn scans(
         &self,
         matrix: &At<raw::Matrix>,
         leds: &Option<HashSet<Led>>,
     ) -> Option<Vec<Scan>> {
-        let count = |scan: &raw::Scan| scan.values.as_ref().map_or(1, |it| it.len().max(1));
+        let count = |scan: &raw::Scan| scan.values.as_ref().map_or(1, |values| values.len().max(1));
         if matrix.scans.iter().map(count).sum::<usize>() > SHAPES {
             return self
                 .report
@@ -33,7 +33,7 @@ impl Checker<'_> {
             match &raw.narrowed_by {
                 Some(path) => self.narrowed(&widest, path, raw),
                 None => {
-                    self.refuse(&raw.values, "values", "`narrowed_by`");
+                    self.reject_key(&raw.values, "values", "`narrowed_by`");
                     Some(vec![widest])
                 }
             }

@@ -7,7 +7,7 @@ use crate::check::{Checker, optional};
 use crate::convert::At;
 use crate::model::{About, Access, FieldKind, FieldRef, Led, Plane, Role, Shape};
 use crate::raw;
-use crate::text::Span;
+use crate::span::Span;
 
 impl Checker<'_> {
     pub(super) fn brightness_in_register(
@@ -20,7 +20,7 @@ impl Checker<'_> {
         let role = Some(Role::Brightness);
         let id = self.field(path)?;
         self.check_deep_field(id, path)?;
-        self.check_no_layout(raw, role, path.key)?;
+        self.check_no_segment_keys(raw, role, path.key)?;
         optional(&raw.on, |given| self.on_code(given, role, 1))?;
         self.check_holder(id, path.span)?;
         self.check_reads_back(id, path.span)?;
@@ -63,7 +63,7 @@ impl Checker<'_> {
         };
         if field.kind != whole_range || field.clears.is_some() {
             let help = "name a field with no `enum`, `unit`, `range`, `signed` or `clears`";
-            return self.unfit_field(id, path.span, "cannot be a brightness", help);
+            return self.reject_field(id, path.span, "cannot be a brightness", help);
         }
         Some(())
     }
@@ -74,10 +74,11 @@ impl Checker<'_> {
         }
         let help = "the driver reads the brightness back when it changes the bits beside it; on a \
                     chip that cannot be read, give the plane segments, which write zeros to those bits";
-        self.unfit_register(id.register, span, "does not read back", help)
+        self.reject_register(id.register, span, "does not read back", help)
     }
 
-    /// The check of the matrix reports what is wrong with its lines.
+    /// The LEDs of the matrix, which is checked later since it needs the planes. That check reports
+    /// what is wrong with its lines, so this one does not.
     fn matrix_leds(&self, matrix: &raw::Matrix) -> Option<Vec<Led>> {
         let unreported = self.report.scratch();
         let shape = Shape {

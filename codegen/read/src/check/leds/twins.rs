@@ -1,11 +1,12 @@
-//! An LED at several addresses has them in order, in a plane that can be written.
+//! An LED whose value is at several addresses (its *twins*) has them in order, in a plane that can
+//! be written.
 
 use crate::check::Checker;
 use crate::limits::TWINS;
 use crate::raw;
 
 impl Checker<'_> {
-    /// In bits from each LED's first place.
+    /// The offsets of the twins, in bits from each LED's first place.
     pub(super) fn twins(&self, plane: &raw::Plane) -> Option<Vec<u16>> {
         let (given, scale) = match (&plane.also_at, &plane.also_at_bits) {
             (None, None) => return Some(Vec::new()),
@@ -23,7 +24,7 @@ impl Checker<'_> {
         let twins: Vec<_> = given
             .get()?
             .iter()
-            .map(|it| it.saturating_mul(scale))
+            .map(|offset| offset.saturating_mul(scale))
             .collect();
         let is_read_only = matches!(plane.access.as_deref(), Some(raw::Access::Ro));
         let (title, help) = if is_read_only {

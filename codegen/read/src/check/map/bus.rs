@@ -52,7 +52,7 @@ impl Checker<'_> {
         }
         let auto_increment = i2c.auto_increment.unwrap_or(true);
         if !auto_increment {
-            self.refuse(
+            self.reject_key(
                 &i2c.increment_flag,
                 "increment_flag",
                 "`auto_increment = true`",
@@ -71,7 +71,7 @@ impl Checker<'_> {
                     .error(page.key, "there is no way to select this page")
                     .help("add `[paging]` with the address of the selector, as in `select = 0xFD`");
             }
-            (paging, None) => self.refuse(paging, "paging", "`[pages]`"),
+            (paging, None) => self.reject_key(paging, "paging", "`[pages]`"),
         }
     }
 
@@ -110,6 +110,7 @@ impl Checker<'_> {
     }
 }
 
+/// Checks a chip's I2C address, and explains one that includes the read/write bit.
 pub fn seven_bit_address(given: &At<u32>, report: &Report) -> Option<u8> {
     let address = *given.get()?;
     let draft = match address {

@@ -1,20 +1,21 @@
 //! A register that acts when it is read or written does nothing else.
 
-use crate::check::{Checker, all, or_default, without_repeats};
+use crate::check::{Checker, or_default};
 use crate::convert::At;
-use crate::model::{Access, Bus, Effect, Key, PlaneId, RegisterId, Role};
+use crate::model::{Access, Bus, Effect, Key};
 use crate::raw::{self, OnRead, OnWrite};
-use crate::text::Span;
+use crate::span::Span;
 
 impl Checker<'_> {
-    /// A latch's lists stay empty until `add_latches`.
+    /// The register's effect; the inner `None` means that it has none. A latch's lists stay empty
+    /// until `add_latches`.
     pub fn effect(&self, raw: &raw::Register, access: Access) -> Option<Option<Effect>> {
         if raw.on_write.is_none() {
-            self.refuse(&raw.key, "key", "`on_write`");
-            self.refuse(&raw.any_key, "any_key", "`on_write`");
+            self.reject_key(&raw.key, "key", "`on_write`");
+            self.reject_key(&raw.any_key, "any_key", "`on_write`");
         }
         if raw.on_write.as_deref() != Some(&OnWrite::Latch) {
-            self.refuse(&raw.latches, "latches", "`on_write = \"latch\"`");
+            self.reject_key(&raw.latches, "latches", "`on_write = \"latch\"`");
         }
         let (effect, span, (wanted, word)) = match (&raw.on_read, &raw.on_write) {
             (None, None) => return Some(None),
@@ -51,10 +52,13 @@ impl Checker<'_> {
         effect.map(Some)
     }
 
-    /// Such a register is a plain one. A `reset` that a strap would give is only an example of it.
+    /// Whether an identity register reads as the fixed ID in its `reset`, which makes it a plain
+    /// register without an effect. A `reset` that one of the straps would give is only an example
+    /// of the address.
     fn is_constant_id(&self, raw: &raw::Register) -> bool {
         let mut straps = self.chip.straps().iter();
-        let is_constant = |id: u32| id != 0 && straps.all(|it| u32::from(it.address) << 1 != id);
+        let is_constant =
+            |id: u32| id != 0 && straps.all(|strap| u32::from(strap.address) << 1 != id);
         raw.on_read.as_deref() == Some(&OnRead::Identity)
             && !raw.volatile
             && raw.reset.as_deref().copied().is_some_and(is_constant)
@@ -100,6 +104,7 @@ impl Checker<'_> {
         }
     }
 
+    /// Checks that a register with an effect is one byte, with no fields and one instance.
     fn check_bare(&self, raw: &raw::Register, effect: Span) -> Option<()> {
         let repeated = |page: &&At<String>| {
             self.page(page)
@@ -130,78 +135,5 @@ impl Checker<'_> {
             .also(effect, "its effect")
             .help("remove one of the two")
             .fail()
-    }
-
-    pub fn add_latches(&mut self, raw: &raw::Chip) {
-        for (name, raw) in raw.register.iter() {
-            let (Some(position), Some(names)) = (self.names.registers.position(name), &raw.latches)
-            else {
-                continue;
-            };
-            let (of_planes, of_registers): (Vec<_>, Vec<_>) = names
-                .iter()
-                .partition(|name| self.names.planes.declares(name));
-            let mut found = (
-                all(of_registers
-                    .into_iter()
-                    .map(|name| self.latched_register(name))),
-                all(of_planes
-                    .into_iter()
-                    .map(|name| self.writable_plane(&name.text()))),
-            );
-            // The register of a plane that is a field is latched as a whole.
-            if let (Some(registers), Some(planes)) = &mut found {
-                planes.retain(|&id| {
-                    registers.extend(self.chip[id].field.map(|field| field.register));
-                    self.chip[id].field.is_none()
-                });
-                // A brightness and the fields in its spare bits travel in the same bytes.
-                if let Some(field) = self.chip.brightness_field()
-                    && let Some(plane) = self.chip.plane_with(Role::Brightness)
-                    && (planes.contains(&plane) || registers.contains(&field.register))
-                {
-                    planes.push(plane);
-                    registers.push(field.register);
-                }
-            }
-            let effect = &mut self.chip.registers[position].effect;
-            if let (
-                Some(Effect::Latch {
-                    registers, planes, ..
-                }),
-                (Some(these), Some(those)),
-            ) = (effect, found)
-            {
-                *registers = without_repeats(these);
-                *planes = without_repeats(those);
-            }
-        }
-    }
-
-    fn latched_register(&self, name: &At<String>) -> Option<RegisterId> {
-        let (registers, planes) = (&self.names.registers, &self.names.planes);
-        if !registers.declares(name) {
-            self.report.unknown(
-                name.span,
-                "register or plane",
-                name,
-                &mut registers.names().chain(planes.names()),
-            );
-        }
-        let id = RegisterId(registers.position(name)?);
-        self.require_setting(id, name.span).map(|()| id)
-    }
-
-    pub fn writable_plane(&self, name: &At<&str>) -> Option<PlaneId> {
-        let id = self.plane(name)?;
-        if !self.chip[id].access.writable() {
-            return self.unfit_plane(
-                id,
-                name.span,
-                "is read-only",
-                "name a plane that can be written",
-            );
-        }
-        Some(id)
     }
 }

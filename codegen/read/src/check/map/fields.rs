@@ -1,31 +1,34 @@
 //! Fields fit their register and keep off each other, and their codes fit them.
 
-use super::{registers, repeats};
+use super::access::access;
+use super::repeats;
 use crate::check::naming::about::about;
-use crate::check::naming::references::Index;
+use crate::check::naming::symbols::SymbolTable;
 use crate::check::types::ranges;
-use crate::check::{Checker, or_default};
+use crate::check::wording::bits;
+use crate::check::{Checker, key_span, or_default};
 use crate::convert::At;
 use crate::model::{Access, Clears, EnumId, Field, FieldKind};
 use crate::raw::{self, Documented};
-use crate::text::Span;
+use crate::span::Span;
 
-/// The field on each bit of a register.
+/// For each bit of a register, the name and the span of the field that has it.
 type Owners<'a> = Vec<Option<(&'a str, Span)>>;
 
 impl Checker<'_> {
+    /// Checks a register's fields, and declares their names in `names`.
     pub fn check_fields(
         &self,
         raw: &raw::Register,
         size: u8,
         access: Access,
-        index: &mut Index,
+        names: &mut SymbolTable,
     ) -> Vec<Field> {
         let mut owners = vec![None; usize::from(size) * 8];
         let mut fields = Vec::new();
         for (name, raw) in raw.field.iter() {
             let field = self.check_field(name, raw, access, &mut owners);
-            index.add(name, raw.key, field, &mut fields);
+            names.add(name, raw.key, field, &mut fields);
         }
         fields
     }
@@ -65,7 +68,7 @@ impl Checker<'_> {
                     format!("fields `{other}` and `{name}` overlap at bit {bit}"),
                 )
                 .label(format!("the bits of `{name}`"))
-                .rival(span, format!("the bits of `{other}`"))
+                .conflicts_with(span, format!("the bits of `{other}`"))
                 .help("a bit belongs to one field");
         }
 
@@ -86,7 +89,7 @@ impl Checker<'_> {
     }
 
     fn field_access(&self, raw: &raw::Field, allowed: Access) -> Option<Access> {
-        let access = registers::access(&raw.access, allowed)?;
+        let access = access(&raw.access, allowed)?;
         match &raw.access {
             Some(given) if access != allowed && allowed != Access::ReadWrite => self
                 .report
@@ -118,16 +121,8 @@ impl Checker<'_> {
 
     fn field_kind(&self, raw: &raw::Field, width: u8) -> Option<FieldKind> {
         let signed = or_default(&raw.signed, false)?;
-        let integer = raw.range.as_ref().map(|it| it.key).or(raw
-            .signed
-            .as_ref()
-            .filter(|_| signed)
-            .map(|it| it.key));
-        let kinds = [
-            raw.r#enum.as_ref().map(|it| it.key),
-            raw.unit.as_ref().map(|it| it.key),
-            integer,
-        ];
+        let integer = key_span(&raw.range).or(key_span(&raw.signed).filter(|_| signed));
+        let kinds = [key_span(&raw.r#enum), key_span(&raw.unit), integer];
         if let [first, second, ..] = kinds.into_iter().flatten().collect::<Vec<_>>()[..] {
             return self
                 .report
@@ -191,6 +186,7 @@ impl Checker<'_> {
         }
     }
 
+    /// Resolves the name of an enum, all of whose codes must fit `width` bits.
     pub fn fitting_enum(&self, name: &At<String>, width: u8) -> Option<EnumId> {
         let id = self.enumeration(name)?;
         let values = self.chip[id].values.iter();
@@ -215,9 +211,4 @@ impl Checker<'_> {
             .help("give codes unshifted, as if the lowest bit were bit 0, or widen `bits`")
             .fail()
     }
-}
-
-/// "1 bit", "2 bits"
-pub fn bits(width: u8) -> String {
-    format!("{width} bit{}", if width == 1 { "" } else { "s" })
 }

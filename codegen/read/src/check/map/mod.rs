@@ -1,9 +1,11 @@
-//! The way to each byte: the bus, pages, registers and their fields.
+//! The register map: the bus, pages, registers and their fields.
 
+pub mod access;
 pub mod bus;
 mod effects;
-pub mod fields;
+mod fields;
+mod latches;
 pub mod overlaps;
 mod pages;
-pub mod registers;
+mod registers;
 pub mod repeats;

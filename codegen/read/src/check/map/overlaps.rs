@@ -6,26 +6,33 @@ use super::repeats;
 use crate::check::Checker;
 use crate::model::{Access, Holes, Packing, PageId, Register, Segment};
 use crate::raw;
-use crate::text::Span;
+use crate::span::Span;
 
+/// What has claimed each address so far.
 #[derive(Default)]
 pub struct AddressMap {
-    /// No page means every page, and sorts first.
+    /// The owner of each address on each page. No page means every page, and sorts first.
     taken: BTreeMap<(u8, Option<PageId>), Owner>,
+    /// The lock of the page selector. It is kept apart, since a read-only register may share its
+    /// address.
     lock: Option<Owner>,
 }
 
 #[derive(Clone, PartialEq)]
 struct Owner {
-    /// Such as "register `id`".
+    /// The owner as errors name it, such as "register `id`".
     what: String,
     span: Span,
     claimant: Claimant,
 }
 
+/// How an owner uses its addresses, which decides the help for an overlap.
 #[derive(Clone, Copy, PartialEq)]
 enum Claimant {
+    /// Whole bytes.
     Bytes,
+    /// The page selector, or a read-only register of one byte: the check against the lock skips
+    /// these.
     MayShareLock,
     /// LEDs that leave bits of their bytes over.
     Bits,
@@ -36,6 +43,7 @@ enum Claimant {
 }
 
 impl AddressMap {
+    /// The owner of an address on `page`, or on any page if there is none.
     fn owner(&self, page: Option<PageId>, address: u8) -> Option<&Owner> {
         let Some(page) = page else {
             let ((found, _), owner) = self.taken.range((address, None)..).next()?;
@@ -93,7 +101,7 @@ impl Checker<'_> {
         );
     }
 
-    /// Takes the addresses of one segment. Other segments of its plane may share them.
+    /// Takes the addresses of one segment. Other segments of the same plane may share them.
     pub fn claim_segment(
         &mut self,
         plane: &str,
@@ -120,6 +128,7 @@ impl Checker<'_> {
         self.claim(&what, span, places, claimant);
     }
 
+    /// Takes each of `places` that is free, and reports each other owner once.
     fn claim(
         &mut self,
         what: &str,
@@ -138,7 +147,7 @@ impl Checker<'_> {
                 .addresses
                 .lock
                 .as_ref()
-                .filter(|_| lock.is_some_and(|it| it.address == address));
+                .filter(|_| lock.is_some_and(|lock| lock.address == address));
             let Some(other) = at_lock.or_else(|| self.addresses.owner(page, address)) else {
                 let what = what.to_owned();
                 self.addresses.taken.insert(
@@ -155,25 +164,22 @@ impl Checker<'_> {
                 continue;
             }
             reported.push(other.span);
-            let help = match () {
-                () if at_lock.is_some() => {
-                    "only a read-only register of one byte may share the lock's address"
-                }
-                () if !other.what.contains('`') => {
-                    "the selector is there on every page; choose another address"
-                }
-                () if claimant == Claimant::Words || other.claimant == Claimant::Words => {
-                    "check both addresses and pages; to use the spare bits, declare each LED's two bytes as one \
-                     register with `size = 2` and a `count`, and name its fields in each plane's `field`"
-                }
-                () if claimant == Claimant::Bits && other.claimant != Claimant::Picture => {
-                    "check both addresses and pages; to share the byte, declare its bits as fields of one register, \
-                     and name the LEDs' field in the plane's `field`"
-                }
-                () if self.chip.pages.is_empty() => {
-                    "check both addresses, with their sizes and strides"
-                }
-                () => "check both addresses and pages; what has no `page` is on every page",
+            // Of all owners, only the page selector has no name in backticks.
+            let is_selector = !other.what.contains('`');
+            let help = if at_lock.is_some() {
+                "only a read-only register of one byte may share the lock's address"
+            } else if is_selector {
+                "the selector is there on every page; choose another address"
+            } else if claimant == Claimant::Words || other.claimant == Claimant::Words {
+                "check both addresses and pages; to use the spare bits, declare each LED's two bytes as one \
+                 register with `size = 2` and a `count`, and name its fields in each plane's `field`"
+            } else if claimant == Claimant::Bits && other.claimant != Claimant::Picture {
+                "check both addresses and pages; to share the byte, declare its bits as fields of one register, \
+                 and name the LEDs' field in the plane's `field`"
+            } else if self.chip.pages.is_empty() {
+                "check both addresses, with their sizes and strides"
+            } else {
+                "check both addresses and pages; what has no `page` is on every page"
             };
             self.report
                 .error(
@@ -181,12 +187,12 @@ impl Checker<'_> {
                     format!("{what} overlaps {} at {address:#04X}", other.what),
                 )
                 .label(what)
-                .rival(other.span, other.what.clone())
+                .conflicts_with(other.span, other.what.clone())
                 .help(help);
         }
     }
 
-    /// The register byte must have room for the flag above every address.
+    /// Checks that the register byte has room for the increment flag above every address.
     pub(in crate::check) fn check_increment_flag(&self, raw: &raw::Chip) {
         let flag = raw.i2c.as_ref().and_then(|i2c| i2c.increment_flag.as_ref());
         let Some(flag) = flag.filter(|flag| flag.value != 0) else {
@@ -197,11 +203,12 @@ impl Checker<'_> {
             .paging
             .and_then(|paging| Some(paging.unlock?.address));
         let last = self.addresses.taken.iter().next_back();
-        let owners = (last
-            .map(|(&(address, _), owner)| (address, owner))
-            .into_iter())
-        .chain(lock.zip(self.addresses.lock.as_ref()));
-        if let Some((address, owner)) = owners.max_by_key(|it| it.0)
+        let last = last.map(|(&(address, _), owner)| (address, owner));
+        let lock = lock.zip(self.addresses.lock.as_ref());
+        if let Some((address, owner)) = last
+            .into_iter()
+            .chain(lock)
+            .max_by_key(|&(address, _)| address)
             && address >> flag.trailing_zeros() != 0
         {
             self.report
@@ -216,7 +223,7 @@ impl Checker<'_> {
         }
     }
 
-    /// What a burst may overwrite with zeros must be unused.
+    /// Checks that nothing else lies in the holes that a burst may overwrite with zeros.
     pub fn check_holes(&self, raw: &raw::Chip) {
         for (name, raw) in raw.plane.iter() {
             let (Some(position), Some(given)) =
@@ -237,10 +244,11 @@ impl Checker<'_> {
             let intruder = |holes| {
                 let mut extents = plane.extents(holes).into_iter();
                 extents.find_map(|(page, addresses)| {
-                    let moved = |offset| addresses.clone().map(move |it| it + offset as u8);
+                    let moved =
+                        |offset| addresses.clone().map(move |address| address + offset as u8);
                     repeats::offsets(plane.repeat)
                         .flat_map(moved)
-                        .find_map(|it| owner(page, it))
+                        .find_map(|address| owner(page, address))
                 })
             };
             if let Some(other) = plane.write_holes.and_then(intruder) {

@@ -8,9 +8,9 @@ use crate::check::naming::about::about;
 use crate::convert::At;
 use crate::model::{Bus, Page};
 use crate::raw::{self, Docs, Documented};
-use crate::text::Span;
+use crate::span::Span;
 
-/// Drivers keep the two values above it for themselves.
+/// The highest page value. Drivers keep the two values above it for themselves.
 const LAST_VALUE: u32 = 0xFD;
 
 impl Checker<'_> {
@@ -69,7 +69,7 @@ impl Checker<'_> {
                         format!("pages `{other}` and `{name}` both have the value {value:#04X}"),
                     )
                     .label(format!("page `{name}`"))
-                    .rival(span, format!("page `{other}`"))
+                    .conflicts_with(span, format!("page `{other}`"))
                     .help("give each page its own value")
                     .fail();
             }

@@ -2,10 +2,11 @@
 
 use std::collections::HashMap;
 
+use super::access::access;
 use super::repeats;
 use crate::check::naming::about::about;
-use crate::check::naming::references::Index;
-use crate::check::{Checker, optional, or_default, span};
+use crate::check::naming::symbols::SymbolTable;
+use crate::check::{Checker, optional, or_default, value_span};
 use crate::convert::At;
 use crate::model::{Access, ByteOrder, PageId, Register, Repeat};
 use crate::raw::{self, Documented};
@@ -18,16 +19,16 @@ impl Checker<'_> {
                 .help("add one, as in `[register.configuration]` with `address = 0x00`");
         }
         for (name, raw) in raw.register.iter() {
-            let mut fields = Index::default();
+            let mut fields = SymbolTable::default();
             let register = self.check_register(name, raw, &mut fields);
             if let Some(register) = &register {
                 let extent = [
-                    span(&raw.page),
-                    span(&raw.size),
-                    span(&raw.count),
-                    span(&raw.stride),
+                    value_span(&raw.page),
+                    value_span(&raw.size),
+                    value_span(&raw.count),
+                    value_span(&raw.stride),
                 ];
-                self.claim_register(register, raw.address.span.or_above(extent));
+                self.claim_register(register, raw.address.span.or_outermost(extent));
                 self.names.fields.push(fields);
             }
             self.names
@@ -40,13 +41,13 @@ impl Checker<'_> {
         &self,
         name: &str,
         raw: &At<raw::Register>,
-        index: &mut Index,
+        field_names: &mut SymbolTable,
     ) -> Option<Register> {
         let about = about(name, raw.key, raw.docs(), self.report);
         let page = optional(&raw.page, |page| self.page(page));
         let size = self.size(raw)?;
         let access = access(&raw.access, Access::ReadWrite);
-        let fields = self.check_fields(raw, size, access.unwrap_or(Access::ReadWrite), index);
+        let fields = self.check_fields(raw, size, access.unwrap_or(Access::ReadWrite), field_names);
         let reset = self.reset(raw, size);
         let repeat = self.repeat(&raw.count, &raw.stride, &raw.index, size)?;
         self.check_extent(raw, page.flatten(), size, repeat)?;
@@ -145,7 +146,7 @@ impl Checker<'_> {
         }
     }
 
-    /// Comes after all registers, since one may need a later one.
+    /// Fills in each register's `needs`, which may name a register that is declared later.
     pub fn add_needs(&mut self, raw: &raw::Chip) {
         let gated = || {
             raw.register
@@ -173,15 +174,4 @@ impl Checker<'_> {
             }
         }
     }
-}
-
-pub fn access(given: &Option<At<raw::Access>>, default: Access) -> Option<Access> {
-    let Some(given) = given else {
-        return Some(default);
-    };
-    Some(match given.get()? {
-        raw::Access::Rw => Access::ReadWrite,
-        raw::Access::Ro => Access::ReadOnly,
-        raw::Access::Wo => Access::WriteOnly,
-    })
 }

@@ -6,6 +6,7 @@ use crate::limits::REPEAT_COUNT;
 use crate::model::{EnumId, Repeat};
 
 impl Checker<'_> {
+    /// Checks the three keys that make an item repeat; the inner `None` means that it does not.
     /// `length` is that of one instance, in the units of `stride`.
     pub fn repeat(
         &self,
@@ -15,8 +16,8 @@ impl Checker<'_> {
         length: u8,
     ) -> Option<Option<Repeat>> {
         let Some(count) = count else {
-            self.refuse(stride, "stride", "`count`");
-            self.refuse(index, "index", "`count`");
+            self.reject_key(stride, "stride", "`count`");
+            self.reject_key(index, "index", "`count`");
             return Some(None);
         };
         if !(1..=REPEAT_COUNT).contains(count.get()?) {
@@ -69,13 +70,13 @@ impl Checker<'_> {
     }
 }
 
-/// Where each instance starts, from the first.
+/// The offset of each instance from the first.
 pub fn offsets(repeat: Option<Repeat>) -> impl Iterator<Item = u32> {
     let (count, stride) = repeat.map_or((1, 0), |repeat| (repeat.count, repeat.stride));
     (0..u32::from(count)).map(move |instance| instance * u32::from(stride))
 }
 
-/// Where the last instance starts, from the first.
+/// The offset of the last instance from the first.
 pub fn reach(repeat: Option<Repeat>) -> u32 {
     repeat.map_or(0, |repeat| {
         u32::from(repeat.count - 1) * u32::from(repeat.stride)

@@ -5,8 +5,10 @@ use crate::limits;
 use crate::model::{About, Evidence, Name};
 use crate::raw::{self, Docs};
 use crate::report::Report;
-use crate::text::Span;
+use crate::span::Span;
 
+/// Checks an item's name and aliases. It gives a result even after an error, so that the item's
+/// other keys are checked too.
 pub fn about(text: &str, span: Span, docs: Docs<'_>, report: &Report) -> About {
     About {
         name: name(text, span, report),
@@ -14,7 +16,7 @@ pub fn about(text: &str, span: Span, docs: Docs<'_>, report: &Report) -> About {
         aliases: docs
             .aliases
             .iter()
-            .filter_map(|it| alias(it, report))
+            .filter_map(|given| alias(given, report))
             .collect(),
         unverified: docs.unverified.map(str::to_owned),
     }
@@ -24,7 +26,7 @@ pub fn name(text: &str, span: Span, report: &Report) -> Name {
     let name = Name(text.to_owned());
     let stray = text
         .chars()
-        .find(|&it| !it.is_ascii_alphanumeric() && !"_- ".contains(it));
+        .find(|&character| !character.is_ascii_alphanumeric() && !"_- ".contains(character));
     if text.len() > limits::NAME_LENGTH {
         report.error(span, "this name is too long").help(format!(
             "a name has at most {} characters",
@@ -38,7 +40,10 @@ pub fn name(text: &str, span: Span, report: &Report) -> Name {
         report
             .error(span, "a name needs a letter")
             .help("use ASCII letters, digits and `_`");
-    } else if name.snake().starts_with(|it: char| it.is_ascii_digit()) {
+    } else if name
+        .snake()
+        .starts_with(|first: char| first.is_ascii_digit())
+    {
         report
             .error(span, format!("the name `{text}` starts with a digit"))
             .help(format!(
@@ -49,7 +54,7 @@ pub fn name(text: &str, span: Span, report: &Report) -> Name {
     name
 }
 
-/// `8400_hz` gives `hz_8400`, and `8x8` gives `n_8x8`.
+/// Suggests a name that starts with a letter: `8400_hz` gives `hz_8400`, and `8x8` gives `n_8x8`.
 fn letter_first(snake: &str) -> String {
     let (number, rest) = snake.split_at(snake.find(char::is_alphabetic).unwrap_or(snake.len()));
     if rest.is_empty() || rest.contains(char::is_numeric) {
@@ -59,7 +64,7 @@ fn letter_first(snake: &str) -> String {
     }
 }
 
-/// The `name` of a chip or board.
+/// Checks the `name` of a chip or board.
 pub fn title(name: &At<String>, report: &Report) -> String {
     if name
         .get()
@@ -74,9 +79,12 @@ pub fn title(name: &At<String>, report: &Report) -> String {
 
 fn alias(alias: &At<String>, report: &Report) -> Option<String> {
     let text = alias.get()?.trim();
-    let unfit =
-        |it: char| it.is_control() || "\"'".contains(it) || (it.is_whitespace() && it != ' ');
-    if text.is_empty() || text.contains(unfit) {
+    let is_forbidden = |character: char| {
+        character.is_control()
+            || "\"'".contains(character)
+            || (character.is_whitespace() && character != ' ')
+    };
+    if text.is_empty() || text.contains(is_forbidden) {
         return report
             .error(alias.span, "rustdoc cannot search for this alias")
             .help("write one line of text, without quotes")

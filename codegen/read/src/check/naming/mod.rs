@@ -2,4 +2,6 @@
 
 pub mod about;
 pub mod namespaces;
-pub mod references;
+mod references;
+mod requirements;
+pub mod symbols;

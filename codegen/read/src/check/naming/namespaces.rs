@@ -2,20 +2,22 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::references::Index;
+use super::symbols::SymbolTable;
 use crate::check::Checker;
 use crate::model::generated;
 use crate::model::{FieldRef, Name, NumberType, RegisterId};
 use crate::raw;
 use crate::report::Report;
-use crate::text::Span;
+use crate::span::Span;
 
 /// The Rust names of one scope.
 pub struct Namespace<'r> {
     report: &'r Report,
-    /// Such as "method".
+    /// What Rust calls the names of this scope, such as "method".
     kind: &'static str,
+    /// The names that generated code takes here.
     generated: &'static [&'static str],
+    /// Each name that has been claimed, with the span and the `what` of its claim.
     taken: HashMap<String, (Span, String)>,
 }
 
@@ -29,7 +31,7 @@ impl<'r> Namespace<'r> {
         }
     }
 
-    /// `what` says whose name it is, such as "register `id`". True if the name was free.
+    /// Takes the name `rust` for `what`, such as "register `id`", and says whether it was free.
     pub fn claim(&mut self, rust: String, span: Span, what: &str) -> bool {
         let kind = self.kind;
         if self.generated.contains(&rust.as_str()) {
@@ -46,7 +48,7 @@ impl<'r> Namespace<'r> {
                     format!("{other} and {what} would both be the {kind} `{rust}`"),
                 )
                 .label(what)
-                .rival(*other_span, other.clone())
+                .conflicts_with(*other_span, other.clone())
                 .help("rename one of them");
         } else {
             self.taken.insert(rust, (span, what.to_owned()));
@@ -81,7 +83,8 @@ impl Checker<'_> {
         for (_, register) in raw.register.iter() {
             let mut methods = scope("method", generated::REGISTER_METHODS);
             for (name, span) in register.field.keys() {
-                let (field, what) = (Name(name.to_owned()), format!("field `{name}`"));
+                let field = Name(name.to_owned());
+                let what = format!("field `{name}`");
                 if methods.claim(field.snake(), span, &what) {
                     methods.claim(
                         generated::setter(&field),
@@ -92,7 +95,10 @@ impl Checker<'_> {
             }
         }
         for (_, values) in raw.r#enum.iter() {
-            let quantity = values.quantity.iter().map(|it| (it.as_str(), it.span));
+            let quantity = values
+                .quantity
+                .iter()
+                .map(|quantity| (quantity.as_str(), quantity.span));
             scope("method", generated::ENUM_METHODS).claim_all("quantity", quantity, Name::snake);
             scope("variant", generated::VARIANTS).claim_all(
                 "value",
@@ -125,29 +131,29 @@ impl Checker<'_> {
         scope("type", &[]).claim_all("plane", planes, Name::pascal);
     }
 
-    /// Gives the items that clash, so that each is reported once.
+    /// Checks the methods of `Chip`, and gives the spans of the items that clash. Those are not
+    /// reported again for their types.
     fn check_chip_methods(&self, raw: &raw::Chip) -> BTreeSet<Span> {
         let mut methods = Namespace::new("method", generated::CHIP_METHODS, self.report);
-        let items = (raw.register.keys().map(|it| ("register", it)))
-            .chain(raw.plane.keys().map(|it| ("plane", it)))
-            .chain(raw.sequence.keys().map(|it| ("sequence", it)));
-        items
-            .filter(|(what, (name, span))| {
-                !methods.claim(
-                    Name((*name).to_owned()).snake(),
-                    *span,
-                    &format!("{what} `{name}`"),
-                )
-            })
-            .map(|(_, (_, span))| span)
-            .collect()
+        let registers = raw.register.keys().map(|key| ("register", key));
+        let planes = raw.plane.keys().map(|key| ("plane", key));
+        let sequences = raw.sequence.keys().map(|key| ("sequence", key));
+        let mut clashed = BTreeSet::new();
+        for (what, (name, span)) in registers.chain(planes).chain(sequences) {
+            let method = Name(name.to_owned()).snake();
+            if !methods.claim(method, span, &format!("{what} `{name}`")) {
+                clashed.insert(span);
+            }
+        }
+        clashed
     }
 
     fn check_types(&self, raw: &raw::Chip, clashed: &BTreeSet<Span>) {
         let mut types = Namespace::new("type", generated::TYPES, self.report);
-        let items = (raw.register.keys().map(|it| ("register", it)))
-            .chain(raw.r#enum.keys().map(|it| ("enum", it)))
-            .chain(raw.unit.keys().map(|it| ("unit", it)));
+        let registers = raw.register.keys().map(|key| ("register", key));
+        let enums = raw.r#enum.keys().map(|key| ("enum", key));
+        let units = raw.unit.keys().map(|key| ("unit", key));
+        let items = registers.chain(enums).chain(units);
         for (what, (name, span)) in items.filter(|(_, (_, span))| !clashed.contains(span)) {
             types.claim(
                 Name(name.to_owned()).pascal(),
@@ -157,7 +163,7 @@ impl Checker<'_> {
         }
 
         for number in self.chip.number_types() {
-            let index_of = |what: &str, name: &Name, names: &Index| {
+            let index_of = |what: &str, name: &Name, names: &SymbolTable| {
                 let what = format!("the index of {what} `{name}`");
                 (names.span(name.as_str()), what)
             };
@@ -165,7 +171,8 @@ impl Checker<'_> {
                 let what = format!("the {what} of field `{}`", self.path(field));
                 (self.field_span(field), what)
             };
-            let (chip, names) = (&self.chip, &self.names);
+            let chip = &self.chip;
+            let names = &self.names;
             let has_clashed = |id: RegisterId| {
                 clashed.contains(&names.registers.span(chip[id].about.name.as_str()))
             };

@@ -4,9 +4,10 @@ use crate::check::{Checker, all};
 use crate::convert::At;
 use crate::model::{ByField, FieldKind};
 use crate::raw;
-use crate::text::Span;
+use crate::span::Span;
 
 impl Checker<'_> {
+    /// Checks one figure, or a table of them with its `depends_on`. `check` converts each figure.
     pub fn by_field<T, U>(
         &self,
         figures: &At<raw::ByField<T>>,
@@ -15,7 +16,7 @@ impl Checker<'_> {
     ) -> Option<ByField<U>> {
         let table = match figures.get()? {
             raw::ByField::One(figure) => {
-                self.refuse(depends_on, "depends_on", "a table of figures by enum value");
+                self.reject_key(depends_on, "depends_on", "a table of figures by enum value");
                 return check(figure, figures.span).map(ByField::Fixed);
             }
             raw::ByField::Table(table) => table,
@@ -29,7 +30,7 @@ impl Checker<'_> {
         };
         let field = self.single_setting(path)?;
         let FieldKind::Enum(id) = self.chip[field].kind else {
-            return self.unfit_field(
+            return self.reject_field(
                 field,
                 path.span,
                 "has no enum",
@@ -39,13 +40,13 @@ impl Checker<'_> {
 
         let values = &self.chip[id].values;
         let mut entries: Vec<_> = values.iter().map(|_| None).collect();
-        // A base's figures for a value go with that value.
+        // If a variant removes an enum value, the base's figures for that value go with it.
         let is_gone = |name, span| {
             !self.names.values[id.0].declares(name)
                 && self
                     .report
                     .removal(name)
-                    .is_some_and(|it| it.is_above(span))
+                    .is_some_and(|removal| removal.is_in_outer_file(span))
         };
         let kept = table
             .iter()

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 use std::slice;
 
-use crate::check::{Checker, all, or_default, without_repeats};
+use crate::check::{Checker, all, deduplicated, or_default};
 use crate::convert::At;
 use crate::model::{Condition, FieldKind, FieldRef};
 use crate::raw::{self, Bounds, Conditions, Value};
@@ -12,10 +12,12 @@ use crate::raw::{self, Bounds, Conditions, Value};
 type Codes = Vec<RangeInclusive<u32>>;
 
 impl Checker<'_> {
+    /// Checks conditions on settings that do not repeat.
     pub fn conditions(&self, raw: &Conditions) -> Option<Vec<Condition>> {
         self.conditions_with(raw, false)
     }
 
+    /// Checks conditions on settings, which in a rule `may_repeat`.
     pub fn conditions_with(&self, raw: &Conditions, may_repeat: bool) -> Option<Vec<Condition>> {
         let registers = all(raw.iter().map(|(name, fields)| {
             let register = self.register(&fields.named(name))?;
@@ -79,7 +81,7 @@ impl Checker<'_> {
         Some(Condition { field, codes })
     }
 
-    /// The name of an enum value stands for all of its codes.
+    /// The codes of the listed values. The name of an enum value stands for all of its codes.
     fn listed(&self, field: FieldRef, values: &[At<Value>]) -> Option<Codes> {
         let firsts = all(values.iter().map(|value| {
             Some((
@@ -88,7 +90,7 @@ impl Checker<'_> {
             ))
         }))?;
         let mut codes = Vec::new();
-        for (code, by_name) in without_repeats(firsts) {
+        for (code, by_name) in deduplicated(firsts) {
             match self.chip[field].kind {
                 FieldKind::Enum(id) if by_name => {
                     codes.extend(&self.chip[id].value_of(code)?.codes)
@@ -97,7 +99,7 @@ impl Checker<'_> {
             }
         }
         Some(
-            without_repeats(codes)
+            deduplicated(codes)
                 .into_iter()
                 .map(|code| code..=code)
                 .collect(),
@@ -119,10 +121,8 @@ impl Checker<'_> {
                     .collect();
             }
         };
-        let (low, high) = (
-            *allowed.start().max(bounds.start()),
-            *allowed.end().min(bounds.end()),
-        );
+        let low = *allowed.start().max(bounds.start());
+        let high = *allowed.end().min(bounds.end());
         let raw = |number: i64| number as u32 & field.max_code();
         // In two's complement, the negative values are a stretch of their own.
         let stretches = [(low, high.min(-1)), (low.max(0), high)].into_iter();
@@ -133,6 +133,7 @@ impl Checker<'_> {
     }
 }
 
+/// The ranges of `allowed`, split round each code of `left_out`.
 fn without(allowed: Codes, left_out: Codes) -> Codes {
     let left_out: BTreeSet<_> = left_out.into_iter().flatten().collect();
     let mut rest = Vec::new();

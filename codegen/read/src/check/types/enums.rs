@@ -5,12 +5,12 @@ use std::slice;
 
 use crate::check::Checker;
 use crate::check::naming::about::{about, name};
-use crate::check::naming::references::Index;
+use crate::check::naming::symbols::SymbolTable;
 use crate::convert::At;
 use crate::limits::ENUM_CODES;
 use crate::model::{Enum, EnumValue};
 use crate::raw::{self, Docs, Documented};
-use crate::text::Span;
+use crate::span::Span;
 
 /// Where each code and amount of one enum was given.
 #[derive(Default)]
@@ -22,24 +22,29 @@ struct Seen {
 impl Checker<'_> {
     pub fn add_enums(&mut self, raw: &raw::Chip) {
         for (name, raw) in raw.r#enum.iter() {
-            let mut values = Index::default();
+            let mut values = SymbolTable::default();
             let checked = self.check_enum(name, raw, &mut values);
-            self.names
-                .values
-                .extend(checked.is_some().then_some(values));
+            if checked.is_some() {
+                self.names.values.push(values);
+            }
             self.names
                 .enums
                 .add(name, raw.key, checked, &mut self.chip.enums);
         }
     }
 
-    fn check_enum(&self, text: &str, raw: &At<raw::Enum>, index: &mut Index) -> Option<Enum> {
+    fn check_enum(
+        &self,
+        text: &str,
+        raw: &At<raw::Enum>,
+        value_names: &mut SymbolTable,
+    ) -> Option<Enum> {
         let about = about(text, raw.key, raw.docs(), self.report);
         let mut seen = Seen::default();
         let mut values = Vec::new();
         for (text, value) in raw.rest_of_table.iter() {
             let checked = self.enum_value(text, value, raw, &mut seen);
-            index.add(text, value.key, checked, &mut values);
+            value_names.add(text, value.key, checked, &mut values);
         }
         raw.get()?;
         if raw.rest_of_table.is_empty() {
@@ -61,7 +66,7 @@ impl Checker<'_> {
         let quantity = raw
             .quantity
             .as_ref()
-            .map(|it| name(it, it.span, self.report));
+            .map(|quantity| name(quantity, quantity.span, self.report));
         (values.len() == raw.rest_of_table.len()).then_some(Enum {
             about,
             values,
@@ -99,7 +104,7 @@ impl Checker<'_> {
             }
         }
         match (&owner.quantity, amount) {
-            (None, _) => self.refuse(amount, "amount", "the enum's `quantity`"),
+            (None, _) => self.reject_key(amount, "amount", "the enum's `quantity`"),
             (Some(quantity), None) => {
                 self.report
                     .error(raw.key, format!("`{name}` has no amount"))

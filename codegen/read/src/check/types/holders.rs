@@ -2,7 +2,7 @@
 
 use crate::model::{Chip, FieldKind, FieldRef, RegisterId};
 
-pub fn note(chip: &mut Chip) {
+pub fn record(chip: &mut Chip) {
     for (register, fields) in chip
         .registers
         .iter()

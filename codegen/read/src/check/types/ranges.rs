@@ -4,7 +4,7 @@ use crate::convert::At;
 use crate::raw::{Lines, Range};
 use crate::report::Report;
 
-/// The lowest bit and the width.
+/// The lowest bit and the width of a range of bits.
 pub fn bits(given: &At<Range>, report: &Report) -> Option<(u32, u32)> {
     match ends(given.get()?, &["d", "bit", "b"]) {
         Some((one, other)) if one.max(other) < 256 => {
@@ -17,7 +17,7 @@ pub fn bits(given: &At<Range>, report: &Report) -> Option<(u32, u32)> {
     }
 }
 
-/// The first and the last line, which may be the lower one.
+/// The first and the last line of a range, which may go upwards or downwards.
 pub fn lines(given: &At<Range>, report: &Report) -> Option<(u8, u8)> {
     match ends(given.get()?, &["sw", "cs", "out"]) {
         Some((first @ 1..=255, last @ 1..=255)) => Some((first as u8, last as u8)),
@@ -28,7 +28,7 @@ pub fn lines(given: &At<Range>, report: &Report) -> Option<(u8, u8)> {
     }
 }
 
-/// Every line in the order given, each once.
+/// Every line of a list, in the order given. None may come twice.
 pub fn line_list(given: &Lines, report: &Report) -> Option<Vec<u8>> {
     let mut list = Vec::new();
     for range in given.get()?.as_slice() {

@@ -1,25 +1,25 @@
 //! Times that no growth alone gives become a table, which is short enough for a driver to hold.
 
 use super::ranges;
-use crate::check::Checker;
+use crate::check::{Checker, key_span};
 use crate::convert::At;
 use crate::limits::TABLE_CODES;
 use crate::model::{Growth, Unit};
 use crate::raw::{self, Range, Time};
 
 impl Checker<'_> {
-    /// In steps of a microsecond, with the largest code.
+    /// The growth and the largest code of a unit with `times_us`. Its step is one microsecond.
     pub(super) fn listed_times(
         &self,
         times: &At<Vec<At<Time>>>,
         raw: &raw::Unit,
     ) -> Option<(Growth, At<u16>)> {
         let rule = [
-            raw.growth.as_ref().map(|it| it.key),
-            raw.step_us.as_ref().map(|it| it.key),
-            raw.depends_on.as_ref().map(|it| it.key),
-            raw.exponent.as_ref().map(|it| it.key),
-            raw.max_code.as_ref().map(|it| it.key),
+            key_span(&raw.growth),
+            key_span(&raw.step_us),
+            key_span(&raw.depends_on),
+            key_span(&raw.exponent),
+            key_span(&raw.max_code),
         ];
         if let Some(key) = rule.into_iter().flatten().next() {
             return self
@@ -44,7 +44,8 @@ impl Checker<'_> {
         Some((Growth::Table(steps.collect()), largest))
     }
 
-    /// The bits of a code outside the exponent count steps, as the unit's growth says.
+    /// The table of a unit with an `exponent`. The other bits of a code count steps as the unit's
+    /// growth says, and the exponent doubles them.
     pub(super) fn with_exponent(&self, unit: &Unit, bits: &At<Range>) -> Option<Growth> {
         let (offset, width) = ranges::bits(bits, self.report)?;
         let code_bits = u32::BITS - unit.max_code.leading_zeros();

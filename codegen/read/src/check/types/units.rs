@@ -7,7 +7,8 @@ use crate::model::{ByField, Growth, Unit};
 use crate::raw::{self, Documented};
 
 impl Checker<'_> {
-    /// Leaves the steps open: they may depend on a field, and fields refer to units.
+    /// Adds the units without their steps, which `add_unit_steps` fills in: a step may depend on a
+    /// field, and fields refer to units.
     pub fn add_units(&mut self, raw: &raw::Chip) {
         for (name, raw) in raw.unit.iter() {
             let unit = self.check_unit(name, raw);
@@ -44,14 +45,14 @@ impl Checker<'_> {
         Some(unit)
     }
 
-    /// With the largest code.
+    /// The growth and the largest code of a unit that has a rule in place of `times_us`.
     fn growth(&self, raw: &At<raw::Unit>) -> Option<(Growth, At<u16>)> {
         let keys = [
             ("growth", raw.growth.is_some()),
             ("step_us", raw.step_us.is_some()),
             ("max_code", raw.max_code.is_some()),
         ];
-        for (key, _) in keys.iter().filter(|key| !key.1) {
+        for (key, _) in keys.iter().filter(|(_, is_given)| !is_given) {
             self.report
                 .error(raw.key, format!("missing key `{key}`"))
                 .help("a unit has `growth`, `step_us` and `max_code`, or else `times_us`");
@@ -93,13 +94,16 @@ impl Checker<'_> {
                 if step == 0 {
                     return self.report.error(span, "a step takes no time").help("write at least 1").fail();
                 }
-                most_steps.and_then(|steps| steps.checked_mul(step)).map(|_| step).or_else(|| {
-                    self.report
-                        .error(max_code.span, format!("the longest duration of `{name}` is too long"))
+                if most_steps.and_then(|steps| steps.checked_mul(step)).is_none() {
+                    let title = format!("the longest duration of `{name}` is too long");
+                    return self
+                        .report
+                        .error(max_code.span, title)
                         .also(span, "with this step")
                         .help("it must be under 2^32 microseconds, about 71 minutes; lower `max_code`")
-                        .fail()
-                })
+                        .fail();
+                }
+                Some(step)
             });
             if let Some(step_us) = step_us {
                 self.chip.units[position].step_us = step_us;

@@ -4,12 +4,13 @@ use std::ops::RangeInclusive;
 
 use crate::check::{Checker, all};
 use crate::convert::{At, Table};
+use crate::hints::number_hint;
 use crate::model::{Assignment, EnumId, FieldKind, FieldRef, PlaneId, Role};
 use crate::raw::{Value, Values};
-use crate::text::{Span, number_hint};
+use crate::span::Span;
 
 impl Checker<'_> {
-    /// Values for settings.
+    /// Checks values for the fields of settings.
     pub fn assignments(&self, raw: &Values) -> Option<Vec<Assignment>> {
         let registers = all(raw.iter().map(|(name, fields)| {
             let register = self.register(&fields.named(name))?;
@@ -27,16 +28,17 @@ impl Checker<'_> {
         Some(registers?.concat())
     }
 
-    /// Start-up codes of planes. That of a plane which is a field goes to `values` instead.
+    /// Checks the start-up codes of planes. The code of a plane that is a field is added to
+    /// `values` instead.
     pub fn fills(
         &self,
         raw: &Table<Value>,
         values: &mut Vec<Assignment>,
     ) -> Option<Vec<(PlaneId, u8)>> {
-        let mut fills = all(raw.iter().map(|(name, value)| {
+        let codes = all(raw.iter().map(|(name, value)| {
             let plane = self.writable_plane(&value.named(name))?;
             if self.chip[plane].role == Some(Role::Brightness) {
-                return self.unfit_plane(
+                return self.reject_plane(
                     plane,
                     value.key,
                     "starts dark",
@@ -45,26 +47,31 @@ impl Checker<'_> {
             }
             Some((plane, self.plane_code(plane, value)?))
         }))?;
-        fills.retain(|&(plane, code)| {
-            let (field, code) = (self.chip[plane].field, code.into());
-            values.extend(field.map(|field| Assignment { field, code }));
-            field.is_none()
-        });
+        let mut fills = Vec::new();
+        for (plane, code) in codes {
+            match self.chip[plane].field {
+                Some(field) => values.push(Assignment {
+                    field,
+                    code: code.into(),
+                }),
+                None => fills.push((plane, code)),
+            }
+        }
         Some(fills)
     }
 
     /// The raw code that is written for a value.
     pub fn code(&self, id: FieldRef, value: &At<Value>) -> Option<u32> {
         let field = &self.chip[id];
-        let owner = Owner {
+        let target = Target {
             what: format!("`{}`", self.path(id)),
             span: self.field_span(id),
         };
         let number = match &field.kind {
-            FieldKind::Enum(id) => return self.enum_code(*id, value, &owner),
-            FieldKind::Bool => self.boolean(value, &owner),
-            FieldKind::Integer { range, .. } => self.number(value, range.clone(), &owner),
-            FieldKind::Unit(id) => self.number(value, 0..=self.chip[*id].max_code.into(), &owner),
+            FieldKind::Enum(id) => return self.enum_code(*id, value, &target),
+            FieldKind::Bool => self.boolean(value, &target),
+            FieldKind::Integer { range, .. } => self.number(value, range.clone(), &target),
+            FieldKind::Unit(id) => self.number(value, 0..=self.chip[*id].max_code.into(), &target),
         };
         Some(number? as u32 & field.max_code())
     }
@@ -72,19 +79,20 @@ impl Checker<'_> {
     pub fn plane_code(&self, id: PlaneId, value: &At<Value>) -> Option<u8> {
         let plane = &self.chip[id];
         let name = plane.about.name.as_str();
-        let owner = Owner {
+        let target = Target {
             what: format!("plane `{name}`"),
             span: self.names.planes.span(name),
         };
         let code = match (plane.values, self.plane_bits(id)) {
-            (Some(id), _) => self.enum_code(id, value, &owner)?.into(),
-            (None, 1) => self.boolean(value, &owner)? * i64::from(plane.on.unwrap_or(1)),
-            (None, bits) => self.number(value, 0..=(1 << bits) - 1, &owner)?,
+            (Some(id), _) => self.enum_code(id, value, &target)?.into(),
+            (None, 1) => self.boolean(value, &target)? * i64::from(plane.on.unwrap_or(1)),
+            (None, bits) => self.number(value, 0..=(1 << bits) - 1, &target)?,
         };
         Some(code as u8)
     }
 
-    /// Those of its widest segment, unless an LED is only on or off.
+    /// The bits of the value that a description gives for an LED: 1 in a plane with `on`, or else
+    /// those of its widest segment.
     pub fn plane_bits(&self, id: PlaneId) -> u8 {
         if self.chip[id].on.is_some() {
             return 1;
@@ -97,7 +105,7 @@ impl Checker<'_> {
             .unwrap_or(8)
     }
 
-    pub fn enum_code(&self, id: EnumId, value: &At<Value>, owner: &Owner) -> Option<u32> {
+    pub fn enum_code(&self, id: EnumId, value: &At<Value>, target: &Target) -> Option<u32> {
         let values = &self.chip[id].values;
         match value.get()? {
             Value::Text(name) => {
@@ -116,17 +124,17 @@ impl Checker<'_> {
                             "write the name of one of its values, such as \"{}\"",
                             values[0].about.name
                         );
-                        self.misfit(value, owner, help)
+                        self.reject_value(value, target, help)
                     })
             }
         }
     }
 
-    fn boolean(&self, value: &At<Value>, owner: &Owner) -> Option<i64> {
+    fn boolean(&self, value: &At<Value>, target: &Target) -> Option<i64> {
         match *value.get()? {
             Value::Bool(set) => Some(set.into()),
             Value::Integer(number @ 0..=1) => Some(number),
-            _ => self.misfit(value, owner, "write `true` or `false`".to_owned()),
+            _ => self.reject_value(value, target, "write `true` or `false`".to_owned()),
         }
     }
 
@@ -134,7 +142,7 @@ impl Checker<'_> {
         &self,
         value: &At<Value>,
         range: RangeInclusive<i64>,
-        owner: &Owner,
+        target: &Target,
     ) -> Option<i64> {
         let hint = match value.get()? {
             Value::Integer(number) if range.contains(number) => return Some(*number),
@@ -143,23 +151,23 @@ impl Checker<'_> {
         };
         let help = hint
             .unwrap_or_else(|| format!("write a number from {} to {}", range.start(), range.end()));
-        self.misfit(value, owner, help)
+        self.reject_value(value, target, help)
     }
 
-    fn misfit<T>(&self, value: &At<Value>, owner: &Owner, help: String) -> Option<T> {
+    fn reject_value<T>(&self, value: &At<Value>, target: &Target, help: String) -> Option<T> {
         self.report
             .error(
                 value.span,
-                format!("this value does not fit {}", owner.what),
+                format!("this value does not fit {}", target.what),
             )
-            .also(owner.span, "declared here")
+            .also(target.span, "declared here")
             .help(help)
             .fail()
     }
 }
 
-/// What a value is for.
-pub struct Owner {
+/// The field, plane or index that a value is for, as an error names it and points to it.
+pub struct Target {
     pub what: String,
     pub span: Span,
 }

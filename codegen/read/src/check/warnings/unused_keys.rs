@@ -2,17 +2,18 @@
 
 use crate::check::Checker;
 use crate::model::{Clears, EnumId, Repeat, Step};
-use crate::text::{Entry, Kind, Node};
+use crate::tree::{Entry, Node, NodeKind};
 
-/// Looks through one file. What a base says may matter to its other variants.
+/// Looks for keys without effect in one file. Its bases are left alone, since what they say may
+/// matter to their other variants.
 struct Keys<'a> {
     checker: &'a Checker<'a>,
     tree: &'a Node,
 }
 
 impl Checker<'_> {
-    pub fn warn_of_idle_keys(&self, tree: &Node) {
-        if self.report.count() == 0 {
+    pub fn warn_of_unused_keys(&self, tree: &Node) {
+        if self.report.error_count() == 0 {
             let keys = Keys {
                 checker: self,
                 tree,
@@ -33,15 +34,15 @@ fn items<'a>(table: &'a Node, key: &str) -> impl Iterator<Item = &'a Entry> + us
 }
 
 impl Keys<'_> {
-    /// Warns of the key at `path` below `table`, if it is there and `is_idle`.
-    fn warn(&self, is_idle: bool, table: &Node, path: &[&str], why: &str) {
-        if let Some(entry) = is_idle.then(|| table.find(path)).flatten() {
+    /// Warns of the key at `path` below `table`, if it is there and `is_unused`.
+    fn warn(&self, is_unused: bool, table: &Node, path: &[&str], why: &str) {
+        if is_unused && let Some(entry) = table.find(path) {
             self.warn_of(entry, why);
         }
     }
 
     fn warn_of(&self, entry: &Entry, why: &str) {
-        if entry.key_span.is_beside(self.tree.span) {
+        if entry.key_span.is_in_same_file(self.tree.span) {
             let title = format!("`{}` has no effect", entry.key);
             self.checker.report.warning(entry.key_span, title).help(why);
         }
@@ -58,7 +59,7 @@ impl Keys<'_> {
             self.stride(page.repeat, item);
         }
         for (register, item) in chip.registers.iter().zip(items(self.tree, "register")) {
-            let warn = |is_idle, key, why| self.warn(is_idle, &item.node, &[key], why);
+            let warn = |is_unused, key, why| self.warn(is_unused, &item.node, &[key], why);
             let acts = register.effect.is_some();
             let why = "this register holds no value of its own";
             warn(acts && register.reset != 0, "reset", why);
@@ -84,17 +85,18 @@ impl Keys<'_> {
     fn planes(&self) {
         // The model has the planes that are fields last.
         let planes = self.checker.chip.planes.iter();
-        let laid_out = items(self.tree, "plane").filter(|it| it.node.get("field").is_none());
-        for (plane, item) in planes.zip(laid_out) {
+        let with_segments =
+            items(self.tree, "plane").filter(|item| item.node.get("field").is_none());
+        for (plane, item) in planes.zip(with_segments) {
             self.stride(plane.repeat, item);
             let segments = || items(&item.node, "segment");
             for key in ["page", "bits"] {
                 let all_have_it = segments().all(|segment| segment.node.get(key).is_some());
-                let is_idle = all_have_it && segments().next().is_some();
-                self.warn(is_idle, &item.node, &[key], "every segment gives its own");
+                let is_unused = all_have_it && segments().next().is_some();
+                self.warn(is_unused, &item.node, &[key], "every segment gives its own");
             }
             for (segment, item) in plane.segments.iter().zip(segments()) {
-                let warn = |is_idle, key, why| self.warn(is_idle, &item.node, &[key], why);
+                let warn = |is_unused, key, why| self.warn(is_unused, &item.node, &[key], why);
                 for key in ["sw_stride", "sw_bits"] {
                     warn(segment.sw.len() == 1, key, "the segment has one SW line");
                 }
@@ -107,16 +109,16 @@ impl Keys<'_> {
 
     fn scans(&self) {
         let scans = self.tree.find(&["matrix", "scans"]);
-        let Some(Kind::List(scans)) = scans.map(|entry| &entry.node.kind) else {
+        let Some(NodeKind::List(scans)) = scans.map(|entry| &entry.node.kind) else {
             return;
         };
         for scan in scans {
             let kind = |key| scan.get(key).map(|node| &node.kind);
-            let is_idle = matches!(
+            let is_unused = matches!(
                 (kind("sw"), kind("together")),
-                (Some(Kind::Integer(_)), Some(Kind::Bool(true)))
+                (Some(NodeKind::Integer(_)), Some(NodeKind::Bool(true)))
             );
-            self.warn(is_idle, scan, &["together"], "the scan has one SW line");
+            self.warn(is_unused, scan, &["together"], "the scan has one SW line");
         }
     }
 
@@ -144,7 +146,8 @@ impl Keys<'_> {
     fn actions(&self) {
         let chip = &self.checker.chip;
         for value in &chip.init.values {
-            let (register, field) = (&chip[value.field.register], &chip[value.field]);
+            let register = &chip[value.field.register];
+            let field = &chip[value.field];
             let path = [
                 "init",
                 "values",
@@ -168,17 +171,20 @@ impl Keys<'_> {
         }
         let no_page = "it has no page in the API docs; use `doc`";
         for (sequence, item) in chip.sequences.iter().zip(items(self.tree, "sequence")) {
-            let is_idle = sequence.reselect && chip.paging.is_none();
+            let is_unused = sequence.reselect && chip.paging.is_none();
             self.warn(
-                is_idle,
+                is_unused,
                 &item.node,
                 &["reselect"],
                 "the chip has no page selector",
             );
-            let changes = |step: &Step| matches!(step, Step::Set(it) | Step::Write(it) if sequence.save.contains(&it.register));
-            let is_idle = !sequence.save.is_empty() && !sequence.steps.iter().any(changes);
+            let changes = |step: &Step| match step {
+                Step::Set(change) | Step::Write(change) => sequence.save.contains(&change.register),
+                _ => false,
+            };
+            let is_unused = !sequence.save.is_empty() && !sequence.steps.iter().any(changes);
             self.warn(
-                is_idle,
+                is_unused,
                 &item.node,
                 &["save"],
                 "no step changes these registers",
@@ -193,23 +199,30 @@ impl Keys<'_> {
     }
 
     fn top(&self) {
-        let (chip, tree) = (&self.checker.chip, self.tree);
+        let chip = &self.checker.chip;
+        let tree = self.tree;
         let why = "no test, playback or breathing has a flag that moves the pin";
         self.warn(chip.flags().next().is_none(), tree, &["intb"], why);
         for key in ["audio", "detection"] {
             let is_empty = items(tree, key).next().is_none();
             self.warn(is_empty, tree, &[key], "the table is empty");
         }
-        let always_runs = chip.matrix.as_ref().is_some_and(|it| it.running.is_empty());
-        let is_idle = always_runs && tree.find(&["current", "sdb_low_na"]).is_some();
+        let always_runs = chip
+            .matrix
+            .as_ref()
+            .is_some_and(|matrix| matrix.running.is_empty());
+        let is_unused = always_runs && tree.find(&["current", "sdb_low_na"]).is_some();
         let why = "without the matrix's `running`, the chip has no software shutdown";
-        self.warn(is_idle, tree, &["current", "shutdown_na"], why);
+        self.warn(is_unused, tree, &["current", "shutdown_na"], why);
 
-        let Some(Kind::List(paths)) = tree.get("optional").map(|list| &list.kind) else {
+        let Some(NodeKind::List(paths)) = tree.get("optional").map(|list| &list.kind) else {
             return;
         };
-        for path in paths.iter().filter(|path| path.span.is_beside(tree.span)) {
-            if let Kind::Text(text) = &path.kind
+        for path in paths
+            .iter()
+            .filter(|path| path.span.is_in_same_file(tree.span))
+        {
+            if let NodeKind::Text(text) = &path.kind
                 && tree.find(&text.split('.').collect::<Vec<_>>()).is_none()
             {
                 let report = self.checker.report;

@@ -5,8 +5,9 @@ const PLAIN_SPACE: &str = "there is a special space character here; write a plai
 /// The TOML for a number written as `0Ah`, `$0A`, `0X0A`, `1010b`, `0000 1010`, `1,000` or `08`.
 pub fn number_hint(text: &str) -> Option<String> {
     let word = text.to_ascii_lowercase().replace([' ', '_'], "");
-    let made_of =
-        |digits: &&str, radix| !digits.is_empty() && digits.chars().all(|it| it.is_digit(radix));
+    let made_of = |digits: &&str, radix| {
+        !digits.is_empty() && digits.chars().all(|digit| digit.is_digit(radix))
+    };
     let hex = [
         word.strip_suffix('h'),
         word.strip_prefix("0x"),
@@ -15,9 +16,13 @@ pub fn number_hint(text: &str) -> Option<String> {
     let binary = [word.strip_prefix("0b"), word.strip_suffix('b')];
     let decimal = word.replace(',', "");
 
-    if let Some(digits) = hex.into_iter().flatten().find(|it| made_of(it, 16)) {
+    if let Some(digits) = hex.into_iter().flatten().find(|digits| made_of(digits, 16)) {
         Some(format!("write `0x{}`", digits.to_ascii_uppercase()))
-    } else if let Some(digits) = binary.into_iter().flatten().find(|it| made_of(it, 2)) {
+    } else if let Some(digits) = binary
+        .into_iter()
+        .flatten()
+        .find(|digits| made_of(digits, 2))
+    {
         Some(format!("write `0b{digits}`"))
     } else if word.len() > 2 && word.starts_with('0') && made_of(&word.as_str(), 2) {
         Some(format!("write `0b{word}` if it is binary"))

@@ -2,11 +2,12 @@
 
 use crate::check::Checker;
 use crate::model::{Condition, Darkness, FieldRef, Role, Startup};
-use crate::text::{Node, Span};
+use crate::span::Span;
+use crate::tree::Node;
 
 /// Something that is wrong with a start-up.
 #[derive(PartialEq)]
-struct Fault {
+struct Problem {
     title: String,
     /// Where the field or the plane that is to blame is declared.
     declared: Span,
@@ -14,50 +15,54 @@ struct Fault {
 }
 
 impl Checker<'_> {
-    /// Of the chip's own display, and what else is wrong with each layout's.
-    pub fn warn_of_own_start_ups(&self, tree: &Node) {
-        let own = self.start_up_faults(&Startup::of(&self.chip));
+    /// Warns of the chip's own start-up, and of any further problem in each layout's.
+    pub fn warn_of_own_startups(&self, tree: &Node) {
+        let own = self.startup_problems(&Startup::of(&self.chip));
         let place = |path: &[&str]| {
             let key = tree.find(path).map(|entry| entry.key_span);
-            key.filter(|key| key.is_beside(tree.span))
+            key.filter(|key| key.is_in_same_file(tree.span))
         };
         let init = place(&["init"]).or(place(&["name"])).unwrap_or(tree.span);
-        own.iter().for_each(|fault| self.warn_of(fault, init));
+        for problem in &own {
+            self.warn_of(problem, init);
+        }
         for layout in &self.chip.layouts {
             let span = place(&["layout", layout.about.name.as_str()]).unwrap_or(init);
-            let faults = self.start_up_faults(&Startup::of_layout(&self.chip, Some(layout)));
-            let new = faults.iter().filter(|fault| !own.contains(fault));
-            new.for_each(|fault| self.warn_of(fault, span));
+            let problems = self.startup_problems(&Startup::of_layout(&self.chip, Some(layout)));
+            for problem in problems.iter().filter(|problem| !own.contains(problem)) {
+                self.warn_of(problem, span);
+            }
         }
     }
 
     /// Warns of the start-up of a board's part, which is at `span`.
-    pub fn warn_of_start_up(&self, startup: &Startup, span: Span) {
-        for fault in self.start_up_faults(startup) {
-            self.warn_of(&fault, span);
+    pub fn warn_of_startup(&self, startup: &Startup, span: Span) {
+        for problem in self.startup_problems(startup) {
+            self.warn_of(&problem, span);
         }
     }
 
-    fn warn_of(&self, fault: &Fault, span: Span) {
+    fn warn_of(&self, problem: &Problem, span: Span) {
         self.report
-            .warning(span, &fault.title)
-            .also(fault.declared, "declared here")
-            .help(&fault.help);
+            .warning(span, &problem.title)
+            .also(problem.declared, "declared here")
+            .help(&problem.help);
     }
 
-    fn start_up_faults(&self, startup: &Startup) -> Vec<Fault> {
-        if self.report.count() != 0 {
+    fn startup_problems(&self, startup: &Startup) -> Vec<Problem> {
+        if self.report.error_count() != 0 {
             return Vec::new();
         }
-        let mut faults = self.dark_fields(startup);
-        faults.extend(self.dark_planes(startup));
-        if faults.is_empty() {
-            faults.extend(self.garbage(startup));
+        let mut problems = self.dark_fields(startup);
+        problems.extend(self.dark_planes(startup));
+        if problems.is_empty() {
+            problems.extend(self.garbage(startup));
         }
-        faults
+        problems
     }
 
-    fn dark_fields(&self, startup: &Startup) -> Vec<Fault> {
+    /// The fields whose start-up values keep every LED dark.
+    fn dark_fields(&self, startup: &Startup) -> Vec<Problem> {
         let chip = &self.chip;
         let unmet = |conditions: &[Condition]| {
             let holds =
@@ -81,24 +86,25 @@ impl Checker<'_> {
         let closed = latch.and_then(|id| unmet(&chip[id].needs));
         fields.extend(closed.map(|field| (field, "makes the chip ignore the picture's latch")));
 
-        let fault = |(field, effect)| self.dark_field(field, effect);
-        fields.into_iter().map(fault).collect()
+        let problem = |(field, effect)| self.dark_field(field, effect);
+        fields.into_iter().map(problem).collect()
     }
 
-    fn dark_field(&self, field: FieldRef, effect: &str) -> Fault {
+    fn dark_field(&self, field: FieldRef, effect: &str) -> Problem {
         let path = self.path(field);
-        Fault {
+        Problem {
             title: format!("no LED can light after start-up: `{path}` {effect}"),
             declared: self.field_span(field),
             help: format!("give it another start-up value with `values.{path}`"),
         }
     }
 
-    fn dark_planes(&self, startup: &Startup) -> Vec<Fault> {
+    /// The enable and scaling planes whose start-up codes keep every LED dark.
+    fn dark_planes(&self, startup: &Startup) -> Vec<Problem> {
         let chip = &self.chip;
         let roles = [Role::Enable, Role::Scaling].into_iter();
         let planes = roles.filter_map(|role| chip.plane_with(role));
-        let faults = planes.filter_map(|id| {
+        let problems = planes.filter_map(|id| {
             let name = chip[id].about.name.as_str();
             let is_all_dark = match chip[id].field {
                 Some(field) => {
@@ -109,7 +115,7 @@ impl Checker<'_> {
                 }
                 None => chip.is_dark_code(id, startup.fill(chip, id)),
             };
-            is_all_dark.then(|| Fault {
+            is_all_dark.then(|| Problem {
                 title: format!("no LED can light after start-up: plane `{name}` is all zeros"),
                 declared: self.names.planes.span(name),
                 help: match chip[id].field {
@@ -121,13 +127,15 @@ impl Checker<'_> {
                 },
             })
         });
-        faults.collect()
+        problems.collect()
     }
 
-    /// A chip that nothing can darken has no better start-up to be told of.
-    fn garbage(&self, startup: &Startup) -> Option<Fault> {
+    /// The problem that LEDs show the plane's power-up garbage during `init`. A chip that nothing
+    /// can darken gets no warning, since it has no better start-up.
+    fn garbage(&self, startup: &Startup) -> Option<Problem> {
         let chip = &self.chip;
-        let (matrix, plane) = (chip.matrix.as_ref()?, chip.plane_with(Role::Brightness)?);
+        let matrix = chip.matrix.as_ref()?;
+        let plane = chip.plane_with(Role::Brightness)?;
         let running = matrix.running.iter().map(|condition| condition.field);
         let gate = running.chain(matrix.dimmers.iter().copied()).next()?;
         let held = chip.held_by_init();
@@ -140,7 +148,7 @@ impl Checker<'_> {
             }
         };
         let shows = chip[plane].reset != Some(0) && chip.darkness(meanwhile).is_empty();
-        shows.then(|| Fault {
+        shows.then(|| Problem {
             title: "start-up lets the chip run before its picture is cleared".to_owned(),
             declared: self.names.planes.span(chip[plane].about.name.as_str()),
             help: format!(
