@@ -13,14 +13,15 @@ const MOST_PLANES: usize = 64;
 
 /// The largest built-in chip with `copies` of each named item, or as many planes as are allowed.
 pub fn chip(copies: usize) -> Outcome<String> {
-    let largest = CHIPS.iter().max_by_key(|it| it.text.len());
+    let largest = CHIPS.iter().max_by_key(|chip| chip.text.len());
     let text = largest.ok_or("there is no built-in chip")?.text;
     let mut whole: Table = text.parse()?;
     let mut names = Vec::new();
     for name in SECTIONS {
         names.extend(section(&mut whole, name)?.keys().cloned());
     }
-    // It is a keyword too, and nothing refers to the sequence of that name.
+    // `reset` is a keyword too, so it cannot be replaced throughout the text. Nothing refers to the
+    // sequence of that name.
     names.retain(|name| name != "reset");
 
     for number in 1..copies {
@@ -51,7 +52,7 @@ pub fn chip(copies: usize) -> Outcome<String> {
             Some(items) => file.extend(
                 items
                     .iter()
-                    .map(|(key, it)| format!("{name}.{key} = {it}\n")),
+                    .map(|(key, item)| format!("{name}.{key} = {item}\n")),
             ),
             None => file += &format!("{name} = {value}\n"),
         }
@@ -81,7 +82,8 @@ pub fn enums(count: usize) -> String {
         "format = 1\nname = \"Enums\"\ni2c.addresses.only = 8\npaging.select = 0xFD\n".to_owned();
     text.extend((0..count.div_ceil(PER_PAGE)).map(|page| format!("pages.p{page} = {page}\n")));
     for number in 0..count {
-        let (page, address) = (number / PER_PAGE, number % PER_PAGE);
+        let page = number / PER_PAGE;
+        let address = number % PER_PAGE;
         let field = format!("field.x = {{ bits = 0, enum = \"e{number}\" }}");
         text += &format!(
             "register.r{number} = {{ page = \"p{page}\", address = {address}, {field} }}\n"
@@ -96,9 +98,9 @@ fn section<'a>(file: &'a mut Table, name: &str) -> Outcome<&'a mut Table> {
     Ok(table.ok_or(format!("the chip has no `{name}`"))?)
 }
 
-/// Changes each of `names` wherever it stands, so that references follow.
+/// Adds a suffix to each of `names` wherever it stands, so that references follow.
 fn with_suffix(text: &str, names: &[String], number: usize) -> String {
-    let ends_word = |it: char| !it.is_alphanumeric() && it != '_';
+    let ends_word = |character: char| !character.is_alphanumeric() && character != '_';
     let pieces = text.split_inclusive(ends_word).map(|piece| {
         let (word, rest) = piece.split_at(piece.find(ends_word).unwrap_or(piece.len()));
         if names.iter().any(|name| name == word) {
@@ -119,8 +121,11 @@ fn move_to_new_pages(file: &mut Table, first: usize) -> Outcome {
         *page = value.into();
     }
     let registers = section(file, "register")?.iter_mut();
-    let registers = registers.filter_map(|(_, it)| it.as_table_mut());
-    for (register, address) in registers.filter(|it| !it.contains_key("page")).zip(0..) {
+    let registers = registers.filter_map(|(_, register)| register.as_table_mut());
+    for (register, address) in registers
+        .filter(|register| !register.contains_key("page"))
+        .zip(0..)
+    {
         register.insert("page".into(), common.clone().into());
         register.insert("address".into(), Value::Integer(address));
     }

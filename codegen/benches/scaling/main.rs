@@ -17,7 +17,10 @@ type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 const RUNS: usize = 3;
 
 fn main() -> Outcome {
-    if let Some(path) = env::args().skip_while(|it| it != "--measure").nth(1) {
+    if let Some(path) = env::args()
+        .skip_while(|argument| argument != "--measure")
+        .nth(1)
+    {
         return measure(path.as_ref());
     }
     println!(
@@ -36,7 +39,8 @@ fn main() -> Outcome {
     Ok(())
 }
 
-/// Each run is a process of its own, since a process's peak memory never falls.
+/// Prints one row of the table. Each run is a process of its own, since a process's peak memory
+/// never falls.
 fn row(label: &str, description: &str) -> Outcome {
     let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("scaling.toml");
     fs::write(&path, description)?;
@@ -59,7 +63,8 @@ fn row(label: &str, description: &str) -> Outcome {
     Ok(())
 }
 
-/// Unlike time, this does not depend on what else the machine is doing.
+/// Counts the instructions of one run. Unlike time, that does not depend on what else the machine
+/// is doing.
 fn instructions(description: &Path) -> Outcome<u64> {
     let counts = description.with_extension("cachegrind");
     let mut command = Command::new("valgrind");

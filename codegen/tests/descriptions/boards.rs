@@ -29,7 +29,13 @@ fn a_part_brings_its_chips_settings_and_uneven_pixels() {
     let board = board("panels/outer.toml", text).unwrap();
     let parts = board.parts.iter();
     let parts: Vec<_> = parts
-        .map(|it| (it.about.name.as_str(), it.address.unwrap(), it.values.len()))
+        .map(|part| {
+            (
+                part.about.name.as_str(),
+                part.address.unwrap(),
+                part.values.len(),
+            )
+        })
         .collect();
     assert_eq!(
         parts,

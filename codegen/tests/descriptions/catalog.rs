@@ -8,12 +8,12 @@ use is31fl_devices::{CHIPS, find, same_registers};
 fn every_built_in_chip_has_its_evidence() {
     for (name, chip) in BuiltIn::all().unwrap().chips {
         let header = chip.header();
-        let mut sources = header.sources.iter().map(|it| it.to_lowercase());
+        let mut sources = header.sources.iter().map(|source| source.to_lowercase());
         let holds = match header.evidence {
             None => panic!("{name} lacks the key `evidence`"),
             Some(Evidence::OneDriver) => !header.sources.is_empty(),
             Some(Evidence::Drivers) => header.sources.len() > 1,
-            Some(_) => sources.any(|it| it.contains("datasheet")),
+            Some(_) => sources.any(|source| source.contains("datasheet")),
         };
         assert!(holds, "the sources of {name} do not match its `evidence`");
     }
@@ -45,9 +45,9 @@ fn a_part_is_pointed_to_the_chip_with_its_registers_wherever_it_is_named() {
         text: format!("format = 1\nname = 'Mine'\n{text}"),
     };
     let sources = [
-        // The command, the simulator and `built_in!`
+        // The command, the simulator and `built_in!` name it so.
         Source::BuiltIn("IS32FL3237".into()),
-        // `device!`
+        // `device!` names it so.
         Source::InCrate("is32fl3237".into()),
         file("extends = 'is32fl3237'"),
         file("board = {}\npart.left.chip = 'Is32fl3237'"),
@@ -66,6 +66,9 @@ fn parts_with_the_same_registers_are_listed_once_and_lead_to_a_chip() {
     assert!(rows.is_sorted_by(|a, b| a.0 < b.0), "sort them by part");
     for (part, chip) in rows {
         assert_eq!(find(part), None, "{part} is built in");
-        assert!(CHIPS.iter().any(|it| it.name == chip), "{chip} is not");
+        assert!(
+            CHIPS.iter().any(|built_in| built_in.name == chip),
+            "{chip} is not"
+        );
     }
 }

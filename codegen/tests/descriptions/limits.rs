@@ -160,7 +160,7 @@ fn deep_nesting_is_an_error_and_no_stack_overflow() {
     variant(&format!("{}a = 1", "a.".repeat(depth))).unwrap_err();
 }
 
-/// `text` follows the keys of `[board]`.
+/// Loads a board whose file has `text` right after the header `[board]`.
 fn board(text: &str) -> Result<Loaded, Error> {
     is31fl_codegen::load(&Source::Text {
         name: "board.toml".into(),
@@ -204,7 +204,7 @@ fn groups_of_a_board() {
 
 #[test]
 fn bytes_of_a_board() {
-    // Its one LED, 217 pages of 151 settings, and as many more as it takes.
+    // The chip has one LED, 217 pages of 151 settings, and as many more settings as it takes.
     assert_limit(32768, "bytes of brightness and settings", |bytes| {
         let chip = format!(
             "format = 1\nname = \"Chip\"\ni2c.addresses.fixed = 0x50\npaging.select = 0xFD\n\

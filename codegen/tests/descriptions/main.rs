@@ -35,7 +35,7 @@ fn from_text(text: &str) -> Result<Chip, Error> {
     })
 }
 
-/// A file that extends `BASE`.
+/// Loads a file that extends `BASE`.
 fn variant(text: &str) -> Result<Chip, Error> {
     from_text(&format!("format = 1\nextends = \"base.toml\"\n{text}"))
 }

@@ -136,7 +136,7 @@ fn a_plane_that_is_a_field_counts_elements_and_then_instances() {
     let place = |sw, cs| {
         chip[id]
             .cell(Led { sw, cs })
-            .map(|it| (it.address, it.shift, it.bits))
+            .map(|cell| (cell.address, cell.shift, cell.bits))
     };
     assert_eq!(place(1, 1), Some((0x20, 1, 3)));
     assert_eq!(place(1, 4), Some((0x22, 5, 3)));

@@ -1,4 +1,5 @@
-//! Variants of built-in chips that once had a base, and now stand alone.
+//! Users' variants of the built-in chips that had a base in the release. Those chips stand alone,
+//! and must keep every key that they inherited.
 
 use is31fl_codegen::model::{ByField, Chip, Led, Register, Role};
 
@@ -40,7 +41,8 @@ fn every_released_key_can_still_be_removed() {
     for chip in ["is31fl3197", "is31fl3729", "is31fl3746a", "is31fl3763"] {
         let paths = released_paths(chip);
         assert!(paths.len() > 100, "{chip} has no list");
-        // An unknown path is an error. What is left of the chip is too little, so this adds the least.
+        // An unknown path is an error. Nothing is left of the chip, so the variant adds the least
+        // that a chip needs.
         let least = "i2c.addresses.only = 0x10\nregister.only.address = 0";
         let emptied = variant_of(chip, &format!("remove = {paths:?}\n{least}"));
         assert_eq!(emptied.registers.len(), 1);

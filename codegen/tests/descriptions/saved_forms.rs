@@ -14,7 +14,8 @@ fn encodings_and_line_ends_make_no_difference() {
     for description in CHIPS {
         let expected = chip(&Source::BuiltIn(description.name.into())).unwrap();
         let text = description.text.replace("\r\n", "\n");
-        let (marked, crlf) = (format!("\u{FEFF}{text}"), text.replace('\n', "\r\n"));
+        let marked = format!("\u{FEFF}{text}");
+        let crlf = text.replace('\n', "\r\n");
         let forms = [
             ("UTF-8 with a mark", marked.clone().into_bytes()),
             ("CRLF", crlf.clone().into_bytes()),

@@ -10,7 +10,7 @@ fn register(chip: &Chip, name: &str) -> RegisterId {
     chip.register_ids().find(is_named).unwrap()
 }
 
-/// What these steps of `init` leave in each instance of a register.
+/// What these steps of `init` leave in each instance of the register `name`.
 fn left(steps: &str, name: &str) -> Vec<Option<u32>> {
     let chip = variant(&format!("init.steps = [{steps}]")).unwrap();
     let id = register(&chip, name);

@@ -6,7 +6,7 @@ const TWO_PINS: &str = "i2c.base = 0x30\ni2c.pins = [{ gnd = 0, vcc = 4 }, { gnd
 
 fn straps(chip: &is31fl_codegen::model::Chip) -> Vec<String> {
     let straps = chip.straps().iter();
-    let straps = straps.map(|it| format!("{} {:02X}", it.name, it.address));
+    let straps = straps.map(|strap| format!("{} {:02X}", strap.name, strap.address));
     straps.collect()
 }
 

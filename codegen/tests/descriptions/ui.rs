@@ -1,7 +1,8 @@
 //! Each folder of `tests/ui` has an `input.toml` and the errors that it must give, in `expected.txt`.
 //! One whose name begins with `warning` is accepted, and gives warnings.
 //!
-//! After a change of wording, `UPDATE=1 cargo test -p is31fl-codegen ui` rewrites the expected files.
+//! After a change of wording, `BLESS=1 cargo test -p is31fl-codegen ui` rewrites the expected
+//! files.
 
 use std::path::Path;
 use std::{env, fs};
@@ -18,7 +19,7 @@ fn errors_are_as_expected() {
     let failures: Vec<_> = cases.iter().filter_map(|case| difference(case)).collect();
     assert!(
         failures.is_empty(),
-        "{}\nIf that is right, run again with UPDATE=1.",
+        "{}\nIf that is right, run again with BLESS=1.",
         failures.join("\n")
     );
 }
@@ -43,7 +44,7 @@ fn difference(case: &Path) -> Option<String> {
         "",
     );
     let file = case.join("expected.txt");
-    if env::var_os("UPDATE").is_some() {
+    if env::var_os("BLESS").is_some() {
         fs::write(&file, &actual).unwrap();
     }
     let expected = fs::read_to_string(&file)

@@ -119,13 +119,13 @@ fn a_variant_does_without_only_those_optional_items_that_do_not_fit() {
     assert!(chip.blink.is_none() && audio.frames.is_none());
     assert!(audio.gain.is_some() && audio.modulation.is_some() && chip.intb.is_some());
 
-    // Listed two bases down.
+    // This item is listed as optional two bases down.
     let text = r#"remove = ["register.configuration.field.logic_levels", "enum.logic_levels"]"#;
     let chip = built_in_variant("is31fl3741a", text).unwrap();
     assert!(
         chip.sequences
             .iter()
-            .all(|it| it.about.name.as_str() != "set_logic_levels")
+            .all(|sequence| sequence.about.name.as_str() != "set_logic_levels")
     );
 }
 
@@ -137,12 +137,12 @@ fn an_optional_item_gives_way_to_the_variants_own_of_that_name() {
     let chip = built_in_variant("is31fl3742", text).unwrap();
     let mut sequences = chip.sequences.iter();
     let own = sequences
-        .find(|it| it.about.name.as_str() == "set_logic_levels")
+        .find(|sequence| sequence.about.name.as_str() == "set_logic_levels")
         .unwrap();
     let names: Vec<_> = own
         .parameters
         .iter()
-        .map(|it| it.about.name.as_str())
+        .map(|parameter| parameter.about.name.as_str())
         .collect();
     assert_eq!(names, ["thresholds"]);
 }
@@ -186,9 +186,12 @@ fn a_variant_of_the_3199_keeps_its_own_register_at_05h() {
     for name in ["ramping", "ramp_mode"] {
         let text = format!("register.{name} = {{ address = 0x05, field.all.bits = '7:0' }}");
         let chip = built_in_variant("is31fl3199", &text).unwrap();
-        let at_05h = chip.registers.iter().filter(|it| it.address == 0x05);
-        let fields = at_05h.flat_map(|it| &it.fields);
-        let names: Vec<_> = fields.map(|it| it.about.name.as_str()).collect();
+        let at_05h = chip
+            .registers
+            .iter()
+            .filter(|register| register.address == 0x05);
+        let fields = at_05h.flat_map(|register| &register.fields);
+        let names: Vec<_> = fields.map(|field| field.about.name.as_str()).collect();
         assert_eq!(names, ["all"]);
     }
 }

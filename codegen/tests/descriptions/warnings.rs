@@ -5,7 +5,7 @@ use is31fl_devices::{BOARDS, CHIPS};
 
 use crate::save;
 
-/// Garbage at power-up, a shutdown bit, a dimmer and a reset.
+/// A chip with garbage at power-up, a shutdown bit, a dimmer and a reset.
 const CHIP: &str = r#"format = 1
 name = "X"
 i2c.addresses.gnd = 0x30
@@ -24,9 +24,12 @@ fn titles(source: Source) -> Vec<String> {
 
 #[test]
 fn no_built_in_description_has_any() {
-    let names = CHIPS.iter().chain(BOARDS).map(|it| it.name.to_owned());
+    let names = CHIPS
+        .iter()
+        .chain(BOARDS)
+        .map(|built_in| built_in.name.to_owned());
     let loaded = names.map(|name| load(&Source::BuiltIn(name)).unwrap());
-    let warnings: Vec<_> = loaded.flat_map(|it| it.warnings).collect();
+    let warnings: Vec<_> = loaded.flat_map(|loaded| loaded.warnings).collect();
     assert!(warnings.is_empty(), "{}", warnings.join("\n\n"));
 }
 
