@@ -1,89 +1,14 @@
-//! The LED matrix, and planes.
-//!
-//! A [`Plane`] holds one value for each LED, such as its brightness or its enable bit. It is made
-//! of [`Segment`]s: rectangles of LEDs whose values are at regular steps. An LED's value is at bit
-//!
-//! ```text
-//! position + (sw - first sw) * sw_step + (cs - first cs) * cs_step
-//! ```
-//!
-//! of its page. So with a byte for each LED from address 0x24 on, and 16 bytes for each SW line,
-//! SW2/CS3 is at 0x24 + 16 + 2.
+//! Planes. A plane holds one value for each LED, such as its brightness or its enable bit.
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use super::{
-    About, Access, Assignment, ByField, ByteOrder, Cell, Condition, EnumId, FieldRef, Packing,
-    PageId, Repeat,
+    About, Access, ByField, ByteOrder, Cell, Condition, EnumId, FieldRef, Led, Packing, PageId,
+    Repeat, Segment,
 };
 
-/// The LED between an SW line and a CS line. Lines count from 1, as on the pins.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Led {
-    pub sw: u8,
-    pub cs: u8,
-}
-
-/// A grid of LEDs that the brightness plane has: pixel (x, y) is `cs[x]` on `sw[y]`.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Shape {
-    pub sw: Vec<u8>,
-    pub cs: Vec<u8>,
-}
-
-impl Shape {
-    /// The shape's LEDs, row by row.
-    pub fn leds(&self) -> impl Iterator<Item = Led> {
-        self.sw
-            .iter()
-            .flat_map(|&sw| self.cs.iter().map(move |&cs| Led { sw, cs }))
-    }
-
-    pub fn contains(&self, led: Led) -> bool {
-        self.sw.contains(&led.sw) && self.cs.contains(&led.cs)
-    }
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Matrix {
-    /// The power-on shape, which the chip's own `Display` has.
-    pub shape: Shape,
-    /// Nothing is lit unless all of these hold.
-    pub running: Vec<Condition>,
-    /// Nothing is lit while one of these fields is zero.
-    pub dimmers: Vec<FieldRef>,
-    /// The scan modes. If there are any, an LED is driven only while it is in one whose conditions
-    /// hold.
-    pub scans: Vec<Scan>,
-    /// The field that, when it is not zero, keeps the SW line with that number on all the time, and
-    /// every other off.
-    pub held_line: Option<FieldRef>,
-    /// The field that keeps an LED dark while it is zero. Its register has an instance for each LED
-    /// of `shape`, in order.
-    pub switches: Option<FieldRef>,
-}
-
-/// A scan mode: the chip drives the LEDs of `shape` while `when` holds.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Scan {
-    pub when: Vec<Condition>,
-    pub shape: Shape,
-    /// Whether the SW lines are all on at once. They then share their sinks, so each CS line draws
-    /// what its brightest LED asks for.
-    pub together: bool,
-}
-
-/// Another shape that the chip can drive.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Layout {
-    pub about: About,
-    pub shape: Shape,
-    /// Start-up values on top of the chip's.
-    pub values: Vec<Assignment>,
-}
-
-/// One value for each LED.
+/// One value for each LED, in segments or in a field of a register.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Plane {
     pub about: About,
@@ -146,86 +71,6 @@ pub enum Role {
     Enable,
     /// An LED's current is in proportion to its value.
     Scaling,
-}
-
-/// A rectangle of LEDs at regular steps.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Segment {
-    pub page: Option<PageId>,
-    pub sw: RangeInclusive<u8>,
-    pub cs: RangeInclusive<u8>,
-    /// The bits for each LED: 1, 2, 4 or 8 within a byte, or 10, 12 or 16, or the width of the
-    /// plane's field.
-    pub bits: u8,
-    pub packing: Packing,
-    /// The position of the first LED, as `address * 8 + bit`.
-    pub position: u16,
-    /// The bits from one SW line to the next. Zero makes the lines share one value, which a
-    /// brightness plane never does.
-    pub sw_step: i16,
-    /// The bits from one CS line to the next. Zero makes the lines share one value.
-    pub cs_step: i16,
-    /// The offsets in bits at which each LED's value must be written again. They ascend, and are
-    /// the same in every segment of a plane.
-    pub twins: Vec<u16>,
-    /// The addresses from one instance of the plane to the next, or zero unless the plane repeats
-    /// by address.
-    pub stride: u8,
-    /// In a windowed plane, the values that make the chip show this segment. Such a plane is
-    /// read-only, is filled by a detection, and gets no accessor of its own. These fields and
-    /// `sw_select` are in the register of the detection's `field`.
-    pub select: Vec<Assignment>,
-}
-
-impl Segment {
-    /// Where the segment keeps an LED's value, if it has that LED.
-    pub fn cell(&self, led: Led) -> Option<Cell> {
-        if !self.sw.contains(&led.sw) || !self.cs.contains(&led.cs) {
-            return None;
-        }
-        let position = i32::from(self.position)
-            + i32::from(led.sw - self.sw.start()) * i32::from(self.sw_step)
-            + i32::from(led.cs - self.cs.start()) * i32::from(self.cs_step);
-        let address = (position / 8) as u8;
-        let shift = (position % 8) as u8;
-        Some(Cell {
-            page: self.page,
-            address,
-            shift,
-            bits: self.bits,
-            stride: self.stride,
-            packing: self.packing,
-        })
-    }
-
-    /// Each LED with its cell, row by row.
-    pub fn cells(&self) -> impl Iterator<Item = (Led, Cell)> {
-        let leds = self
-            .sw
-            .clone()
-            .flat_map(|sw| self.cs.clone().map(move |cs| Led { sw, cs }));
-        leds.filter_map(|led| Some((led, self.cell(led)?)))
-    }
-
-    /// This segment and a moved copy for each of its twins. None of the results has twins.
-    pub fn layers(&self) -> impl Iterator<Item = Self> {
-        [0].iter().chain(&self.twins).map(|bits| Self {
-            position: self.position + bits,
-            twins: Vec::new(),
-            ..self.clone()
-        })
-    }
-
-    /// Each LED with its cell, and again with the cell of each twin.
-    pub fn places(&self) -> impl Iterator<Item = (Led, Cell)> {
-        self.cells()
-            .flat_map(|(led, cell)| cell.places(&self.twins).map(move |place| (led, place)))
-    }
-
-    /// The addresses that the segment takes on its page. An address may come more than once.
-    pub fn addresses(&self) -> impl Iterator<Item = u8> {
-        self.places().flat_map(|(_, cell)| cell.addresses())
-    }
 }
 
 impl Plane {

@@ -50,7 +50,7 @@ fn every_released_key_can_still_be_removed() {
 }
 
 #[test]
-fn a_variant_of_the_3197_changes_what_came_from_the_3194() {
+fn a_variant_of_the_3197_changes_keys_that_it_shares_with_the_3194() {
     let chip = variant_of(
         "is31fl3197",
         "remove = ['register.colors.reset', 'enum.curve.linear']
@@ -92,7 +92,7 @@ fn a_variant_of_the_3746a_moves_its_straps_and_brings_back_a_name_of_the_3743a()
 }
 
 #[test]
-fn a_variant_of_the_3763_moves_a_segment_that_came_from_the_3761() {
+fn a_variant_of_the_3763_moves_a_segment_that_it_shares_with_the_3761() {
     let chip = variant_of("is31fl3763", "plane.brightness.segment.left.address = 0x00");
     let brightness = &chip[chip.plane_with(Role::Brightness).unwrap()];
     let address = |cs| brightness.cell(Led { sw: 1, cs }).unwrap().address;

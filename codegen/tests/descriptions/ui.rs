@@ -1,5 +1,5 @@
 //! Each folder of `tests/ui` has an `input.toml` and the errors that it must give, in `expected.txt`.
-//! One whose name begins with `warning` is accepted, and gives warnings.
+//! If the folder's name begins with `warning`, the input is accepted and the file has its warnings.
 //!
 //! After a change of wording, `BLESS=1 cargo test -p is31fl-codegen ui` rewrites the expected
 //! files.

@@ -11,8 +11,7 @@ use crate::hints;
 use crate::report::Report;
 use crate::tree::{Entry, Node, NodeKind};
 
-/// For how many errors the first use of a duplicate key is looked up. Each costs another parse of
-/// the file.
+/// Only so many duplicate keys have their first use looked up, since each costs another parse.
 const DUPLICATES_TRACED: usize = 8;
 
 /// Parses a file. A bad value becomes an `Invalid` node. After any other syntax error the tree

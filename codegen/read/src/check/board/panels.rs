@@ -114,7 +114,8 @@ impl Panel {
     /// Where one of the panel's pixels lies on the outer board.
     fn moved(&self, pixel: usize) -> Pixel {
         let (x, y) = self.board.coordinates(pixel);
-        let (x, y) = (x as u16, y as u16);
+        let x = x as u16;
+        let y = y as u16;
         let right = self.board.width - 1 - x;
         let below = self.board.height - 1 - y;
         let (x, y) = match self.quarter_turns {

@@ -4,6 +4,7 @@ pub mod access;
 pub mod bus;
 mod effects;
 mod fields;
+mod holes;
 mod latches;
 pub mod overlaps;
 mod pages;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::repeats;
 use crate::check::Checker;
-use crate::model::{Access, Holes, Packing, PageId, Register, Segment};
+use crate::model::{Access, Packing, PageId, Register, Segment};
 use crate::raw;
 use crate::span::Span;
 
@@ -15,14 +15,14 @@ pub struct AddressMap {
     taken: BTreeMap<(u8, Option<PageId>), Owner>,
     /// The lock of the page selector. It is kept apart, since a read-only register may share its
     /// address.
-    lock: Option<Owner>,
+    pub(super) lock: Option<Owner>,
 }
 
 #[derive(Clone, PartialEq)]
-struct Owner {
+pub(super) struct Owner {
     /// The owner as errors name it, such as "register `id`".
-    what: String,
-    span: Span,
+    pub what: String,
+    pub span: Span,
     claimant: Claimant,
 }
 
@@ -31,8 +31,7 @@ struct Owner {
 enum Claimant {
     /// Whole bytes.
     Bytes,
-    /// The page selector, or a read-only register of one byte: the check against the lock skips
-    /// these.
+    /// The page selector or a read-only register of one byte, which may be at the lock's address.
     MayShareLock,
     /// LEDs that leave bits of their bytes over.
     Bits,
@@ -44,7 +43,7 @@ enum Claimant {
 
 impl AddressMap {
     /// The owner of an address on `page`, or on any page if there is none.
-    fn owner(&self, page: Option<PageId>, address: u8) -> Option<&Owner> {
+    pub(super) fn owner(&self, page: Option<PageId>, address: u8) -> Option<&Owner> {
         let Some(page) = page else {
             let ((found, _), owner) = self.taken.range((address, None)..).next()?;
             return (*found == address).then_some(owner);
@@ -193,7 +192,7 @@ impl Checker<'_> {
     }
 
     /// Checks that the register byte has room for the increment flag above every address.
-    pub(in crate::check) fn check_increment_flag(&self, raw: &raw::Chip) {
+    pub fn check_increment_flag(&self, raw: &raw::Chip) {
         let flag = raw.i2c.as_ref().and_then(|i2c| i2c.increment_flag.as_ref());
         let Some(flag) = flag.filter(|flag| flag.value != 0) else {
             return;
@@ -220,50 +219,6 @@ impl Checker<'_> {
                 .help(
                     "the flag's bits are above those of every address; write addresses without it",
                 );
-        }
-    }
-
-    /// Checks that nothing else lies in the holes that a burst may overwrite with zeros.
-    pub fn check_holes(&self, raw: &raw::Chip) {
-        for (name, raw) in raw.plane.iter() {
-            let (Some(position), Some(given)) =
-                (self.names.planes.position(name), &raw.write_holes)
-            else {
-                continue;
-            };
-            let plane = &self.chip.planes[position];
-            let what = format!("plane `{name}`");
-            let lock = self.chip.paging.and_then(|paging| paging.unlock);
-            let owner = |page, address| match lock {
-                Some(lock) if lock.address == address => self.addresses.lock.as_ref(),
-                _ => self
-                    .addresses
-                    .owner(page, address)
-                    .filter(|owner| owner.what != what),
-            };
-            let intruder = |holes| {
-                let mut extents = plane.extents(holes).into_iter();
-                extents.find_map(|(page, addresses)| {
-                    let moved =
-                        |offset| addresses.clone().map(move |address| address + offset as u8);
-                    repeats::offsets(plane.repeat)
-                        .flat_map(moved)
-                        .find_map(|address| owner(page, address))
-                })
-            };
-            if let Some(other) = plane.write_holes.and_then(intruder) {
-                let help = match intruder(Holes::WithinSegments) {
-                    Some(_) => "remove `write_holes`",
-                    None => "write `write_holes = \"within_segments\"`, or remove it",
-                };
-                self.report
-                    .error(
-                        given.key,
-                        format!("{} lies between the LEDs of {what}", other.what),
-                    )
-                    .also(other.span, "a burst would overwrite this")
-                    .help(help);
-            }
         }
     }
 }
