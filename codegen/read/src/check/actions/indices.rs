@@ -61,6 +61,10 @@ impl Checker<'_> {
             ParameterKind::RegisterIndex(id) if self.chip[id].repeat.is_some() => {
                 self.names.registers.span(name.as_str())
             }
+            ParameterKind::PlaneIndex(id) if self.chip[id].repeat.is_some() => {
+                self.names.planes.span(name.as_str())
+            }
+            // The register or the plane repeats with its page.
             _ => self.names.pages.span(name.as_str()),
         };
         let target = Target {
