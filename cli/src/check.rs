@@ -1,4 +1,4 @@
-//! `is31fl check`
+//! `is31fl check`: reports the mistakes and warnings of descriptions.
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -7,9 +7,13 @@ use crate::file::File;
 use crate::{Outcome, finish};
 
 pub fn run(files: &[File], deny_warnings: bool) -> ExitCode {
-    let codes = files.iter().map(|file| finish(check(file, deny_warnings)));
-    let failures = codes.filter(|&code| code != ExitCode::SUCCESS).count();
-    ExitCode::from(u8::from(failures > 0))
+    let mut exit_code = ExitCode::SUCCESS;
+    for file in files {
+        if finish(check(file, deny_warnings)) != ExitCode::SUCCESS {
+            exit_code = ExitCode::FAILURE;
+        }
+    }
+    exit_code
 }
 
 fn check(file: &File, deny_warnings: bool) -> Outcome {
@@ -17,7 +21,7 @@ fn check(file: &File, deny_warnings: bool) -> Outcome {
     if warnings.is_empty() {
         return Ok(format!("{file}: ok\n"));
     }
-    // With standard error closed, the last line still tells of them.
+    // If standard error is closed, the line on standard output still says that there are warnings.
     let _ = writeln!(io::stderr(), "{}\n", warnings.join("\n\n"));
     if deny_warnings {
         return Err(format!("error: `{file}` has warnings, and --deny-warnings is given").into());

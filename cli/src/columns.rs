@@ -1,6 +1,6 @@
 //! Rows of text, lined up.
 
-/// Each row on a line that begins with `indent`.
+/// Puts each row on a line that begins with `indent`. A column that is empty in every row is left out.
 pub fn columns<Row: AsRef<[String]>>(indent: &str, rows: &[Row]) -> String {
     let mut widths = Vec::new();
     for row in rows.iter().map(Row::as_ref) {

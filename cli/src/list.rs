@@ -1,4 +1,4 @@
-//! `is31fl list`
+//! `is31fl list`: prints tables of the built-in chips and boards.
 
 use is31fl_codegen::BuiltIn;
 use is31fl_codegen::model::{Device, Evidence, Group};
@@ -26,7 +26,7 @@ fn section<'a>(
     head: &[&str],
     members: impl Iterator<Item = &'a (&'a str, Device)>,
 ) -> Option<String> {
-    let mut rows = vec![head.iter().map(|&it| it.to_owned()).collect()];
+    let mut rows = vec![head.iter().map(|&name| name.to_owned()).collect()];
     rows.extend(members.map(|(name, device)| row(name, device)));
     (rows.len() > 1).then(|| format!("{title}:\n{}", columns("", &rows)))
 }

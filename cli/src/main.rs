@@ -80,6 +80,7 @@ fn main() -> ExitCode {
     finish(outcome)
 }
 
+/// Prints an outcome, and gives its exit code.
 fn finish(outcome: Outcome) -> ExitCode {
     let printed = outcome.and_then(|text| {
         let written = Output.write_all(text.as_bytes());
@@ -89,7 +90,7 @@ fn finish(outcome: Outcome) -> ExitCode {
 }
 
 fn fail(error: Box<dyn Error>) -> ExitCode {
-    // With standard error closed too, the exit code is all that is left to tell.
+    // If standard error is closed, the exit code still reports the failure.
     let _ = writeln!(io::stderr(), "{error}\n");
     ExitCode::FAILURE
 }

@@ -2,12 +2,12 @@
 
 use std::io::{self, ErrorKind, Write};
 
-/// A reader such as `head` may leave early, and that changes no exit code.
+/// Standard output that ignores a broken pipe, since a reader such as `head` may leave early.
 pub struct Output;
 
-fn explain<T>(outcome: io::Result<T>, unread: T) -> io::Result<T> {
+fn ignore_broken_pipe<T>(outcome: io::Result<T>, if_broken: T) -> io::Result<T> {
     outcome.or_else(|error| match error.kind() {
-        ErrorKind::BrokenPipe => Ok(unread),
+        ErrorKind::BrokenPipe => Ok(if_broken),
         kind => Err(io::Error::new(
             kind,
             format!("cannot write the output: {error}"),
@@ -17,10 +17,10 @@ fn explain<T>(outcome: io::Result<T>, unread: T) -> io::Result<T> {
 
 impl Write for Output {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        explain(io::stdout().write(bytes), bytes.len())
+        ignore_broken_pipe(io::stdout().write(bytes), bytes.len())
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        explain(io::stdout().flush(), ())
+        ignore_broken_pipe(io::stdout().flush(), ())
     }
 }

@@ -8,7 +8,8 @@ use syn::{Item, LitStr, Token};
 use super::macro_call;
 
 /// The generator writes whole paths, since a description may have an item called `Result` or `core`.
-/// Each of these is shortened unless the code declares the name that would be left. The longest go first.
+/// Each path here is shortened, unless the code declares an item with the short name. A path must come
+/// before any that is a prefix of it.
 const SHORT_NAMES: [(&str, &str); 11] = [
     (":: core :: result :: Result :: Ok", "Ok"),
     (":: core :: result :: Result :: Err", "Err"),
@@ -26,6 +27,7 @@ const SHORT_NAMES: [(&str, &str); 11] = [
 /// Stands in for a macro call while prettyplease prints the rest.
 const PLACEHOLDER: &str = "__macro_call!();";
 
+/// Formats generated code as the text of a file.
 pub fn file(tokens: TokenStream) -> Result<String, String> {
     let code = with_short_names(with_line_comments(tokens).to_string());
     let mut file = syn::parse_file(&code).map_err(|error| {
@@ -111,7 +113,7 @@ fn with_line_comments(tokens: TokenStream) -> TokenStream {
         };
         match doc_text.parse2(group.stream()) {
             Ok(text) if group.delimiter() == Delimiter::Bracket => {
-                // The first `#` has gone before.
+                // The `#` of the first attribute has already been copied.
                 let mut lines = wrapped(&text).into_iter();
                 let first = lines.next();
                 split.extend(quote!([doc = #first] #(#[doc = #lines])*));
@@ -146,13 +148,15 @@ fn wrapped(doc: &str) -> Vec<String> {
                 break;
             };
             lines.push(format!("{prefix}{}", &rest[..at]));
-            (prefix, rest) = (indent, &rest[at..]);
+            prefix = indent;
+            rest = &rest[at..];
         }
         lines.push(format!("{prefix}{rest}"));
     }
     lines
 }
 
+/// Parses `doc = "text"`, the inside of a doc attribute.
 fn doc_text(input: ParseStream<'_>) -> syn::Result<String> {
     syn::custom_keyword!(doc);
     input.parse::<doc>()?;

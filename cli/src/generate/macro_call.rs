@@ -13,6 +13,7 @@ pub fn print(indent: &str, path: &str, arguments: TokenStream) -> String {
     }
     let has_semicolons = words.iter().any(|word| word == ";");
     let separator = if has_semicolons { ";" } else { "," };
+    // Each entry gets a line. A comma between generic arguments does not end an entry.
     let mut angle_brackets = 0;
     let entries = words.split_inclusive(|word| {
         angle_brackets += i32::from(word == "<") - i32::from(word == ">");
@@ -24,7 +25,7 @@ pub fn print(indent: &str, path: &str, arguments: TokenStream) -> String {
     format!("{indent}{path}! {{\n{}{indent}}}", lines.concat())
 }
 
-/// An operator such as `=>` is one word, and so is a group with its brackets.
+/// Splits tokens into words. An operator such as `=>` is one word, and so is a group with its brackets.
 fn words(tokens: TokenStream) -> Vec<String> {
     let mut words = Vec::new();
     let mut word = String::new();

@@ -22,8 +22,7 @@ pub fn run(file: &File) -> Outcome {
             built_in.add(name)?;
         }
     }
-    for chip in built_in.chips {
-        let name = chip.0;
+    for chip @ (name, _) in built_in.chips {
         let module = format::file(emit::selection(&[chip], &[], &root))?;
         code += &format!("\n::is31fl::__unless_built_in! {{ {name},\n\n{module}\n}}\n");
     }

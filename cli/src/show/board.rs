@@ -35,19 +35,17 @@ fn notes(board: &Board, part: &Part) -> String {
 pub fn start_up(board: &Board) -> String {
     let mut rows = Vec::new();
     for part in &board.parts {
-        let (name, chip) = (&part.about.name, &part.chip);
+        let name = &part.about.name;
+        let chip = &part.chip;
         let values = part.values.iter().map(|value| assignment(chip, value));
         let fills = (part.fills.iter())
             .map(|&(plane, code)| format!("all of {} = {code}", chip[plane].about.name));
         rows.extend(values.chain(fills).map(|text| [name.to_string(), text]));
     }
-    let cap = |limit| {
-        [
-            "board".to_owned(),
-            format!("power cap = {} mA", limit / 1000),
-        ]
-    };
-    rows.extend(board.supply_limit_ua.map(cap));
+    if let Some(limit_ua) = board.supply_limit_ua {
+        let cap = format!("power cap = {} mA", limit_ua / 1000);
+        rows.push(["board".to_owned(), cap]);
+    }
     section("Start-up values", &rows)
 }
 
@@ -93,7 +91,7 @@ pub fn wiring(board: &Board) -> String {
     )
 }
 
-/// What the file says of pixels besides their wiring.
+/// Each pixel's position, kinds and keys, where the file gives them.
 pub fn places(board: &Board) -> String {
     let rows = board.places.iter().map(|(&pixel, place)| {
         let (x, y) = board.coordinates(pixel);
@@ -109,7 +107,7 @@ pub fn places(board: &Board) -> String {
     section("Places", &rows.collect::<Vec<_>>())
 }
 
-/// Tells the chips of a board apart, if it has several.
+/// The letter that stands for a chip in the wiring table. A board's only chip needs none.
 fn letter(board: &Board, part: usize) -> String {
     ('a'..)
         .nth(part)

@@ -1,4 +1,4 @@
-//! `is31fl show`
+//! `is31fl show`: prints a chip's registers and LEDs, or a board's wiring, as tables.
 
 mod board;
 mod planes;
@@ -44,16 +44,14 @@ pub fn svg(file: &File) -> Outcome {
 fn chip_sections(chip: &Chip) -> Vec<String> {
     let mut sections = vec![header(&chip.header), bus(&chip.bus)];
     sections.extend(chip.second_bus.iter().map(bus));
-    if let micros @ 1.. = chip.init.wait_us {
+    let micros = chip.init.wait_us;
+    if micros != 0 {
         sections.push(format!("Start-up ends with a wait of {micros} µs\n"));
     }
-    let pages = (0..chip.pages.len()).map(|page| Some(PageId(page)));
-    sections.extend(
-        [None]
-            .into_iter()
-            .chain(pages)
-            .map(|page| registers::page(chip, page)),
-    );
+    sections.push(registers::page(chip, None));
+    for page in 0..chip.pages.len() {
+        sections.push(registers::page(chip, Some(PageId(page))));
+    }
     sections.push(section(
         "Enums",
         &chip.enums.iter().map(enum_row).collect::<Vec<_>>(),
@@ -67,7 +65,7 @@ fn chip_sections(chip: &Chip) -> Vec<String> {
     sections
 }
 
-/// Empty if there are no rows.
+/// A title with a table below it, or an empty string if there are no rows.
 fn section<Row: AsRef<[String]>>(title: &str, rows: &[Row]) -> String {
     if rows.is_empty() {
         return String::new();
@@ -80,15 +78,15 @@ fn header(header: &Header) -> String {
         .doc
         .lines()
         .take_while(|line| !line.trim().is_empty());
-    let doubts = header
+    let unverified = header
         .unverified
         .iter()
-        .map(|doubt| format!("Unverified: {doubt}"));
+        .map(|claim| format!("Unverified: {claim}"));
     let lines = [header.name.as_str()]
         .into_iter()
         .chain(summary)
         .map(String::from)
-        .chain(doubts);
+        .chain(unverified);
     lines.map(|line| line + "\n").collect()
 }
 
@@ -132,7 +130,7 @@ fn sequence_row(sequence: &Sequence) -> [String; 1] {
     let parameters: Vec<_> = sequence
         .parameters
         .iter()
-        .map(|it| it.about.name.snake())
+        .map(|parameter| parameter.about.name.snake())
         .collect();
     [format!(
         "{}({})",
@@ -141,12 +139,13 @@ fn sequence_row(sequence: &Sequence) -> [String; 1] {
     )]
 }
 
-/// The name, the datasheet's names, and whether it is in doubt.
+/// An item's name, followed in brackets by its aliases and by whether it is unverified.
 fn label(about: &About) -> String {
     let mut notes = about.aliases.clone();
     notes.extend(about.unverified.iter().map(|_| "unverified".to_owned()));
-    match notes.is_empty() {
-        true => about.name.to_string(),
-        false => format!("{} ({})", about.name, notes.join(", ")),
+    if notes.is_empty() {
+        about.name.to_string()
+    } else {
+        format!("{} ({})", about.name, notes.join(", "))
     }
 }

@@ -27,7 +27,7 @@ pub fn shapes(chip: &Chip) -> String {
     section("Shapes", &own.chain(layouts).collect::<Vec<_>>())
 }
 
-/// "1:8, 10"
+/// Writes line numbers as a description does, such as `1:8, 10`.
 fn lines(lines: &[u8]) -> String {
     let runs = lines
         .chunk_by(|line, next| line.abs_diff(*next) == 1)
@@ -38,16 +38,19 @@ fn lines(lines: &[u8]) -> String {
     runs.collect::<Vec<_>>().join(", ")
 }
 
-/// ", of the low byte ...; 16 bits, of which ..."
+/// The part of a plane's title that says how several bytes hold one LED, such as
+/// `, of the low byte, which the high byte follows; 16 bits, of which 12 count`.
 fn depth(chip: &Chip, plane: &Plane) -> Option<String> {
-    let (packing, bits) = (plane.packing_in_words()?, plane.value_bits());
+    let packing = plane.packing_in_words()?;
+    let bits = plane.value_bits();
     let counted = match plane.width.as_ref()? {
         ByField::Fixed(width) if *width == bits => String::new(),
         ByField::Fixed(width) => format!(", of which {width} count"),
         ByField::Table { field, entries } => {
             let widths = entries.iter().collect::<BTreeSet<_>>();
             let widths: Vec<_> = widths.into_iter().map(u8::to_string).collect();
-            let (register, field) = (&chip[field.register].about.name, &chip[*field].about.name);
+            let register = &chip[field.register].about.name;
+            let field = &chip[*field].about.name;
             format!(
                 ", of which {} count by {register}.{field}",
                 widths.join("/")
@@ -57,6 +60,7 @@ fn depth(chip: &Chip, plane: &Plane) -> Option<String> {
     Some(format!(", of {packing}; {bits} bits{counted}"))
 }
 
+/// A table with a row for each SW line and a column for each CS line, and each LED's address in it.
 pub fn grid(chip: &Chip, plane: &Plane) -> String {
     let cells: BTreeMap<_, _> = plane.cells().collect();
     let rows: BTreeSet<_> = cells.keys().map(|led| led.sw).collect();
@@ -66,7 +70,7 @@ pub fn grid(chip: &Chip, plane: &Plane) -> String {
         .iter()
         .any(|segment| segment.page != plane.segments[0].page);
 
-    let place = |cell: &Cell| {
+    let address = |cell: &Cell| {
         let page = chip
             .page_value(cell.page, 0)
             .filter(|_| paged)
@@ -88,35 +92,31 @@ pub fn grid(chip: &Chip, plane: &Plane) -> String {
     let mut table = vec![row("CS".to_owned(), &|cs| cs.to_string())];
     for sw in rows {
         table.push(row(format!("SW{sw}"), &|cs| {
-            cells.get(&Led { sw, cs }).map_or("-".to_owned(), place)
+            cells.get(&Led { sw, cs }).map_or("-".to_owned(), address)
         }));
     }
 
-    let field = plane.field.or(plane.in_register).map(|it| {
-        format!(
-            ", which is {}.{}",
-            chip[it.register].about.name, chip[it].about.name
-        )
-    });
-    let title = format!(
-        "Plane {}{}: {}address{} in hex{}{}{}",
-        label(&plane.about),
-        field.unwrap_or_default(),
-        if paged { "page/" } else { "" },
-        if cells.values().any(|cell| cell.bits < 8) {
-            ".bit"
-        } else {
-            ""
-        },
-        depth(chip, plane).unwrap_or_default(),
-        plane
-            .twins_in_words()
-            .map_or(String::new(), |it| format!("; also at {it}")),
-        if plane.is_windowed() {
-            ", shown a part at a time"
-        } else {
-            ""
-        },
-    );
-    section(&title, &table)
+    section(&title(chip, plane, paged), &table)
+}
+
+/// The title of a plane's grid, which says how to read the addresses in it.
+fn title(chip: &Chip, plane: &Plane, paged: bool) -> String {
+    let mut title = format!("Plane {}", label(&plane.about));
+    if let Some(field) = plane.field.or(plane.in_register) {
+        let register = &chip[field.register].about.name;
+        title += &format!(", which is {register}.{}", chip[field].about.name);
+    }
+    title += if paged { ": page/address" } else { ": address" };
+    if plane.cells().any(|(_, cell)| cell.bits < 8) {
+        title += ".bit";
+    }
+    title += " in hex";
+    title += &depth(chip, plane).unwrap_or_default();
+    if let Some(twins) = plane.twins_in_words() {
+        title += &format!("; also at {twins}");
+    }
+    if plane.is_windowed() {
+        title += ", shown a part at a time";
+    }
+    title
 }

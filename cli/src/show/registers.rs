@@ -9,6 +9,7 @@ use super::{label, section};
 /// Address, name, access, reset value and notes.
 type Row = [String; 5];
 
+/// The table of a page's registers and planes. With no `page`, it has those that belong to no page.
 pub fn page(chip: &Chip, page: Option<PageId>) -> String {
     let registers = chip.register_ids().filter(|&id| chip[id].page == page);
     let mut items: Vec<_> = registers
@@ -20,7 +21,9 @@ pub fn page(chip: &Chip, page: Option<PageId>) -> String {
             .filter(|plane| plane.field.or(plane.in_register).is_none())
             .filter_map(|plane| plane_row(plane, page)),
     );
-    if let (None, Some(paging)) = (page, chip.paging) {
+    if page.is_none()
+        && let Some(paging) = chip.paging
+    {
         let row = |address: u8, name: &str, note| {
             (
                 address,
@@ -34,13 +37,10 @@ pub fn page(chip: &Chip, page: Option<PageId>) -> String {
             )
         };
         items.push(row(paging.select, "(page selector)", String::new()));
-        items.extend(paging.unlock.map(|it| {
-            row(
-                it.address,
-                "(selector lock)",
-                format!("{:#04X} unlocks", it.value),
-            )
-        }));
+        if let Some(unlock) = paging.unlock {
+            let note = format!("{:#04X} unlocks", unlock.value);
+            items.push(row(unlock.address, "(selector lock)", note));
+        }
     }
     items.sort_by_key(|(address, _)| *address);
 
@@ -66,12 +66,14 @@ pub fn page(chip: &Chip, page: Option<PageId>) -> String {
     )
 }
 
+/// A plane's first address on `page` and its row, if the plane is on that page.
 fn plane_row(plane: &Plane, page: Option<PageId>) -> Option<(u8, Vec<Row>)> {
     let addresses = || {
-        let segments = plane.segments.iter().filter(|it| it.page == page);
+        let segments = plane.segments.iter().filter(|segment| segment.page == page);
         segments.flat_map(|segment| segment.addresses())
     };
-    let (first, last) = (addresses().min()?, addresses().max()?);
+    let first = addresses().min()?;
+    let last = addresses().max()?;
     let reset = plane
         .reset
         .map_or("?".to_owned(), |code| format!("{code:#04X}"));
@@ -80,8 +82,11 @@ fn plane_row(plane: &Plane, page: Option<PageId>) -> Option<(u8, Vec<Row>)> {
         label(&plane.about),
         access(plane.access),
         reset,
-        plane.repeat.map_or("plane".to_owned(), |it| {
-            format!("plane, {} times at a stride of {}", it.count, it.stride)
+        plane.repeat.map_or("plane".to_owned(), |repeat| {
+            format!(
+                "plane, {} times at a stride of {}",
+                repeat.count, repeat.stride
+            )
         }),
     ];
     Some((first, vec![row]))
@@ -113,14 +118,13 @@ fn register_rows(chip: &Chip, id: RegisterId) -> Vec<Row> {
     ];
     let mut fields: Vec<_> = register.fields.iter().collect();
     fields.sort_by_key(|field| std::cmp::Reverse(field.offset));
-    [row]
-        .into_iter()
-        .chain(
-            fields
-                .into_iter()
-                .map(|field| field_row(chip, register, field)),
-        )
-        .collect()
+    let mut rows = vec![row];
+    rows.extend(
+        fields
+            .into_iter()
+            .map(|field| field_row(chip, register, field)),
+    );
+    rows
 }
 
 fn field_row(chip: &Chip, register: &Register, field: &Field) -> Row {
