@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use is31fl_codegen::model::Device;
 
-use super::capture::{AddressFormat, Wanted};
-use super::replay::{Beginning, Replay};
+use super::capture::{AddressFormat, ReadOptions};
+use super::replay::{InitialState, Replay};
 use super::{one_bus, target};
 use crate::file::File;
 
@@ -16,7 +16,7 @@ pub struct Arguments {
     /// Text from ftrace, sigrok-cli, PulseView, Saleae Logic, i2c-tools or Adafruit BusIO, or lines of hex such as `50 FE C5`; `-` for standard input
     pub file: PathBuf,
     /// The chip's 7-bit address, in hexadecimal [default: each address in its description]
-    #[arg(long, value_parser = target::parse_address)]
+    #[arg(long, value_parser = parse_address)]
     address: Option<u8>,
     /// Which of a board's buses the capture is of, by its name in the board's file
     #[arg(long, value_name = "NAME")]
@@ -42,63 +42,78 @@ pub struct Arguments {
 }
 
 impl Arguments {
-    /// The device as it is on the bus of the capture.
-    pub(super) fn on_its_bus(&self, device: Device) -> Result<Device, String> {
-        match &device {
-            Device::Board(board) if !self.spi => Ok(Device::Board(Box::new(one_bus::only(
-                board,
-                self.bus.as_deref(),
-            )?))),
+    /// The device as the captured bus sees it: a board's chips on that bus, or a chip that has two
+    /// buses as it is on SPI.
+    pub(super) fn on_captured_bus(&self, device: Device) -> Result<Device, String> {
+        match device {
+            Device::Board(_) if self.spi => Err(
+                "error: a board takes no --spi: its file says how its chips are reached".to_owned(),
+            ),
+            Device::Board(board) => {
+                let board = one_bus::only(&board, self.bus.as_deref())?;
+                Ok(Device::Board(Box::new(board)))
+            }
             Device::Chip(_) if self.bus.is_some() => {
                 Err("error: only a board takes --bus".to_owned())
             }
-            _ if !self.spi => Ok(device),
-            Device::Chip(chip) if chip.straps().is_empty() => Ok(device),
-            Device::Chip(chip) => match chip.on_spi() {
+            Device::Chip(chip) if self.spi && !chip.straps().is_empty() => match chip.on_spi() {
                 Some(chip) => Ok(Device::Chip(Box::new(chip))),
                 None => Err(format!("error: the {} has no SPI", chip.header.name)),
             },
-            Device::Board(_) => Err(
-                "error: a board takes no --spi: its file says how its chips are reached".to_owned(),
-            ),
+            Device::Chip(_) => Ok(device),
         }
     }
 
+    /// A replay for each chip that may be in the capture.
     pub(super) fn replays(&self, device: &Device) -> Result<Vec<Replay>, String> {
-        let replays = target::targets(device, self.address)?
-            .into_iter()
-            .map(|target| {
-                let page = self
-                    .page
-                    .as_deref()
-                    .map(|page| target.page(page))
-                    .transpose()?;
-                let beginning = if self.from_power_up {
-                    Beginning::PowerUp
-                } else {
-                    Beginning::MidStream { page }
-                };
-                Ok(Replay::new(target, beginning))
-            });
-        replays.collect()
+        let mut replays = Vec::new();
+        for target in target::targets(device, self.address)? {
+            let initial_state = match &self.page {
+                _ if self.from_power_up => InitialState::PowerUp,
+                Some(page) => InitialState::MidStream {
+                    page: Some(target.page(page)?),
+                },
+                None => InitialState::MidStream { page: None },
+            };
+            replays.push(Replay::new(target, initial_state));
+        }
+        Ok(replays)
     }
 
-    pub(super) fn wanted(&self, replays: &[Replay]) -> Wanted {
+    pub(super) fn read_options(&self, replays: &[Replay]) -> ReadOptions {
         let targets = || replays.iter().map(|replay| &replay.target);
         let addresses: Vec<_> = targets().filter_map(|target| target.address).collect();
         let commands = || targets().flat_map(|target| target.spi_commands()).collect();
-        Wanted {
-            spi: addresses.is_empty().then(commands),
-            addressed: !addresses.is_empty() && self.address_format != Some(AddressFormat::Absent),
+        ReadOptions {
+            spi_commands: addresses.is_empty().then(commands),
+            has_addresses: !addresses.is_empty()
+                && self.address_format != Some(AddressFormat::Absent),
             addresses,
-            has_spi_too: targets().any(|it| it.map.chip.second_bus.is_some()),
+            has_spi_too: targets().any(|target| target.map.chip.second_bus.is_some()),
             format: self.address_format,
             sample_rate: self.sample_rate,
         }
     }
 }
 
-/// As sigrok takes and shows it: `24m`, `24 MHz`, `500k` or `1000000`.
+/// Parses a 7-bit address as a capture or a datasheet writes it, which is always in hexadecimal.
+pub fn parse_address(text: &str) -> Result<u8, String> {
+    let lower = text.to_ascii_lowercase();
+    let digits = lower
+        .strip_prefix("0x")
+        .or(lower.strip_suffix('h'))
+        .unwrap_or(&lower);
+    match u8::from_str_radix(digits, 16) {
+        Ok(address @ ..=0x7F) => Ok(address),
+        Ok(address) => Err(format!(
+            "this is an 8-bit address; the 7-bit one is {:#04X}",
+            address >> 1
+        )),
+        Err(_) => Err("write it in hexadecimal, as in 0x50".to_owned()),
+    }
+}
+
+/// Parses a sample rate as sigrok writes it: `24m`, `24 MHz`, `500k` or `1000000`.
 fn parse_rate(text: &str) -> Result<f64, &'static str> {
     let lower = text.to_ascii_lowercase();
     let number = lower.trim_end_matches("hz");

@@ -2,12 +2,11 @@
 
 use std::sync::LazyLock;
 
-use is31fl_codegen::model::{
-    Bus, Chip, Device, Location, Name, Plane, Register, RegisterId, Segment,
-};
+use is31fl_codegen::model::{Chip, Device, Location, Name, Plane, Register, RegisterId, Segment};
 use is31fl_codegen::{Source, load};
 use is31fl_devices::CHIPS;
 
+/// Every built-in chip. A chip with both I2C and SPI is there once for each bus.
 pub static BUILT_IN: LazyLock<Vec<Chip>> = LazyLock::new(|| {
     let loaded = CHIPS
         .iter()
@@ -24,11 +23,9 @@ pub static BUILT_IN: LazyLock<Vec<Chip>> = LazyLock::new(|| {
     chips.flat_map(on_each_bus).collect()
 });
 
+/// The I2C addresses that a chip can have. A chip on SPI has none.
 pub fn addresses(chip: &Chip) -> Vec<u8> {
-    match &chip.bus {
-        Bus::I2c { addresses, .. } => addresses.iter().map(|strap| strap.address).collect(),
-        Bus::Spi { .. } => Vec::new(),
-    }
+    chip.straps().iter().map(|strap| strap.address).collect()
 }
 
 pub fn chips_at(address: u8) -> impl Iterator<Item = &'static Chip> {
@@ -37,27 +34,28 @@ pub fn chips_at(address: u8) -> impl Iterator<Item = &'static Chip> {
         .filter(move |chip| addresses(chip).contains(&address))
 }
 
-/// The register that each part with `chip`'s name and a suffix has at this place, and the part's name.
-pub fn in_later_parts(
+/// The later revisions of `chip` that have a register at `at`, each by its name and with that
+/// register. A revision's name is the chip's with a suffix, as the IS31FL3741A's is.
+pub fn in_later_revisions(
     chip: &Chip,
     at: Location,
 ) -> impl Iterator<Item = (&'static str, &'static Register)> {
-    let is_later = |part: &&Chip| {
-        let suffix = part.header.name.strip_prefix(&chip.header.name);
+    let is_later = |other: &&Chip| {
+        let suffix = other.header.name.strip_prefix(&chip.header.name);
         suffix.is_some_and(|suffix| !suffix.is_empty())
     };
-    BUILT_IN.iter().filter(is_later).filter_map(move |part| {
-        let mut ids = part.register_ids();
-        let id = ids.find(|&id| part.register_location(id, 0) == at)?;
-        Some((part.header.name.as_str(), &part[id]))
+    BUILT_IN.iter().filter(is_later).filter_map(move |other| {
+        let mut ids = other.register_ids();
+        let id = ids.find(|&id| other.register_location(id, 0) == at)?;
+        Some((other.header.name.as_str(), &other[id]))
     })
 }
 
-/// The name of a part with more outputs that uses this place, and the name of what it has there.
-/// One driver often serves both, as Linux's do.
-pub fn in_larger_part(chip: &Chip, at: Location) -> Option<(&'static str, &'static Name)> {
-    let mut larger = BUILT_IN.iter().filter(|part| contains(part, chip));
-    larger.find_map(|part| Some((part.header.name.as_str(), item_at(part, at)?)))
+/// Finds a chip that is `chip` with more outputs and has something at `at`, and gives the names of
+/// both. One driver often serves a whole such family, as Linux's drivers do.
+pub fn in_larger_chip(chip: &Chip, at: Location) -> Option<(&'static str, &'static Name)> {
+    let mut larger = BUILT_IN.iter().filter(|other| contains(other, chip));
+    larger.find_map(|other| Some((other.header.name.as_str(), item_at(other, at)?)))
 }
 
 /// Whether `large` has every register of `small` in the same place, and an address in common.
@@ -72,7 +70,7 @@ fn contains(large: &Chip, small: &Chip) -> bool {
         && small.register_ids().all(is_kept)
 }
 
-/// The register or the plane that has a place.
+/// The name of the register or the plane at `at`.
 fn item_at(chip: &Chip, at: Location) -> Option<&Name> {
     let has_register = |&id: &RegisterId| {
         (0..chip.register_count(id)).any(|instance| chip.register_location(id, instance) == at)
@@ -88,16 +86,4 @@ fn item_at(chip: &Chip, at: Location) -> Option<&Name> {
         Some(id) => Some(&chip[id].about.name),
         None => Some(&chip.planes.iter().find(has_plane)?.about.name),
     }
-}
-
-/// Such as `A, B or C`.
-pub fn any_of<'a>(chips: impl IntoIterator<Item = &'a Chip>) -> Option<String> {
-    let names: Vec<_> = chips
-        .into_iter()
-        .map(|it| it.header.name.as_str())
-        .collect();
-    Some(match names.split_last()? {
-        (only, []) => (*only).to_owned(),
-        (last, others) => format!("{} or {last}", others.join(", ")),
-    })
 }

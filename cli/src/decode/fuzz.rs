@@ -1,12 +1,16 @@
-//! Each reader on seeded damage to a good capture: a report or a short error, and never a panic.
+//! Gives each reader a good capture with seeded damage. The result must be a report or a short error,
+//! and never a panic. Each built-in chip also gets random traffic.
+//!
+//! These tests call `decode` directly, so that the built-in chips are loaded once and not for each capture.
 
 use clap::Parser;
 use fastrand::Rng;
+use is31fl_codegen::model::Device;
 
 use super::{Arguments, decode};
 
 const ROUNDS: usize = 300;
-/// What is special to some reader, or at the edge of a type.
+/// Text that is special to some reader, and numbers at the limits of their types.
 const TOKENS: [&str; 28] = [
     "\n",
     "\r",
@@ -47,12 +51,14 @@ struct Command {
 fn damage(text: &str, random: &mut Rng) -> Vec<u8> {
     let mut lines: Vec<_> = text.split_inclusive('\n').map(Vec::from).collect();
     for _ in 0..random.usize(1..4) {
-        let (at, other) = (random.usize(..lines.len()), random.usize(..lines.len()));
-        let (copy, line) = (lines[other].clone(), &mut lines[at]);
+        let at = random.usize(..lines.len());
+        let other = random.usize(..lines.len());
+        let copy = lines[other].clone();
+        let line = &mut lines[at];
         let start = random.usize(..=line.len());
         let word = line[start..]
             .iter()
-            .take_while(|it| it.is_ascii_alphanumeric());
+            .take_while(|byte| byte.is_ascii_alphanumeric());
         let end = start + word.count();
         match random.u8(..7) {
             0 => line.clear(),
@@ -67,15 +73,20 @@ fn damage(text: &str, random: &mut Rng) -> Vec<u8> {
     lines.concat()
 }
 
+/// The arguments of `is31fl decode CHIP - OPTIONS`, and the chip.
+fn command(chip: &str, options: &[&str]) -> (Arguments, Device) {
+    let Command { arguments } = Command::parse_from([&["decode", chip, "-"], options].concat());
+    let loaded = is31fl_codegen::load(&arguments.chip.source()).unwrap();
+    (arguments, loaded.device)
+}
+
 fn fuzz(chip: &str, sample: &str) {
-    let Command { arguments } = Command::parse_from(["decode", chip, "-", "--sample-rate", "1MHz"]);
-    let device = is31fl_codegen::load(&arguments.chip.source())
-        .unwrap()
-        .device;
+    let (arguments, device) = command(chip, &["--sample-rate", "1MHz"]);
     let is_read = |capture: &[u8]| {
         let mut out = Vec::new();
         let outcome = decode(&arguments, &device, || Ok(capture), false, &mut out);
-        let (out, capture) = (String::from_utf8(out).unwrap(), capture.escape_ascii());
+        let out = String::from_utf8(out).unwrap();
+        let capture = capture.escape_ascii();
         match &outcome {
             Ok(has_problem) => assert_eq!(out.contains("problem: "), *has_problem, "{capture}"),
             Err(error) => {
@@ -90,6 +101,44 @@ fn fuzz(chip: &str, sample: &str) {
     let read = (0..ROUNDS).filter(|_| is_read(&damage(sample, &mut random)));
     // Damage that was always refused would never reach the replay.
     assert!((ROUNDS / 20..ROUNDS).contains(&read.count()));
+}
+
+#[test]
+fn any_traffic_for_any_built_in_chip_is_decoded() {
+    const MESSAGES: usize = 150;
+    let mut random = Rng::with_seed(8);
+    for chip in is31fl_devices::CHIPS {
+        let mut capture = String::new();
+        for _ in 0..MESSAGES {
+            // Random bytes alone would rarely be a page select or an SPI command.
+            let page = random.u8(..5);
+            let starts = [
+                format!("FE C5\nFD {page:02X}\n"),
+                format!("{:02X} ", 0x50 + page),
+                format!("{:02X} R ", random.u8(..)),
+            ];
+            capture += &starts[random.usize(..3)];
+            capture.extend((0..random.usize(1..40)).map(|_| format!("{:02X} ", random.u8(..))));
+            capture += "\n";
+        }
+        let (arguments, device) = command(chip.name, &["--address-format", "none"]);
+        let mut out = Vec::new();
+        decode(
+            &arguments,
+            &device,
+            || Ok(capture.as_bytes()),
+            false,
+            &mut out,
+        )
+        .unwrap();
+        let report = String::from_utf8(out).unwrap();
+        let listing = report
+            .lines()
+            .skip_while(|line| !line.ends_with("access"))
+            .skip(1);
+        let accesses = listing.take_while(|line| !line.is_empty()).count();
+        assert!(accesses >= MESSAGES, "{}", chip.name);
+    }
 }
 
 #[test]

@@ -1,31 +1,41 @@
-//! `is31fl decode`
+//! `is31fl decode`: says what a capture of a bus did to a chip, and why its LEDs may be dark.
+//!
+//! ```text
+//! text ─ capture ─ messages ─ replay ─┬─ describe ─── a line for each access ─┬─ report
+//!                                     ├─ diagnosis ── problems and notes ─────┤
+//!                                     └─ identify ─── chips that fit better ──┘
+//! ```
+//!
+//! [`capture`] reads any tool's format into messages. [`replay`] plays those on the simulator, which
+//! is built from the chip's description, and tracks which bytes the capture has not shown. [`describe`]
+//! names what each message reaches, [`diagnosis`] judges the final state, and [`identify`] tries the
+//! built-in chips if the named one fits badly. [`report`] runs these and prints the result:
+//!
+//! ```text
+//! $ echo '60 01 11' | is31fl decode is31fl3728 -
+//!   line  chip  access
+//!      1  0x60  write 01 = 11     brightness: 8 LEDs from SW1/CS1 to SW8/CS1: SW1/CS1 = 1, …
+//!
+//! IS31FL3728 at 0x60
+//!   problem: update was not written after a change to 1 byte, which has no effect until then
+//! ```
 
 mod arguments;
 mod built_in;
-mod candidates;
 mod capture;
-mod codes;
 mod describe;
-mod drawing;
-mod elsewhere;
+mod diagnosis;
+mod errors;
+mod finding;
 #[cfg(test)]
 mod fuzz;
-mod garbage;
-mod last_lit;
-mod leds;
-mod listing;
+mod identify;
 mod one_bus;
+mod plural;
 mod replay;
 mod report;
-mod scan;
-mod session;
-mod spare_bits;
-mod tally;
 mod target;
-mod timing;
 mod traffic;
-mod unknown;
-mod verdict;
 
 use std::error::Error;
 use std::io::{self, BufWriter, IsTerminal, Read, Write};
@@ -35,23 +45,19 @@ use std::{env, fs};
 use is31fl_codegen::model::Device;
 
 use crate::output::Output;
-pub use arguments::Arguments;
-use capture::{Capture, Event, Fault, MAX_ERRORS, MAX_FILE_BYTES};
-use report::count;
-use session::Session;
-pub use target::parse_address;
-use traffic::Traffic;
+pub use arguments::{Arguments, parse_address};
+use capture::{MAX_FILE_BYTES, ReadError};
+use report::Report;
 
-const ERRORS_SHOWN: usize = 10;
-/// Neither the 1 of a capture that cannot be read, nor the 2 of a bad option.
+/// The exit code for `--fail-on-problem`. An unreadable capture gives 1, and a bad option 2.
 const PROBLEM_FOUND: u8 = 3;
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode, Box<dyn Error>> {
     let device = is31fl_codegen::load(&arguments.chip.source())?.device;
-    let device = arguments.on_its_bus(device)?;
-    let terminal = io::stdout().is_terminal() && env::var_os("NO_COLOR").is_none();
+    let device = arguments.on_captured_bus(device)?;
+    let use_colour = io::stdout().is_terminal() && env::var_os("NO_COLOR").is_none();
     let mut out = BufWriter::new(Output);
-    let has_problem = decode(arguments, &device, || open(arguments), terminal, &mut out)?;
+    let has_problem = decode(arguments, &device, || open(arguments), use_colour, &mut out)?;
     Ok(if has_problem && arguments.fail_on_problem {
         PROBLEM_FOUND.into()
     } else {
@@ -59,102 +65,46 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Box<dyn Error>> {
     })
 }
 
-fn open(arguments: &Arguments) -> Result<Box<dyn Read>, Fault> {
+fn open(arguments: &Arguments) -> Result<Box<dyn Read>, ReadError> {
     if arguments.file.as_os_str() == "-" {
         return Ok(Box::new(io::stdin().lock()));
     }
-    let file = fs::File::open(&arguments.file).map_err(Fault::file)?;
-    if file.metadata().is_ok_and(|it| it.len() > MAX_FILE_BYTES) {
+    let file = fs::File::open(&arguments.file).map_err(ReadError::file)?;
+    if file
+        .metadata()
+        .is_ok_and(|metadata| metadata.len() > MAX_FILE_BYTES)
+    {
         return Err(capture::too_large());
     }
     Ok(Box::new(file))
 }
 
-/// Prints the report and says whether it has a problem, or gives the whole message of an error.
+/// Prints the report and returns whether it has a problem. An error is the whole message for
+/// standard error.
 fn decode<R: Read>(
     arguments: &Arguments,
     device: &Device,
-    open: impl FnOnce() -> Result<R, Fault>,
-    terminal: bool,
+    open: impl FnOnce() -> Result<R, ReadError>,
+    use_colour: bool,
     out: &mut impl Write,
 ) -> Result<bool, String> {
     let replays = arguments
         .replays(device)
         .map_err(|cause| format!("error: {cause}"))?;
     let read = || {
-        let mut capture = capture::read(open()?, arguments.wanted(&replays))?;
+        let mut capture = capture::read(open()?, arguments.read_options(&replays))?;
         if !capture.has_chip() {
-            return Err(why_nothing(&mut capture)?);
+            return Err(errors::no_message_for_chip(&mut capture)?);
         }
         Ok(capture)
     };
-    let mut capture = read().map_err(|fault| explain(arguments, fault))?;
-    let session = Session {
+    let mut capture = read().map_err(|error| errors::message(arguments, error))?;
+    let report = Report {
         device,
         replays,
-        terminal,
+        use_colour,
     };
-    let printed = session.print(&mut capture, out);
+    let printed = report.print(&mut capture, out);
     let printed = printed.and_then(|has_problem| out.flush().map(|()| has_problem));
     printed.map_err(|error| format!("error: {error}"))
-}
-
-/// Why a capture has no message for the chip.
-fn why_nothing(capture: &mut Capture) -> io::Result<Fault> {
-    let mut traffic = Traffic::default();
-    for event in capture.events()? {
-        if let Event::Message(message) = event? {
-            traffic.add(&message);
-        }
-    }
-    let on_spi = capture.wanted.spi.is_some();
-    let others = match traffic.list(&[]) {
-        Some(_) if on_spi => return Ok(capture.wanted.other_bus()),
-        Some(others) => others,
-        None => {
-            let filter = if on_spi {
-                "spi=mosi-transfer"
-            } else {
-                "i2c=addr-data"
-            };
-            let cause = format!("it holds no message; sigrok-cli needs `-A {filter}`, or no -A");
-            return Ok(Fault::File(cause));
-        }
-    };
-    let wanted = capture.wanted.addresses.iter();
-    let wanted: Vec<_> = wanted.map(|address| format!("{address:#04X}")).collect();
-    // After a scan of the bus, only those that answer are of interest.
-    let chips = match traffic.answering().next() {
-        Some(_) => elsewhere::by_address(traffic.answering(), capture)?,
-        None => elsewhere::by_address(traffic.addresses(), capture)?,
-    };
-    let cause = format!(
-        "no message is for {}, only for {others}; name the chip's address with --address, \
-         or give `--address-format none` if the lines begin with the register\n{chips}",
-        wanted.join(", ")
-    );
-    Ok(Fault::file(cause.trim_end()))
-}
-
-fn explain(arguments: &Arguments, fault: Fault) -> String {
-    let error = |cause: &dyn std::fmt::Display| match arguments.file.to_str() {
-        Some("-") => format!("error: standard input: {cause}"),
-        _ => format!("error: {}: {cause}", arguments.file.display()),
-    };
-    let errors = match fault {
-        Fault::Line(cause) | Fault::File(cause) => return error(&cause),
-        Fault::Lines(errors) => errors,
-    };
-    let shown = errors.iter().take(ERRORS_SHOWN);
-    let mut lines: Vec<_> = shown.map(|it| error(it)).collect();
-    if errors.len() > ERRORS_SHOWN {
-        let least = if errors.len() < MAX_ERRORS {
-            ""
-        } else {
-            "at least "
-        };
-        let more = count(errors.len() - ERRORS_SHOWN, "more line");
-        lines.push(format!("and {least}{more}"));
-    }
-    lines.join("\n")
 }

@@ -2,7 +2,8 @@
 
 use is31fl_codegen::model::{Board, Name, Wire};
 
-/// The board with gaps for the LEDs on other buses. `given` is not needed if it has only one.
+/// The board with only the chips on the bus named `given`, and with gaps for the other chips' LEDs.
+/// A board with one bus needs no name.
 pub fn only(board: &Board, given: Option<&str>) -> Result<Board, String> {
     let bus = find(board, given)?;
     let kept = |part: &usize| board.parts[*part].is_on(&bus);
@@ -18,7 +19,8 @@ pub fn only(board: &Board, given: Option<&str>) -> Result<Board, String> {
         };
         let channels = 0..board.channels();
         *wires = channels.clone().filter_map(renumbered).collect();
-        let lacking = channels.filter(|&it| !wires.is_empty() && renumbered(it).is_none());
+        let lacking =
+            channels.filter(|&channel| !wires.is_empty() && renumbered(channel).is_none());
         rest.lacking.extend(lacking.map(|channel| (pixel, channel)));
     }
     Ok(rest)

@@ -11,9 +11,9 @@ use super::capture::Message;
 #[derive(Clone)]
 pub struct Target {
     pub map: Arc<Map>,
-    /// `None` on SPI.
+    /// The chip's I2C address, or `None` on SPI.
     pub address: Option<u8>,
-    /// What its driver's `init` writes over the reset values.
+    /// What the generated driver's `init` writes over the reset values.
     pub startup: Startup,
 }
 
@@ -26,32 +26,36 @@ impl Target {
         }
     }
 
-    /// Whether a message may be for it.
-    pub fn takes(&self, message: &Message) -> bool {
+    /// Whether a message may be for this chip.
+    pub fn receives(&self, message: &Message) -> bool {
         message.address.is_none() || message.address == self.address
     }
 
     /// Such as ` at 0x50`, or nothing on SPI.
-    pub fn at(&self) -> String {
+    pub fn at_address(&self) -> String {
         let at = self.address.map(|address| format!(" at {address:#04X}"));
         at.unwrap_or_default()
     }
 
-    /// The bytes that its SPI messages begin with, and whether each reads.
+    /// The command bytes that the chip's SPI messages can begin with, and whether each reads.
     pub fn spi_commands(&self) -> Vec<(u8, bool)> {
         let Bus::Spi { write, read } = self.map.chip.bus else {
             return Vec::new();
         };
-        let pages = &self.map.pages;
-        let pages = pages.iter().copied().chain(pages.is_empty().then_some(0));
+        // A chip without pages has the commands of page 0.
+        let pages = match &self.map.pages[..] {
+            [] => &[0],
+            pages => pages,
+        };
         pages
+            .iter()
             .flat_map(|page| [(write | page, false), (read | page, true)])
             .collect()
     }
 
     /// The page that the user means by a name, `name[instance]` or a number.
     pub fn page(&self, text: &str) -> Result<u8, String> {
-        let (chip, pages) = (&self.map.chip, &self.map.pages);
+        let Map { chip, pages, .. } = &*self.map;
         let name = |&page: &u8| words::page(chip, page).unwrap_or_default();
         let number = parse_number(text).ok();
         let found = pages
@@ -72,7 +76,8 @@ impl Target {
     }
 }
 
-/// A board's parts in order, or a chip at each of its addresses. `address` replaces them.
+/// A board's chips in order, or one chip at each address that it can have. The user's `address`
+/// replaces those of the description.
 pub fn targets(device: &Device, address: Option<u8>) -> Result<Vec<Target>, String> {
     let mut targets = match device {
         Device::Board(board) => parts(board),
@@ -111,22 +116,5 @@ fn parse_number(text: &str) -> Result<u8, std::num::ParseIntError> {
     match text.to_ascii_lowercase().strip_prefix("0x") {
         Some(digits) => u8::from_str_radix(digits, 16),
         None => text.parse(),
-    }
-}
-
-/// An address as a capture or a datasheet writes it: always in hexadecimal.
-pub fn parse_address(text: &str) -> Result<u8, String> {
-    let lower = text.to_ascii_lowercase();
-    let digits = lower
-        .strip_prefix("0x")
-        .or(lower.strip_suffix('h'))
-        .unwrap_or(&lower);
-    match u8::from_str_radix(digits, 16) {
-        Ok(address @ ..=0x7F) => Ok(address),
-        Ok(address) => Err(format!(
-            "this is an 8-bit address; the 7-bit one is {:#04X}",
-            address >> 1
-        )),
-        Err(_) => Err("write it in hexadecimal, as in 0x50".to_owned()),
     }
 }

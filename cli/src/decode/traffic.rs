@@ -1,27 +1,34 @@
-//! Who is addressed in a capture, and who answers.
+//! Which addresses a capture has messages for, and which of them answer.
 
 use std::collections::BTreeMap;
 
 use super::capture::Message;
-use super::report::count;
+use super::plural::count;
 
-/// For each address, the number of its messages outside scans, and whether it answered one.
 #[derive(Default)]
-pub struct Traffic(BTreeMap<u8, (usize, bool)>);
+pub struct Traffic(BTreeMap<u8, Activity>);
+
+/// The traffic at one address.
+#[derive(Default)]
+struct Activity {
+    /// The number of messages, without the probes of scans.
+    messages: usize,
+    answered: bool,
+}
 
 impl Traffic {
     pub fn add(&mut self, message: &Message) {
         if let Some(address) = message.address {
-            let (messages, answered) = self.0.entry(address).or_default();
-            *messages += 1;
-            *answered |= message.is_answered();
+            let activity = self.0.entry(address).or_default();
+            activity.messages += 1;
+            activity.answered |= message.is_answered();
         }
     }
 
-    /// A probe of a scan shows who is there, and is no message to list.
+    /// Records whether a probe of a scan was answered, without counting it as a message.
     pub fn add_probe(&mut self, probe: &Message) {
         if let Some(address) = probe.address {
-            self.0.entry(address).or_default().1 |= probe.is_answered();
+            self.0.entry(address).or_default().answered |= probe.is_answered();
         }
     }
 
@@ -30,19 +37,23 @@ impl Traffic {
     }
 
     pub fn answering(&self) -> impl Iterator<Item = u8> {
-        self.addresses().filter(|address| self.0[address].1)
+        self.addresses().filter(|address| self.0[address].answered)
     }
 
     /// Such as `0x3C (2 messages), 0x68 (1 message, no acknowledge)`.
     pub fn list(&self, except: &[u8]) -> Option<String> {
-        let devices = self
-            .0
-            .iter()
-            .filter(|(address, (messages, _))| *messages != 0 && !except.contains(address));
-        let devices = devices.map(|(address, &(messages, answered))| {
-            let silent = if answered { "" } else { ", no acknowledge" };
-            format!("{address:#04X} ({}{silent})", count(messages, "message"))
-        });
-        Some(devices.collect::<Vec<_>>().join(", ")).filter(|text| !text.is_empty())
+        let mut devices = Vec::new();
+        for (address, activity) in &self.0 {
+            if activity.messages != 0 && !except.contains(address) {
+                let messages = count(activity.messages, "message");
+                let silent = if activity.answered {
+                    ""
+                } else {
+                    ", no acknowledge"
+                };
+                devices.push(format!("{address:#04X} ({messages}{silent})"));
+            }
+        }
+        (!devices.is_empty()).then(|| devices.join(", "))
     }
 }

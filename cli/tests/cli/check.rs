@@ -8,7 +8,7 @@ use crate::{is31fl, output};
 
 #[test]
 fn every_built_in_description_passes_without_a_warning() {
-    let names: Vec<_> = CHIPS.iter().chain(BOARDS).map(|it| it.name).collect();
+    let names: Vec<_> = CHIPS.iter().chain(BOARDS).map(|file| file.name).collect();
     let out = output(&[&["check", "--deny-warnings"], &names[..]].concat());
     assert_eq!(out.matches(": ok\n").count(), names.len());
 }
@@ -50,10 +50,8 @@ fn each_subcommand_gives_the_errors_of_the_library() {
 #[test]
 fn a_warning_fails_the_run_only_if_asked() {
     let file = "warning_garbage/input.toml";
-    let (lenient, strict) = (
-        is31fl(&["check", file]),
-        is31fl(&["check", "--deny-warnings", file]),
-    );
+    let lenient = is31fl(&["check", file]);
+    let strict = is31fl(&["check", "--deny-warnings", file]);
     assert_eq!(
         (lenient.code, lenient.out),
         (Some(0), format!("{file}: ok, with warnings\n"))

@@ -11,19 +11,22 @@ const FORMAT: &str = concat!(
     include_str!("../../../docs/format-functions.md"),
 );
 
-/// The root of a kind of file, a table deep inside it, and its page.
+/// For chips and for boards: the schema's root definition, a definition that the search from that
+/// root must reach, and the pages that document them.
 const REFERENCES: [(&str, &str, &str); 2] = [
     ("Chip", "Segment", FORMAT),
     ("Board", "Run", include_str!("../../../docs/boards.md")),
 ];
 
-/// The definitions that `node` refers to, however indirectly.
+/// Adds to `found` the definitions that `node` refers to, however indirectly.
 fn collect<'a>(node: &'a Value, definitions: &'a Value, found: &mut BTreeSet<&'a str>) {
     match node {
         Value::Object(members) => members
             .values()
-            .for_each(|it| collect(it, definitions, found)),
-        Value::Array(items) => items.iter().for_each(|it| collect(it, definitions, found)),
+            .for_each(|child| collect(child, definitions, found)),
+        Value::Array(items) => items
+            .iter()
+            .for_each(|child| collect(child, definitions, found)),
         Value::String(text) => {
             if let Some(name) = text
                 .strip_prefix("#/definitions/")
@@ -36,6 +39,7 @@ fn collect<'a>(node: &'a Value, definitions: &'a Value, found: &mut BTreeSet<&'a
     }
 }
 
+/// Whether the text under some one heading has all of `words`.
 fn section_with(page: &str, words: &[String]) -> bool {
     page.split("\n#")
         .any(|section| words.iter().all(|word| section.contains(word)))

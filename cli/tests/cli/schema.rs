@@ -11,7 +11,8 @@ pub fn schema() -> Value {
 }
 
 fn validator() -> impl Fn(&str) -> Result<(), String> {
-    let (mut compiler, mut schemas) = (Compiler::new(), Schemas::new());
+    let mut compiler = Compiler::new();
+    let mut schemas = Schemas::new();
     compiler.add_resource("urn:is31fl", schema()).unwrap();
     let index = compiler.compile("urn:is31fl", &mut schemas).unwrap();
     move |text| {
@@ -23,7 +24,7 @@ fn validator() -> impl Fn(&str) -> Result<(), String> {
 }
 
 #[test]
-fn it_accepts_every_built_in_file() {
+fn the_schema_accepts_every_built_in_file() {
     let validate = validator();
     for description in CHIPS.iter().chain(BOARDS) {
         assert_eq!(validate(description.text), Ok(()), "{}", description.name);
@@ -31,7 +32,7 @@ fn it_accepts_every_built_in_file() {
 }
 
 #[test]
-fn it_refuses_wrong_keys_and_types() {
+fn the_schema_refuses_wrong_keys_and_types() {
     let validate = validator();
     assert!(validate("name = \"No format\"").is_err());
     let pairs = [

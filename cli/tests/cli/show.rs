@@ -4,6 +4,7 @@ use is31fl_devices::{BOARDS, CHIPS};
 
 use crate::output;
 
+/// Asserts that `text` has `lines` in this order, whatever the spacing between their words.
 #[track_caller]
 fn assert_lines(text: &str, lines: &[&str]) {
     let mut actual = text
@@ -11,7 +12,7 @@ fn assert_lines(text: &str, lines: &[&str]) {
         .map(|line| line.split_whitespace().collect::<Vec<_>>().join(" "));
     for line in lines {
         assert!(
-            actual.any(|it| it == *line),
+            actual.any(|actual| actual == *line),
             "`{line}` is missing or out of order in:\n{text}"
         );
     }
@@ -82,7 +83,7 @@ fn a_board_is_shown_with_the_channels_that_it_lacks_and_its_places() {
     assert_lines(&output(&["show", file]), &lines);
 }
 
-/// One of the chips in `tests/tests/format`.
+/// Shows one of the invented chips in `tests/tests/format`.
 fn invented(name: &str) -> String {
     output(&["show", &format!("../../../tests/tests/format/{name}.toml")])
 }

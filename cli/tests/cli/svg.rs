@@ -19,8 +19,8 @@ fn numbers(text: &str) -> Vec<i32> {
     words.filter_map(|word| word.parse().ok()).collect()
 }
 
-/// Where a label is.
-fn spot(svg: &str, label: &str) -> (i32, i32) {
+/// The x and y of the text `label`.
+fn label_position(svg: &str, label: &str) -> (i32, i32) {
     let (before, _) = svg.split_once(&format!(">{label}</text>")).expect(label);
     let numbers = numbers(before.rsplit_once("<text").unwrap().1);
     (numbers[0], numbers[1])
@@ -32,14 +32,16 @@ fn boxes(svg: &str) -> usize {
     let paths = svg
         .split(" d=\"")
         .skip(1)
-        .map(|it| it.split('"').next().unwrap());
+        .map(|rest| rest.split('"').next().unwrap());
     let boxes: Vec<_> = paths
-        .flat_map(|it| it.split_terminator('z'))
+        .flat_map(|path| path.split_terminator('z'))
         .map(numbers)
         .collect();
+    // The numbers of a box are its x, y, width and height.
     for (nth, one) in boxes.iter().enumerate() {
         assert!(one[0] + one[2] < size[2] && one[1] + one[3] < size[3]);
-        let covers = |other: &Vec<i32>| (0..2).all(|it| (one[it] - other[it]).abs() < one[it + 2]);
+        let covers =
+            |other: &Vec<i32>| (0..2).all(|axis| (one[axis] - other[axis]).abs() < one[axis + 2]);
         assert!(!boxes[..nth].iter().any(covers), "{one:?}");
     }
     boxes.len()
@@ -50,7 +52,7 @@ fn a_grid_has_each_led_at_its_pixel() {
     let svg = svg(
         "board = { width = 2, height = 2 }\nwiring.a = { columns.cs = '9:8', rows.sw = '3:4' }",
     );
-    let [a, b, c, d] = ["3/9", "3/8", "4/9", "4/8"].map(|label| spot(&svg, label));
+    let [a, b, c, d] = ["3/9", "3/8", "4/9", "4/8"].map(|label| label_position(&svg, label));
     assert!(a.0 < b.0 && a.1 < c.1);
     assert_eq!((b.1, c.0, d), (a.1, a.0, (b.0, c.1)));
     assert!(svg.contains(">A &amp; &lt;B&gt;</text>"));
@@ -61,7 +63,8 @@ fn positions_are_drawn_to_scale_and_pixels_without_one_below() {
     let svg = svg("board = {}\nwiring.a.leds = [
         { sw = 1, cs = 1, at = [30, 0] }, { sw = 1, cs = 2 },
         { sw = 1, cs = 3, at = [-10, 20] }, { sw = 1, cs = 4, at = [0, 0] }]");
-    let [right, none, left, origin] = ["1/1", "1/2", "1/3", "1/4"].map(|it| spot(&svg, it));
+    let [right, none, left, origin] =
+        ["1/1", "1/2", "1/3", "1/4"].map(|label| label_position(&svg, label));
     let unit = origin.0 - left.0;
     assert!(unit > 0 && (right.0 - origin.0 - 3 * unit).abs() <= 3);
     assert!((left.1 - origin.1 - 2 * unit).abs() <= 3);
@@ -95,7 +98,7 @@ fn a_channel_keeps_its_colour_where_others_are_lacking() {
     let groups: Vec<_> = svg
         .split("<g ")
         .skip(2)
-        .map(|it| it.contains(">5/6<"))
+        .map(|group| group.contains(">5/6<"))
         .collect();
     assert_eq!(groups, [false, false, true]);
 }
@@ -114,7 +117,7 @@ fn every_built_in_board_is_drawn_and_no_chip() {
 fn the_encoder_wheel_is_a_ring_also_on_its_api_page() {
     let name = "pimoroni_encoder_wheel_24x1";
     let svg = output(&["show", "--svg", name]);
-    let [up, right, down, left] = ["0", "6", "12", "18"].map(|pixel| spot(&svg, pixel));
+    let [up, right, down, left] = ["0", "6", "12", "18"].map(|pixel| label_position(&svg, pixel));
     assert_eq!((up.0, left.1), (down.0, right.1));
     assert!(left.0 < up.0 && up.0 < right.0 && up.1 < left.1 && left.1 < down.1);
 

@@ -1,6 +1,8 @@
-//! Addresses with or without their read/write bit.
+//! Tells 7-bit I2C addresses from 8-bit ones, which have the read/write bit at the end.
+//!
+//! Tools write the same chip as `50` or as `A0`, and most formats do not say which they use.
 
-use super::{LineError, Message, Refused};
+use super::{Failure, LineError, Message};
 
 /// How a capture writes I2C addresses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -16,31 +18,31 @@ pub enum AddressFormat {
     Absent,
 }
 
-/// What a format settles about its addresses.
+/// The widths that a format's addresses can have.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub enum Width {
+pub enum AddressWidth {
     /// Seven bits, or eight with the read/write bit.
     #[default]
     Either,
-    /// Likewise, or eight with the lowest always zero.
+    /// Seven bits, eight with the read/write bit, or eight with that bit always zero.
     EitherOrEven,
     Seven,
 }
 
-/// Whether addresses have eight bits. With no `format`, that is told from `messages` and from the
-/// addresses that the chip may have.
+/// Whether the addresses of `messages` have eight bits. Unless the user has given a `format`, that
+/// is inferred from the messages and from `expected`, the 7-bit addresses that the chip may have.
 pub fn are_eight_bit(
     messages: &[Message],
-    width: Width,
+    width: AddressWidth,
     format: Option<AddressFormat>,
-    wanted: &[u8],
+    expected: &[u8],
 ) -> Result<bool, LineError> {
     let eight_bit = match format {
         Some(format) => format == AddressFormat::EightBit,
-        None => width != Width::Seven && looks_eight_bit(messages, width, wanted)?,
+        None => width != AddressWidth::Seven && looks_eight_bit(messages, width, expected)?,
     };
     for message in messages {
-        if let Some(address @ 0x80..) = message.address.filter(|_| !eight_bit) {
+        if !eight_bit && let Some(address @ 0x80..) = message.address {
             let cause = format!("{address:02X} is not a 7-bit address");
             let line = message.line;
             return Err(LineError { line, cause });
@@ -49,18 +51,23 @@ pub fn are_eight_bit(
     Ok(eight_bit)
 }
 
+/// Splits an 8-bit address into the 7-bit address and the direction.
 pub fn to_seven_bits(message: &mut Message) {
     if let Some(address) = &mut message.address {
         message.reading |= !message.direction_stated && *address & 1 == 1;
         *address >>= 1;
-        // Only now is it known that this NACK ended a read.
+        // A NACK after a byte is no failure if the message turns out to be a read.
         message
-            .refused
-            .take_if(|refused| message.reading && matches!(refused, Refused::Byte(_)));
+            .failure
+            .take_if(|refused| message.reading && matches!(refused, Failure::ByteNack(_)));
     }
 }
 
-fn looks_eight_bit(messages: &[Message], width: Width, wanted: &[u8]) -> Result<bool, LineError> {
+fn looks_eight_bit(
+    messages: &[Message],
+    width: AddressWidth,
+    expected: &[u8],
+) -> Result<bool, LineError> {
     let find = |test: &dyn Fn(&Message, u8) -> bool| {
         messages.iter().find_map(|message| {
             let address = message.address?;
@@ -68,13 +75,14 @@ fn looks_eight_bit(messages: &[Message], width: Width, wanted: &[u8]) -> Result<
         })
     };
     let too_wide = find(&|_, address| address > 0x7F);
+    // An address whose lowest bit contradicts the stated direction cannot have eight bits.
     let wrong_bit = find(&|message, address| {
         let is_odd = address & 1 == 1;
-        let counts = is_odd || width != Width::EitherOrEven;
-        counts && message.direction_stated && is_odd != message.reading
+        let shows_direction = is_odd || width != AddressWidth::EitherOrEven;
+        shows_direction && message.direction_stated && is_odd != message.reading
     });
-    let as_seven = find(&|_, address| wanted.contains(&address));
-    let as_eight = find(&|_, address| wanted.contains(&(address >> 1)));
+    let as_seven = find(&|_, address| expected.contains(&address));
+    let as_eight = find(&|_, address| expected.contains(&(address >> 1)));
     let unclear = |line, cause: String| {
         let cause =
             format!("{cause}; mend the line, or give --address-format 7-bit, 8-bit or none");

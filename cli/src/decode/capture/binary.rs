@@ -3,14 +3,18 @@
 const FROM_SIGROK: &str = "`sigrok-cli -i FILE -P i2c:scl=D0:sda=D1 -A i2c=addr-data`";
 const FROM_SALEAE: &str = "in Logic, add an I2C or SPI analyzer and export its data table as CSV";
 
-/// Lines to end a message with.
+/// The advice at the end of an error about a file that holds no decoded messages.
 pub const EXPORTS: &str = "
   from sigrok:  sigrok-cli -i FILE -P i2c:scl=D0:sda=D1 -A i2c=addr-data > capture.txt
   from Saleae:  add an I2C or SPI analyzer, and export its data table as CSV";
 
-/// What a file is and what to do about it, if its first bytes tell.
+/// Says what a binary file is and what to do about it, if its first bytes tell.
 pub fn recognize(start: &[u8]) -> Option<String> {
-    let has = |name: &str| start.windows(name.len()).any(|it| it == name.as_bytes());
+    let has = |name: &str| {
+        start
+            .windows(name.len())
+            .any(|window| window == name.as_bytes())
+    };
     let is_zip = start.starts_with(b"PK\x03\x04");
     let saleae = || format!("this is a Saleae capture; {FROM_SALEAE}");
     Some(
@@ -37,6 +41,7 @@ pub fn recognize(start: &[u8]) -> Option<String> {
     )
 }
 
+/// The error for a binary file that [`recognize`] does not know.
 pub fn unknown() -> String {
     format!("this is a binary file, and decode reads text{EXPORTS}")
 }

@@ -3,9 +3,11 @@
 
 use std::mem;
 
-use super::addresses::Width;
-use super::cells::SEPARATORS;
-use super::{Capture, Fault, Message, Reader, Refused, hex_byte, prefixed_byte, quote, remarks};
+use super::addresses::AddressWidth;
+use super::csv::SEPARATORS;
+use super::{
+    Capture, Failure, Message, ReadError, Reader, comments, hex_byte, prefixed_byte, quote,
+};
 
 /// A write goes on in a new line after this many bytes.
 const BYTES_PER_LINE: usize = 32;
@@ -14,24 +16,25 @@ const BYTES_PER_LINE: usize = 32;
 pub struct Log {
     /// The latest message, which the lines after it may add to or fail.
     latest: Option<Message>,
-    /// The line before this one ended where the library breaks a message.
-    may_go_on: bool,
+    /// The previous line ended at a point where the library breaks a long message.
+    may_continue: bool,
 }
 
 fn words(text: &str) -> Vec<&str> {
-    let words = text.split(|it: char| it.is_whitespace() || it == '"' || SEPARATORS.contains(&it));
+    let words = text.split(|c: char| c.is_whitespace() || c == '"' || SEPARATORS.contains(&c));
     words.filter(|word| !word.is_empty()).collect()
 }
 
+/// Whether BusIO printed this line, and not the sketch.
 pub fn is_print(text: &str) -> bool {
     let words = words(text);
     words
         .windows(2)
-        .any(|it| matches!(it, ["I2CWRITE" | "I2CREAD", "@"]))
+        .any(|pair| matches!(pair, ["I2CWRITE" | "I2CREAD", "@"]))
         || probe(&words).is_some()
 }
 
-/// The digits of the address in `Address 0x74 Detected`, and whether it was.
+/// Parses `Address 0x74 Detected` into the digits of the address, and whether a device answered.
 fn probe<'a>(words: &[&'a str]) -> Option<(&'a str, bool)> {
     match words {
         [.., "Address", address, "Detected"] => Some((address.strip_prefix("0x")?, true)),
@@ -40,23 +43,28 @@ fn probe<'a>(words: &[&'a str]) -> Option<(&'a str, bool)> {
     }
 }
 
-/// Some versions print decimal digits after the `0x`.
-fn probed_address(digits: &str, wanted: &[u8]) -> Option<u8> {
+/// Some versions of BusIO print decimal digits after the `0x`. The digits are read both ways, and
+/// the reading that gives one of the chip's addresses wins.
+fn probed_address(digits: &str, expected: &[u8]) -> Option<u8> {
     let readings = [hex_byte(digits), digits.parse().ok()];
-    let mut readings = readings.into_iter().flatten().filter(|&it| it <= 0x7F);
-    let ours = readings.clone().find(|address| wanted.contains(address));
+    let mut readings = readings
+        .into_iter()
+        .flatten()
+        .filter(|&address| address <= 0x7F);
+    let ours = readings.clone().find(|address| expected.contains(address));
     ours.or(readings.next())
 }
 
 impl Reader for Log {
-    fn read(&mut self, text: &str, line: usize, capture: &mut Capture) -> Result<(), Fault> {
-        let text = remarks::strip(text);
+    fn read(&mut self, text: &str, line: usize, capture: &mut Capture) -> Result<(), ReadError> {
+        let text = comments::strip(text);
         // The Arduino IDE's times are those of the serial port, not of the bus.
         let text = text.split_once(" -> ").map_or(text, |(_, rest)| rest);
-        let (words, may_go_on) = (words(text), mem::take(&mut self.may_go_on));
+        let words = words(text);
+        let may_continue = mem::take(&mut self.may_continue);
         let start = words
             .iter()
-            .position(|it| ["I2CWRITE", "I2CREAD"].contains(it));
+            .position(|word| ["I2CWRITE", "I2CREAD"].contains(word));
         if let Some(start) = start {
             let address = match words[start..] {
                 [_, "@", address, "::", ..] => prefixed_byte(address),
@@ -68,33 +76,36 @@ impl Reader for Log {
             self.begin(message, capture)?;
             return self.add(&words[start + 4..], text);
         }
-        if may_go_on && words.first().is_some_and(|it| it.starts_with("0x")) {
+        if may_continue && words.first().is_some_and(|word| word.starts_with("0x")) {
             return self.add(&words, text);
         }
         if let Some((digits, detected)) = probe(&words) {
-            let address = probed_address(digits, &capture.wanted.addresses)
+            let address = probed_address(digits, &capture.options.addresses)
                 .ok_or_else(|| format!("{} has no 7-bit address", quote(text)))?;
             let mut message = Message::new(line, Some(address), Some(false));
-            message.refused = (!detected).then_some(Refused::Address);
+            message.failure = (!detected).then_some(Failure::AddressNack);
             return self.begin(message, capture);
         }
         self.take_failure(text, line, capture)
     }
 
-    fn finish(&mut self, capture: &mut Capture) -> Result<(), Fault> {
-        capture.width = Width::Seven;
-        self.latest.take().map_or(Ok(()), |it| capture.push(it))
+    fn finish(&mut self, capture: &mut Capture) -> Result<(), ReadError> {
+        capture.address_width = AddressWidth::Seven;
+        self.latest
+            .take()
+            .map_or(Ok(()), |message| capture.push(message))
     }
 }
 
 impl Log {
-    fn begin(&mut self, message: Message, capture: &mut Capture) -> Result<(), Fault> {
+    fn begin(&mut self, message: Message, capture: &mut Capture) -> Result<(), ReadError> {
         self.finish(capture)?;
         self.latest = Some(message);
         Ok(())
     }
 
-    fn add(&mut self, words: &[&str], text: &str) -> Result<(), Fault> {
+    /// Adds the bytes in `words` to the latest message. `text` is their whole line.
+    fn add(&mut self, words: &[&str], text: &str) -> Result<(), ReadError> {
         let Some(message) = &mut self.latest else {
             return Ok(());
         };
@@ -102,10 +113,14 @@ impl Log {
             [bytes @ .., "STOP"] => (bytes, true),
             _ => (words, false),
         };
-        // Every byte has a comma after it, and a leading zero is left out: `0xF` may be half of one.
+        // BusIO prints a comma after every byte, so a line without one was cut. It prints no leading
+        // zero, so a last `0xF` may be half of a byte.
         let has_comma = text.trim_end_matches([' ', '"']).ends_with(SEPARATORS);
-        if let ([whole @ .., last], false) = (bytes, has_stop || has_comma) {
-            message.unfinished = true;
+        if !has_stop
+            && !has_comma
+            && let [whole @ .., last] = bytes
+        {
+            message.is_truncated = true;
             if last.len() < "0xFD".len() {
                 bytes = whole;
             }
@@ -117,27 +132,28 @@ impl Log {
         message.missing += usize::from(!has_stop && bytes.len() < words.len());
         // Reads of some lengths have a line for each byte.
         let breaks = bytes.len() >= BYTES_PER_LINE || message.reading && bytes.len() == 1;
-        self.may_go_on = breaks && !has_stop;
+        self.may_continue = breaks && !has_stop;
         Capture::check_length(message)
     }
 
+    /// Handles BusIO's error messages, and ignores any other line.
     fn take_failure(
         &mut self,
         text: &str,
         line: usize,
         capture: &mut Capture,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), ReadError> {
         if text.contains("I2CDevice could not") || text.contains("I2CDevice failed to write") {
             capture.note("BusIO did not send some messages, which were too long for its buffer");
         }
         match &mut self.latest {
             Some(message) if text.contains("Failed to send!") => {
-                message.refused = Some(Refused::Somewhere);
+                message.failure = Some(Failure::UnlocatedNack);
             }
-            // It names no address, and a read follows the write of its register.
+            // This error names no address, so the read takes that of the write that chose its register.
             Some(write) if text.contains("I2CDevice did not receive enough data") => {
                 let mut read = Message::new(line, write.address, Some(true));
-                read.refused = Some(Refused::Error(None));
+                read.failure = Some(Failure::Error(None));
                 self.begin(read, capture)?;
             }
             _ => {}

@@ -1,8 +1,8 @@
 //! Lines of hexadecimal bytes, one transaction to a line: `50 FE C5`, or `50 F1 R 03`.
 
-use super::{Capture, Fault, Message, Reader, hex_byte, quote, remarks};
+use super::{Capture, Message, ReadError, Reader, comments, hex_byte, quote};
 
-pub struct Lines;
+pub struct HexLines;
 
 enum Word {
     Byte(u8),
@@ -11,32 +11,37 @@ enum Word {
     Nack,
 }
 
-impl Reader for Lines {
-    fn read(&mut self, text: &str, line: usize, capture: &mut Capture) -> Result<(), Fault> {
-        let mut messages = messages(remarks::strip(text), line, capture.wanted.addressed)?;
-        if capture.wanted.spi.is_some() {
-            // On SPI, `R` is no new start.
+impl Reader for HexLines {
+    fn read(&mut self, text: &str, line: usize, capture: &mut Capture) -> Result<(), ReadError> {
+        let mut messages = messages(comments::strip(text), line, capture.options.has_addresses)?;
+        if capture.options.is_spi() {
+            // SPI has no repeated start, so the bytes after an `R` belong to the same message.
             messages.dedup_by(|next, first| {
                 first.bytes.append(&mut next.bytes);
                 true
             });
         }
-        messages.into_iter().try_for_each(|it| capture.push(it))
+        messages
+            .into_iter()
+            .try_for_each(|message| capture.push(message))
     }
 }
 
-/// Whether a line is meant as one of these, though it may have a slip.
+/// Whether a line is meant as hex, though it may have typos: its first word and at least half of
+/// all its words are valid.
 pub fn resembles(text: &str) -> bool {
-    let good: Vec<_> = words(text).map(|text| word(text).is_ok()).collect();
-    good.first() != Some(&false) && 2 * good.iter().filter(|&&it| it).count() >= good.len()
+    let validity: Vec<_> = words(text).map(|text| word(text).is_ok()).collect();
+    let valid_words = validity.iter().filter(|&&is_valid| is_valid).count();
+    validity.first() != Some(&false) && 2 * valid_words >= validity.len()
 }
 
 fn words(text: &str) -> impl Iterator<Item = &str> {
-    let words = text.split(|it: char| it.is_whitespace() || ",;:|[](){}\"".contains(it));
+    let words = text.split(|c: char| c.is_whitespace() || ",;:|[](){}\"".contains(c));
     words.filter(|word| !word.is_empty())
 }
 
-fn messages(text: &str, line: usize, addressed: bool) -> Result<Vec<Message>, String> {
+/// The messages on one line. An `R` or a `W` after some bytes begins another message.
+fn messages(text: &str, line: usize, has_addresses: bool) -> Result<Vec<Message>, String> {
     if has_empty_cell(text) {
         return Err(
             "a cell between two others is empty; give its byte, or delete the cell".to_owned(),
@@ -48,12 +53,12 @@ fn messages(text: &str, line: usize, addressed: bool) -> Result<Vec<Message>, St
     for text in words(text) {
         is_blank = false;
         match word(text)? {
-            Word::Byte(address) if addressed && message.address.is_none() => {
+            Word::Byte(address) if has_addresses && message.address.is_none() => {
                 message.address = Some(address)
             }
             Word::Byte(byte) => message.bytes.push(byte),
             Word::Direction { reading }
-                if message.bytes.is_empty() && message.refused.is_none() =>
+                if message.bytes.is_empty() && message.failure.is_none() =>
             {
                 message = Message::new(line, message.address, Some(reading));
             }
@@ -66,7 +71,7 @@ fn messages(text: &str, line: usize, addressed: bool) -> Result<Vec<Message>, St
                 done.push(std::mem::replace(&mut message, next));
             }
             Word::Ack => {}
-            Word::Nack => message.refuse(),
+            Word::Nack => message.nack(),
         }
     }
     if text.matches('[').count() > 1 {
@@ -75,17 +80,19 @@ fn messages(text: &str, line: usize, addressed: bool) -> Result<Vec<Message>, St
                 .to_owned(),
         );
     }
-    if addressed && message.address.is_none() && !is_blank {
+    if has_addresses && message.address.is_none() && !is_blank {
         return Err("the line has no address".to_owned());
     }
-    done.extend((!is_blank).then_some(message));
+    if !is_blank {
+        done.push(message);
+    }
     Ok(done)
 }
 
-/// Skipping it would take each later byte for the one before.
+/// Whether a cell between two others is empty. Skipping that cell would shift every later byte.
 fn has_empty_cell(text: &str) -> bool {
-    let is_padding = |it: char| it.is_whitespace() || it == '"';
-    let cells = text.trim_matches(|it| is_padding(it) || it == ',' || it == ';');
+    let is_padding = |c: char| c.is_whitespace() || c == '"';
+    let cells = text.trim_matches(|c| is_padding(c) || c == ',' || c == ';');
     !cells.is_empty()
         && cells
             .split([',', ';'])

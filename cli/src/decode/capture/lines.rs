@@ -1,41 +1,44 @@
-//! The lines of a file in any usual encoding, a piece at a time.
+//! Reads the lines of a file in UTF-8, UTF-16 or a legacy code page, one chunk at a time.
 
 use std::io::Read;
 use std::mem;
 
-use super::Fault;
+use super::ReadError;
 use super::binary;
 
 pub const MAX_FILE_BYTES: u64 = 1 << 30;
 const MAX_LINE_BYTES: usize = 4 << 20;
-/// Even, so that no unit of UTF-16 is split.
+/// The size is even, so that no code unit of UTF-16 is split between two chunks.
 const CHUNK_BYTES: u64 = 1 << 16;
 
 type Utf16Unit = fn([u8; 2]) -> u16;
 
 pub struct Lines<R> {
     input: R,
-    /// How many more bytes may come.
+    /// How many more bytes may be read before the file counts as too large.
     allowance: u64,
+    /// Decodes a code unit in the file's byte order, if the file is in UTF-16.
     utf16: Option<Utf16Unit>,
-    /// In UTF-8, unless the file is in a code page.
+    /// The part of the file that is being read, with UTF-16 already converted to UTF-8.
     chunk: Vec<u8>,
     position: usize,
+    /// The last line ended in `\r`, so a `\n` that follows belongs to it.
     after_return: bool,
+    /// The number of the last line that was returned.
     number: usize,
-    /// The file begins with characters that text does not have.
+    /// The first chunk has control characters, so the file is probably binary.
     pub has_controls: bool,
 }
 
-pub fn too_large() -> Fault {
-    Fault::file(format!(
+pub fn too_large() -> ReadError {
+    ReadError::file(format!(
         "it is over the limit of {} GiB; record a shorter time, or cut the file with `head`",
         MAX_FILE_BYTES >> 30
     ))
 }
 
 impl<R: Read> Lines<R> {
-    pub fn new(input: R, allowance: u64) -> Result<Self, Fault> {
+    pub fn new(input: R, allowance: u64) -> Result<Self, ReadError> {
         let mut lines = Self {
             input,
             allowance,
@@ -48,7 +51,7 @@ impl<R: Read> Lines<R> {
         };
         lines.fill()?;
         if let Some(cause) = binary::recognize(&lines.chunk) {
-            return Err(Fault::file(cause));
+            return Err(ReadError::file(cause));
         }
         // Without a byte-order mark, UTF-16 shows in the zero byte of its first, ASCII, character.
         lines.utf16 = match lines.chunk[..] {
@@ -61,11 +64,13 @@ impl<R: Read> Lines<R> {
         Ok(lines)
     }
 
-    fn fill(&mut self) -> Result<(), Fault> {
+    fn fill(&mut self) -> Result<(), ReadError> {
         self.chunk.clear();
         self.position = 0;
         let mut piece = self.input.by_ref().take(CHUNK_BYTES);
-        let length = piece.read_to_end(&mut self.chunk).map_err(Fault::file)?;
+        let length = piece
+            .read_to_end(&mut self.chunk)
+            .map_err(ReadError::file)?;
         let left = self.allowance.checked_sub(length as u64);
         self.allowance = left.ok_or_else(too_large)?;
         Ok(())
@@ -80,9 +85,9 @@ impl<R: Read> Lines<R> {
         }
     }
 
-    /// The next line, and its number. What is not text is harmless in a remark, and anywhere else
-    /// fails with its line.
-    pub fn next(&mut self) -> Result<Option<(String, usize)>, Fault> {
+    /// The next line and its number. Invalid bytes become U+FFFD, which is harmless in a comment, and
+    /// anywhere else makes the reader refuse the line.
+    pub fn next(&mut self) -> Result<Option<(String, usize)>, ReadError> {
         let mut line = Vec::new();
         loop {
             if self.position == self.chunk.len() {
@@ -117,11 +122,11 @@ impl<R: Read> Lines<R> {
         Ok(Some((text, self.number)))
     }
 
-    fn too_long(&self) -> Fault {
+    fn too_long(&self) -> ReadError {
         if self.has_controls {
-            return Fault::file(binary::unknown());
+            return ReadError::file(binary::unknown());
         }
-        Fault::file(format!(
+        ReadError::file(format!(
             "line {} is over the limit of {} MiB",
             self.number + 1,
             MAX_LINE_BYTES >> 20
@@ -133,7 +138,7 @@ impl<R: Read> Lines<R> {
 mod tests {
     use super::*;
 
-    fn all(input: impl Read, allowance: u64) -> Result<Vec<String>, Fault> {
+    fn all(input: impl Read, allowance: u64) -> Result<Vec<String>, ReadError> {
         let mut lines = Lines::new(input, allowance)?;
         let texts = std::iter::from_fn(|| lines.next().transpose());
         texts.map(|line| Ok(line?.0)).collect()
@@ -155,6 +160,6 @@ mod tests {
     fn a_stream_is_refused_as_it_passes_the_limit() {
         assert_eq!(all(&b"1\n2\n"[..], 4).unwrap(), ["1", "2"]);
         let endless = all(std::io::repeat(b'\n'), 100_000);
-        assert!(matches!(endless, Err(Fault::File(cause)) if cause.contains("over the limit")));
+        assert!(matches!(endless, Err(ReadError::File(cause)) if cause.contains("over the limit")));
     }
 }

@@ -1,4 +1,4 @@
-//! What every format is turned into.
+//! The messages and gaps that every format is turned into.
 
 use serde::{Deserialize, Serialize};
 
@@ -15,37 +15,38 @@ pub enum Event {
 /// The bytes in one direction, from a start or repeated start to the next.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Message {
-    /// Where it begins in the file, counted from 1.
+    /// The line of the file on which the message begins, counted from 1.
     pub line: usize,
-    /// Which of the capture's buses it is on.
+    /// The number of the message's bus, among those of the capture.
     pub bus: usize,
-    /// `None` in a capture without addresses.
+    /// The I2C address. It is `None` on SPI, and in a capture without addresses.
     pub address: Option<u8>,
     pub reading: bool,
-    /// The capture says which way it goes, apart from the address.
+    /// The capture states the direction, so it need not be taken from an 8-bit address.
     pub direction_stated: bool,
     pub bytes: Vec<u8>,
-    /// How many more bytes it had, whose values the tool did not record.
+    /// How many bytes followed `bytes` without the tool recording their values.
     pub missing: usize,
-    /// The capture does not show its end, so any number of bytes may have followed.
-    pub unfinished: bool,
-    pub refused: Option<Refused>,
+    /// The capture does not show the message's end, so any number of bytes may have followed.
+    pub is_truncated: bool,
+    pub failure: Option<Failure>,
     pub time: Option<Span>,
 }
 
 /// How a message failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Refused {
+pub enum Failure {
     /// The address got no acknowledge.
-    Address,
-    /// The written byte at this position got none.
-    Byte(usize),
-    /// The address or a byte got none.
-    Somewhere,
+    AddressNack,
+    /// The written byte at this position got no acknowledge.
+    ByteNack(usize),
+    /// The address or a byte got no acknowledge, and the tool does not say which.
+    UnlocatedNack,
     /// The driver gave an error, with Linux's number for it if there is one.
     Error(Option<u16>),
 }
 
+/// A stretch of time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Span {
     pub start: Nanos,
@@ -63,16 +64,17 @@ impl Message {
         }
     }
 
-    /// Notes a NACK after the last byte. After a read byte that is only how a read ends.
-    pub fn refuse(&mut self) {
-        let refused = match self.bytes.len().checked_sub(1) {
-            None => Some(Refused::Address),
-            Some(last) => (!self.reading).then_some(Refused::Byte(last)),
+    /// Records a NACK after the last byte. A read always ends with one, so there it is no failure.
+    pub fn nack(&mut self) {
+        let failure = match self.bytes.len().checked_sub(1) {
+            None => Some(Failure::AddressNack),
+            Some(_) if self.reading => None,
+            Some(last) => Some(Failure::ByteNack(last)),
         };
-        self.refused = self.refused.or(refused);
+        self.failure = self.failure.or(failure);
     }
 
-    /// Adds a byte. After one that is missing, only its place is kept.
+    /// Adds a byte. Once a byte is missing, later bytes are only counted, and their values dropped.
     pub fn add(&mut self, byte: u8) {
         match self.missing {
             0 => self.bytes.push(byte),
@@ -80,23 +82,24 @@ impl Message {
         }
     }
 
-    /// Its bytes after the address, recorded or not.
+    /// The number of bytes after the address, recorded or not.
     pub fn length(&self) -> usize {
         self.bytes.len() + self.missing
     }
 
     /// Whether the capture shows that a chip is there.
     pub fn is_answered(&self) -> bool {
-        matches!(self.refused, None | Some(Refused::Byte(_)))
+        matches!(self.failure, None | Some(Failure::ByteNack(_)))
     }
 
-    /// Whether it may only ask if a device is there, as `i2cdetect` does.
+    /// Whether the message could be a probe as `i2cdetect` sends them: an empty write or a read of
+    /// one byte.
     pub fn is_probe(&self) -> bool {
         self.address.is_some() && self.length() <= usize::from(self.reading)
     }
 
-    /// Makes it last until the end of `time`.
-    pub fn stretch(&mut self, time: Option<Span>) {
+    /// Makes the message last until the end of `time`.
+    pub fn extend_to(&mut self, time: Option<Span>) {
         if let (Some(span), Some(time)) = (&mut self.time, time) {
             span.end = span.end.max(time.end);
         }
@@ -111,7 +114,8 @@ impl Span {
     }
 }
 
-/// `None` for what is no time. The bound lets any two be added or subtracted.
+/// Converts seconds, or gives `None` for NaN and huge values. The limit keeps the sum and the
+/// difference of any two times from overflowing.
 pub fn nanos(seconds: f64) -> Option<Nanos> {
     (seconds.abs() < 2e9).then(|| (seconds * 1e9).round() as Nanos)
 }

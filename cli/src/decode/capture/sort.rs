@@ -1,4 +1,4 @@
-//! Sorts more items than memory should hold.
+//! An external merge sort, for more items than memory should hold.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -11,27 +11,27 @@ use super::spool::Spool;
 
 pub struct Sorter<T> {
     /// About how many bytes of items are sorted in memory at a time.
-    room: usize,
-    used: usize,
+    run_bytes: usize,
+    used_bytes: usize,
     items: Vec<T>,
     runs: Vec<Spool<T>>,
 }
 
 impl<T: Ord + Serialize + DeserializeOwned> Sorter<T> {
-    pub fn new(room: usize) -> Self {
+    pub fn new(run_bytes: usize) -> Self {
         Self {
-            room,
-            used: 0,
+            run_bytes,
+            used_bytes: 0,
             items: Vec::new(),
             runs: Vec::new(),
         }
     }
 
-    /// `heap_bytes` is what the item owns beside itself.
+    /// Adds an item that owns `heap_bytes` of memory besides its own size.
     pub fn push(&mut self, item: T, heap_bytes: usize) -> io::Result<()> {
         self.items.push(item);
-        self.used += size_of::<T>() + heap_bytes;
-        if self.used >= self.room {
+        self.used_bytes += size_of::<T>() + heap_bytes;
+        if self.used_bytes >= self.run_bytes {
             self.end_run()?;
         }
         Ok(())
@@ -42,7 +42,7 @@ impl<T: Ord + Serialize + DeserializeOwned> Sorter<T> {
         let mut run = Spool::default();
         self.items.drain(..).try_for_each(|item| run.push(&item))?;
         self.runs.push(run);
-        self.used = 0;
+        self.used_bytes = 0;
         Ok(())
     }
 
@@ -67,9 +67,9 @@ impl<T: Ord + Serialize + DeserializeOwned> Sorter<T> {
 #[test]
 fn runs_of_any_length_are_merged() {
     let mut random = fastrand::Rng::with_seed(3);
-    for room in [1, 7, 100, 10_000] {
+    for run_bytes in [1, 7, 100, 10_000] {
         let mut numbers: Vec<_> = (0..500).map(|_| random.u16(..300)).collect();
-        let mut sorter = Sorter::new(room);
+        let mut sorter = Sorter::new(run_bytes);
         for &number in &numbers {
             sorter.push(number, 0).unwrap();
         }

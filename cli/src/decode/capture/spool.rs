@@ -11,7 +11,7 @@ use tempfile::SpooledTempFile;
 /// A short capture needs no temporary file.
 const BYTES_IN_MEMORY: usize = 1 << 18;
 
-/// Every item is pushed before any is read.
+/// An append-only list. Every item must be pushed before any is read.
 pub struct Spool<T> {
     file: BufWriter<SpooledTempFile>,
     items: PhantomData<T>,
@@ -34,7 +34,7 @@ impl<T: Serialize + DeserializeOwned> Spool<T> {
         self.file.write_all(&bytes)
     }
 
-    /// The items from the first on. It may be called again.
+    /// Iterates from the first item. A spool can be read any number of times.
     pub fn read(&mut self) -> io::Result<impl Iterator<Item = io::Result<T>>> {
         self.file.rewind()?;
         let mut file = BufReader::new(self.file.get_mut());

@@ -1,18 +1,18 @@
-//! One byte of data, at its time.
+//! Plays one data byte of a message, at its time.
 
 use std::time::Duration;
 
 use is31fl_codegen::model::Effect;
 use is31fl_sim::machine::Slot;
 
-use super::{Replay, Written};
+use super::{Entry, Replay, WrittenByte};
 use crate::decode::capture::{Message, Nanos};
-use crate::decode::describe::{Byte, Place};
-use crate::decode::report::{Entry, Finding};
+use crate::decode::describe::{DataByte, Destination};
+use crate::decode::finding::Finding;
 
 impl Replay {
     /// Lets the chip run until `time`.
-    pub fn reach(&mut self, time: Nanos) {
+    pub fn advance_to(&mut self, time: Nanos) {
         let now = self.now.get_or_insert(time);
         if let Ok(nanos @ 1..) = u64::try_from(time - *now) {
             *now = time;
@@ -20,17 +20,23 @@ impl Replay {
         }
     }
 
-    /// A write counts from the start of its byte and a read from the end, so that a wait between
-    /// them is never judged shorter than it was.
-    pub(super) fn reach_byte(&mut self, message: &Message, at: usize, reading: bool) {
-        let address = usize::from(message.address.is_some());
+    /// Lets the chip run until byte `at` of `message`. A write counts from the start of its byte and a
+    /// read from the end, so that a wait between them is never judged shorter than it was.
+    pub(super) fn advance_to_byte(&mut self, message: &Message, at: usize, reading: bool) {
+        let address_bytes = usize::from(message.address.is_some());
         if let Some(time) = message.time {
-            let done = address + at + usize::from(reading);
-            self.reach(time.after(done, address + message.length()));
+            let done = address_bytes + at + usize::from(reading);
+            self.advance_to(time.after(done, address_bytes + message.length()));
         }
     }
 
-    pub(super) fn exchange(&mut self, value: Option<u8>, reading: bool, entry: &mut Entry) -> Byte {
+    /// Plays the byte at the chip's pointer. `value` is `None` if the capture lacks it.
+    pub(super) fn exchange(
+        &mut self,
+        value: Option<u8>,
+        reading: bool,
+        entry: &mut Entry,
+    ) -> DataByte {
         let address = self.machine.pointer;
         let has_lock = self
             .target
@@ -39,41 +45,42 @@ impl Replay {
             .paging
             .is_some_and(|paging| paging.unlock.is_some());
         let maybe_unlocked = self.maybe_unlocked.take_if(|_| !reading);
-        let mut place = Place::of(&self.machine, address, reading);
-        if place == Place::Selector && !reading && has_lock && !self.machine.unlocked {
+        let mut destination = Destination::of(&self.machine, address, reading);
+        if destination == Destination::Selector && !reading && has_lock && !self.machine.unlocked {
             if let Some(when) = maybe_unlocked {
                 self.machine.unlocked = true;
                 let text = format!("no unlock key before this; it is taken to have come {when}");
                 entry.findings.push(Finding::note(text));
             } else {
-                place = Place::LockedSelector;
+                destination = Destination::LockedSelector;
             }
         }
-        self.bytes_astray += usize::from(place == Place::UnknownPage);
-        if place == Place::UnknownPage && self.unknown.has_lost_page {
-            place = Place::LostPage;
+        self.unplaced_bytes += usize::from(destination == Destination::UnknownPage);
+        if destination == Destination::UnknownPage && self.unknown.has_lost_page {
+            destination = Destination::LostPage;
         }
-        if let (Some(now), false) = (self.now, reading) {
+        if !reading && let Some(now) = self.now {
             self.frames.write(&self.machine, address, value, now);
         }
         match value {
-            Some(value) if reading => self.learn(address, value),
-            Some(value) => self.note_write(address, value),
-            None if !reading => self.write_unknown(address, place),
+            Some(value) if reading => self.record_read(address, value),
+            Some(value) => self.record_write(address, value),
+            None if !reading => self.write_unknown(address, destination),
             None => {}
         }
         if value.is_some() || reading {
             self.exchange_leniently(value.unwrap_or(0), reading, entry);
         }
-        Byte {
+        DataByte {
             address,
             value,
-            place,
+            destination,
         }
     }
 
-    fn note_write(&mut self, address: u8, value: u8) {
-        let (map, machine) = (&self.target.map, &self.machine);
+    fn record_write(&mut self, address: u8, value: u8) {
+        let map = &self.target.map;
+        let machine = &self.machine;
         let Some(offset) = map.resolve(machine.page, address) else {
             return;
         };
@@ -83,16 +90,17 @@ impl Replay {
             Slot::Reserved | Slot::Hole(..) => return,
         };
         let changes = !machine.known[offset] || machine.written.bytes[offset] != value;
-        self.written.push(Written {
+        self.written.push(WrittenByte {
             offset,
             value,
             has_effect: is_trigger || changes,
         });
     }
 
-    /// What the real chip answered is what it holds, unless the read gives garbage.
-    fn learn(&mut self, address: u8, value: u8) {
-        let (map, machine) = (&self.target.map, &mut self.machine);
+    /// Takes the real chip's answer as what it holds, unless such a read may give garbage.
+    fn record_read(&mut self, address: u8, value: u8) {
+        let map = &self.target.map;
+        let machine = &mut self.machine;
         let Some(offset) = map.resolve(machine.page, address) else {
             return;
         };

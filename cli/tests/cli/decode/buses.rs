@@ -26,7 +26,9 @@ fn only_the_chips_on_that_bus_take_its_messages() {
         let output = decode(&format!("{BOARD} --bus {bus}"), capture);
         let accesses = accesses(&output).into_iter();
         assert_eq!(
-            accesses.filter(|it| it.contains("global_current")).count(),
+            accesses
+                .filter(|line| line.contains("global_current"))
+                .count(),
             1,
             "{output}"
         );

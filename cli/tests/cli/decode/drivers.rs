@@ -22,8 +22,9 @@ fn expand(transactions: &str) -> String {
             continue;
         };
         let [first, last] =
-            [&range[..2], &range[4..]].map(|it| u8::from_str_radix(it, 16).unwrap());
-        capture.extend((first..=last).map(|it| line.replace(range, &format!("{it:02X}"))));
+            [&range[..2], &range[4..]].map(|digits| u8::from_str_radix(digits, 16).unwrap());
+        capture
+            .extend((first..=last).map(|register| line.replace(range, &format!("{register:02X}"))));
     }
     capture
 }
@@ -34,12 +35,12 @@ fn check(name: &str, transactions: &str, lit: &[(usize, usize, char)], notes: &[
     let arguments = format!("{name} --from-power-up --fail-on-problem");
     let output = decode(&arguments, expand(transactions));
     let rows = output.rsplit("\n\n").next().unwrap().lines().enumerate();
-    let pixels = rows.flat_map(|(y, row)| row[2..].char_indices().map(move |(x, it)| (x, y, it)));
-    let found: Vec<_> = pixels.filter(|it| !matches!(it.2, '.' | ' ')).collect();
+    let pixels = rows.flat_map(|(y, row)| row[2..].char_indices().map(move |(x, c)| (x, y, c)));
+    let found: Vec<_> = pixels.filter(|(_, _, c)| !matches!(c, '.' | ' ')).collect();
     assert_eq!(found, lit, "{name}");
 
     let mut findings = summary(&output);
-    findings.retain(|&it| it != "nothing wrong found");
+    findings.retain(|&finding| finding != "nothing wrong found");
     let is_expected = |(finding, part): (&&str, &&str)| finding.contains(part);
     let are_expected = findings.len() == notes.len() && findings.iter().zip(notes).all(is_expected);
     assert!(are_expected && !output.contains("better"), "{findings:?}");

@@ -1,11 +1,12 @@
 //! What is wrong is pointed out, and what the capture cannot show is not claimed.
 
-use super::{accesses, decode, lines, picture, summary};
+use super::{accesses, decode, lines, picture, run, summary};
 
 /// Resets an IS31FL3742 and lights SW1/CS1, ending on the function page.
 const GOOD: &str = "30 FE C5 / 30 FD 04 / 30 3F AE / 30 FE C5 / 30 FD 02 / 30 00 FF / \
                     30 FE C5 / 30 FD 00 / 30 00 80 / 30 FE C5 / 30 FD 04 / 30 00 31 40";
 
+/// Asserts the findings that are summed up after the listing, and returns the whole output.
 #[track_caller]
 fn expect(arguments: &str, transactions: &str, findings: &[&str]) -> String {
     let output = decode(arguments, lines(transactions));
@@ -17,7 +18,7 @@ fn expect(arguments: &str, transactions: &str, findings: &[&str]) -> String {
 fn each_reason_for_darkness_is_named() {
     let output = expect("is31fl3742", GOOD, &["nothing wrong found"]);
     assert!(picture(&output)[0].starts_with("#."));
-    for (slip, finding) in [
+    for (mistake, finding) in [
         (
             "30 00 30",
             "problem: the chip is left in shutdown: it needs configuration.running = true",
@@ -40,8 +41,26 @@ fn each_reason_for_darkness_is_named() {
             "note: the capture leaves no LED with a brightness",
         ),
     ] {
-        let output = expect("is31fl3742", &format!("{GOOD} / {slip}"), &[finding]);
+        let output = expect("is31fl3742", &format!("{GOOD} / {mistake}"), &[finding]);
         assert!(!picture(&output).concat().contains('#'));
+    }
+}
+
+#[test]
+fn problems_are_the_exit_code_only_on_request() {
+    for (traffic, code) in [
+        ("60 00 00", 0),
+        ("60 00 80", 3),
+        ("60 NACK", 3),
+        ("60 00 0G", 1),
+    ] {
+        let [plain, strict] = ["is31fl3728", "is31fl3728 --fail-on-problem"]
+            .map(|arguments| run(arguments, traffic.as_bytes()));
+        assert_eq!(
+            (plain.status.code(), strict.status.code()),
+            (Some(code % 3), Some(code))
+        );
+        assert_eq!(plain.stdout, strict.stdout);
     }
 }
 
@@ -92,7 +111,7 @@ fn no_acknowledge_of_an_address_or_a_byte() {
     let finding =
         "problem: no acknowledge of byte 2 (00), so the message is lost from there (line 13)";
     expect("is31fl3742", &format!("{GOOD} / 30 01 00 NACK"), &[finding]);
-    // A controller ends every read so.
+    // A controller ends every read with a NACK.
     expect(
         "is31fl3742",
         &format!("{GOOD} / 30 01 R 40 NACK"),
@@ -105,9 +124,9 @@ fn no_acknowledge_of_an_address_or_a_byte() {
 fn what_came_before_the_capture_is_unknown_unless_stated() {
     let unset = "note: the capture never sets configuration.running, global_current.level, enable; \
                  the picture assumes that something did, or LEDs stay dark";
-    let astray = "note: the page is not known for 1 byte at the start; name it with --page";
+    let unknown_page = "note: the page is not known for 1 byte at the start; name it with --page";
     let blank = "note: the capture leaves no LED with a brightness";
-    expect("is31fl3737b", "50 01 FF", &[astray, blank, unset]);
+    expect("is31fl3737b", "50 01 FF", &[unknown_page, blank, unset]);
     let output = expect("is31fl3737b --page pwm", "50 01 FF", &[unset]);
     assert_eq!(picture(&output)[0], ".#..........");
 
@@ -150,7 +169,7 @@ fn only_the_first_write_may_rely_on_an_unlock_before_the_capture() {
 
 #[test]
 fn rules_and_needs_are_judged_only_on_what_was_seen() {
-    for (chip, doubtful, certain) in [
+    for (chip, unseen, seen) in [
         ("is31fl3719", "34 A0 19", "34 A2 01 / 34 A0 19"),
         (
             "is31fl3737b --page function",
@@ -158,8 +177,8 @@ fn rules_and_needs_are_judged_only_on_what_was_seen() {
             "50 E0 00 / 50 E1 00",
         ),
     ] {
-        assert!(!decode(chip, lines(doubtful)).contains("problem"));
-        assert!(decode(chip, lines(certain)).contains("problem"));
+        assert!(!decode(chip, lines(unseen)).contains("problem"));
+        assert!(decode(chip, lines(seen)).contains("problem"));
     }
 }
 

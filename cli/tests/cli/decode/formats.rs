@@ -15,6 +15,7 @@ fn traffic() -> String {
     text + " / 30 80 " + &["7F"; 40].join(" ") + " / 3C 00 AE / 30 00 R 01 02 / 30 FC R 60"
 }
 
+/// Asserts that each capture of `traffic` gives the listing and the picture of its lines of hex.
 #[track_caller]
 fn expect_same(captures: impl Fn(&[Transfer]) -> Vec<String>) {
     let expected = decode(CHIP, lines(&traffic()));
@@ -84,7 +85,7 @@ fn saleae_in_every_radix() {
     expect_same(|transfers| {
         RADIXES
             .iter()
-            .flat_map(|&it| tables(transfers, it))
+            .flat_map(|&radix| tables(transfers, radix))
             .collect()
     });
 }
@@ -96,15 +97,19 @@ fn saleae_with_8_bit_addresses_or_no_packet_numbers() {
             writers::saleae_packets(
                 transfers,
                 HEX,
-                |it, reading| it << 1 | u8::from(reading),
+                |address, reading| address << 1 | u8::from(reading),
                 true,
             ),
-            writers::saleae_packets(transfers, HEX, |it, _| it << 1, true),
-            writers::saleae_packets(transfers, HEX, |it, _| it, false),
+            writers::saleae_packets(transfers, HEX, |address, _| address << 1, true),
+            writers::saleae_packets(transfers, HEX, |address, _| address, false),
         ]
     });
-    let capture =
-        writers::saleae_packets(&transfers("30 FE C5 / 30 FD 00"), HEX, |it, _| it, false);
+    let capture = writers::saleae_packets(
+        &transfers("30 FE C5 / 30 FD 00"),
+        HEX,
+        |address, _| address,
+        false,
+    );
     assert!(decode(CHIP, capture).contains("told apart by their pauses"));
 }
 
@@ -133,7 +138,12 @@ fn saleae_as_a_spreadsheet_saves_it() {
 
 #[test]
 fn a_damaged_saleae_row_is_named() {
-    let good = writers::saleae_packets(&transfers("30 FE C5 / 30 FD 04"), HEX, |it, _| it, true);
+    let good = writers::saleae_packets(
+        &transfers("30 FE C5 / 30 FD 04"),
+        HEX,
+        |address, _| address,
+        true,
+    );
     for (from, to, cause) in [
         ("0xC5", "#N/A", "line 3: `#N/A` is not a byte"),
         ("0xC5", "197", "line 3: `197` is in another radix"),

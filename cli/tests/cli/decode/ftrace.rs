@@ -17,10 +17,8 @@ fn trace(more: &str) -> String {
 
 #[test]
 fn what_the_kernel_cut_off_is_unknown_until_it_is_written_again() {
-    let (full, short) = (
-        format!("74 24{}", " FF".repeat(144)),
-        format!("74 64{}", " FF".repeat(16)),
-    );
+    let full = format!("74 24{}", " FF".repeat(144));
+    let short = format!("74 64{}", " FF".repeat(16));
     let output = decode("is31fl3731", trace(&format!("{short} / {full}")));
     assert_eq!(
         accesses(&output).last(),
@@ -93,7 +91,8 @@ fn a_failed_transfer_is_a_problem_and_may_have_changed_anything_it_held() {
 
 #[test]
 fn after_lost_events_nothing_is_known() {
-    let (before, after) = (trace("74 24 FF FF"), ftrace(&transfers("+9000 / 74 24 FF")));
+    let before = trace("74 24 FF FF");
+    let after = ftrace(&transfers("+9000 / 74 24 FF"));
     for loss in [
         "CPU:2 [LOST 14 EVENTS]",
         "CPU:2 [14 EVENTS DROPPED]",

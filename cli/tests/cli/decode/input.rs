@@ -172,25 +172,3 @@ fn bad_arguments_say_what_to_write() {
         assert!(error.contains(advice), "{error}");
     }
 }
-
-#[test]
-fn any_traffic_for_any_built_in_chip_is_decoded() {
-    let mut random = fastrand::Rng::with_seed(8);
-    for chip in is31fl_devices::CHIPS {
-        let mut capture = String::new();
-        for _ in 0..150 {
-            // Page selects and SPI commands are rare by chance.
-            let page = random.u8(..5);
-            let starts = [
-                format!("FE C5\nFD {page:02X}\n"),
-                format!("{:02X} ", 0x50 + page),
-                format!("{:02X} R ", random.u8(..)),
-            ];
-            capture += &starts[random.usize(..3)];
-            capture.extend((0..random.usize(1..40)).map(|_| format!("{:02X} ", random.u8(..))));
-            capture += "\n";
-        }
-        let output = decode(&format!("{} --address-format none", chip.name), capture);
-        assert!(accesses(&output).len() >= 150, "{}", chip.name);
-    }
-}

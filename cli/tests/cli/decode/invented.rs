@@ -1,4 +1,4 @@
-//! Chips with what the format can say and few built-in ones have.
+//! Features of the format that few built-in chips have, tested on invented chips.
 
 use super::{accesses, decode, lines, refusal};
 

@@ -30,7 +30,7 @@ fn last_lit(device: &str, transactions: &str) -> Option<Vec<usize>> {
 }
 
 #[test]
-fn it_is_the_last_whole_frame_however_the_leds_are_blanked() {
+fn the_picture_is_the_last_whole_frame_however_the_leds_are_blanked() {
     // The second frame lights nothing new, and its last message takes an LED away.
     let drawn = format!(
         "{} / {} / {}",
@@ -88,7 +88,7 @@ fn the_chips_of_a_board_are_shown_at_one_moment() {
 }
 
 #[test]
-fn it_names_its_line_and_needs_no_start_up_in_the_capture() {
+fn the_picture_names_its_line_and_needs_no_start_up_in_the_capture() {
     let output = decode(
         "is31fl3737b --page pwm",
         lines("50 00 FF / 50 01 FF / 50 00 00 00"),

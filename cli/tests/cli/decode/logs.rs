@@ -6,7 +6,8 @@ const CHIP: &str = "is31fl3742 --page pwm";
 
 #[track_caller]
 fn expect_like(capture: &str, hex: &str) {
-    let (output, expected) = (decode(CHIP, lines(capture)), decode(CHIP, lines(hex)));
+    let output = decode(CHIP, lines(capture));
+    let expected = decode(CHIP, lines(hex));
     assert_eq!(accesses(&output), accesses(&expected));
 }
 

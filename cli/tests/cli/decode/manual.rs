@@ -1,4 +1,5 @@
-//! The example in the manual is what the command prints.
+//! The example in docs/decode.md is what the command prints. The page's first `text` block is a capture
+//! of an IS31FL3728, and its second is the output.
 
 use super::decode;
 
@@ -11,6 +12,7 @@ fn the_example_is_true() {
         .split("```text\n")
         .skip(1)
         .map(|rest| rest.split("```").next().unwrap());
-    let (capture, output) = (blocks.next().unwrap(), blocks.next().unwrap());
+    let capture = blocks.next().unwrap();
+    let output = blocks.next().unwrap();
     assert_eq!(decode("is31fl3728", capture), output);
 }

@@ -1,12 +1,13 @@
-//! `is31fl decode`
+//! `is31fl decode`, and the helpers that run it and take its output apart.
 
 mod buses;
-mod candidates;
 mod depth;
+mod describe;
 mod drivers;
 mod findings;
 mod formats;
 mod ftrace;
+mod identify;
 mod input;
 mod invented;
 mod last_lit;
@@ -18,9 +19,8 @@ mod sigrok;
 mod sigrok_spi;
 mod smbus;
 mod times;
+mod tolerance;
 mod waveform;
-mod words;
-mod working;
 mod writers;
 
 use std::io::Write;
@@ -44,6 +44,7 @@ fn pipe(command: &mut Command, input: &[u8]) -> Output {
     child.wait_with_output().unwrap()
 }
 
+/// The standard output of a run that must succeed.
 #[track_caller]
 fn decode(arguments: &str, capture: impl AsRef<[u8]>) -> String {
     let output = run(arguments, capture.as_ref());
@@ -55,6 +56,7 @@ fn decode(arguments: &str, capture: impl AsRef<[u8]>) -> String {
     String::from_utf8(output.stdout).unwrap()
 }
 
+/// The standard error of a run that must fail.
 #[track_caller]
 fn refusal(arguments: &str, capture: impl AsRef<[u8]>) -> String {
     let output = run(arguments, capture.as_ref());
@@ -87,7 +89,7 @@ fn summary(output: &str) -> Vec<&str> {
     let is_finding = |line: &&str| {
         ["problem:", "note:", "nothing"]
             .iter()
-            .any(|it| line.starts_with(it))
+            .any(|start| line.starts_with(start))
     };
     output
         .lines()

@@ -25,7 +25,7 @@ fn an_export_is_read_in_the_order_of_its_samples() {
 #[test]
 fn an_export_may_be_in_a_windows_code_page() {
     let text = export("Address/Data").join("\r\n");
-    let latin1: Vec<_> = text.chars().map(|it| it as u8).collect();
+    let latin1: Vec<_> = text.chars().map(|c| c as u8).collect();
     assert_eq!(accesses(&decode("is31fl3737b", latin1)), ACCESSES);
 }
 

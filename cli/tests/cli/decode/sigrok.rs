@@ -23,7 +23,7 @@ const FORMS: [(&str, &str); 6] = [
     ),
 ];
 
-/// An IS31FL3737B is brought up, with two slips, on a bus that it shares.
+/// An IS31FL3737B is brought up, with two mistakes, on a bus that it shares.
 fn waveform() -> Vec<u8> {
     let mut bus = Waveform::default();
     // The analyser starts in the middle of a message.
@@ -176,7 +176,7 @@ fn the_captures_are_what_sigrok_makes_of_the_waveform() {
     check_against_sigrok(&waveform(), "i2c:scl=0:sda=1", &FORMS);
 }
 
-/// With `UPDATE=1`, this writes the files instead.
+/// Asserts that sigrok-cli turns `waveform` into the files of `forms`. `BLESS=1` renews the files.
 pub fn check_against_sigrok(waveform: &[u8], decoder: &str, forms: &[(&str, &str)]) {
     let samples = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{}.bin", &decoder[..3]));
     fs::write(&samples, waveform).unwrap();
@@ -195,7 +195,7 @@ pub fn check_against_sigrok(waveform: &[u8], decoder: &str, forms: &[(&str, &str
             String::from_utf8_lossy(&output.stderr)
         );
         let text = String::from_utf8(output.stdout).unwrap();
-        if env::var_os("UPDATE").is_some() {
+        if env::var_os("BLESS").is_some() {
             fs::write(path(form), &text).unwrap();
         }
         assert_eq!(text, capture(form), "{form}");

@@ -5,7 +5,7 @@ use super::{accesses, decode, lines, refusal};
 
 const CHIP: &str = "is31fl3743b";
 const HEX: &str = "52 00 09 / 50 01 80 / D2 03 R 01";
-/// MOSI and MISO.
+/// The MOSI and the MISO bytes of each transfer in `HEX`.
 const TRANSFERS: [([u8; 3], [u8; 3]); 3] = [
     ([0x52, 0x00, 0x09], [0; 3]),
     ([0x50, 0x01, 0x80], [0; 3]),
@@ -33,7 +33,8 @@ fn expect_same(capture: &str) {
     );
 }
 
-/// Rows for each byte, from its time, its packet, its place in that, MOSI and MISO.
+/// A table with a row for each byte. `row` gets the byte's time, its packet, its index in the packet,
+/// and its MOSI and MISO values.
 fn rows(header: &str, row: impl Fn(usize, usize, usize, u8, u8) -> String) -> String {
     let mut text = format!("{header}\n");
     for (packet, (mosi, miso)) in TRANSFERS.into_iter().enumerate() {

@@ -17,10 +17,8 @@ fn trace(events: &str) -> String {
 
 #[track_caller]
 fn assert_same(events: &str, transactions: &str) {
-    let (traced, plain) = (
-        decode("is31fl3719", trace(events)),
-        decode("is31fl3719", lines(transactions)),
-    );
+    let traced = decode("is31fl3729", trace(events));
+    let plain = decode("is31fl3729", lines(transactions));
     assert_eq!(accesses(&traced), accesses(&plain), "{events}");
     assert!(!traced.starts_with("note"), "{traced}");
 }
@@ -75,7 +73,7 @@ fn a_failed_call_is_one_problem() {
         ),
     ] {
         let events = format!("read c=a0 BYTE_DATA / result c=a0 BYTE_DATA rd res={result}");
-        let output = decode("is31fl3719", trace(&events));
+        let output = decode("is31fl3729", trace(&events));
         assert_eq!(summary(&output)[0], format!("problem: {problem} (line 1)"));
     }
 }
@@ -83,7 +81,7 @@ fn a_failed_call_is_one_problem() {
 #[test]
 fn a_checksum_is_a_byte_that_the_trace_lacks() {
     let events = trace("write c=4 BYTE_DATA l=1 [11] / result c=4 BYTE_DATA wr res=0");
-    let output = decode("is31fl3719", events.replace("f=0000", "f=0004"));
+    let output = decode("is31fl3729", events.replace("f=0000", "f=0004"));
     assert!(
         accesses(&output)[1].starts_with("write 05 = ??"),
         "{output}"
@@ -97,7 +95,7 @@ fn the_bytes_that_trace_cmd_leaves_out_matter_only_without_i2c_events() {
     let on_the_wire = "i2c_write #0 l=2 [04-11] / i2c_result n=1 ret=1";
     assert_same(&format!("{write} / {on_the_wire} / {result}"), "34 04 11");
 
-    let output = decode("is31fl3719", trace(&format!("{write} / {result}")));
+    let output = decode("is31fl3729", trace(&format!("{write} / {result}")));
     assert!(output.starts_with("note: trace-cmd does not print the bytes"));
     assert!(
         accesses(&output)[0].starts_with("write 04 = ??"),
@@ -107,7 +105,7 @@ fn the_bytes_that_trace_cmd_leaves_out_matter_only_without_i2c_events() {
 
 #[test]
 fn a_broken_event_is_named() {
-    let error = refusal("is31fl3719", trace("write c=4 BYTE_DATA"));
+    let error = refusal("is31fl3729", trace("write c=4 BYTE_DATA"));
     assert!(
         error.contains("line 1: `smbus_write: i2c-3 a=034"),
         "{error}"

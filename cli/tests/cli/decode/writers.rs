@@ -1,28 +1,30 @@
-//! The same traffic as each tool would write it, by the tools' sources.
+//! Writes the same traffic in each tool's format, as the tools' source code does.
 
 use std::fmt::Write;
 
 /// A write, and a read after a repeated start unless `answer` is empty.
 #[derive(Clone)]
 pub struct Transfer {
-    /// In microseconds. A byte takes 90, as at 100 kHz.
+    /// When the transfer begins, in microseconds.
     pub start: u64,
     pub address: u8,
     pub written: Vec<u8>,
     pub answer: Vec<u8>,
 }
 
+/// The microseconds that a byte and its acknowledge take at 100 kHz.
 const BYTE_TIME: u64 = 90;
 
-/// From lines of hex with slashes between them. `+500` adds a pause in microseconds.
+/// Parses lines of hex with slashes between them. `+500` adds a pause in microseconds.
 pub fn transfers(text: &str) -> Vec<Transfer> {
     let bytes = |text: &str| -> Vec<u8> {
         let words = text.split_whitespace();
         words
-            .map(|it| u8::from_str_radix(it, 16).unwrap())
+            .map(|word| u8::from_str_radix(word, 16).unwrap())
             .collect()
     };
-    let (mut now, mut transfers) = (1_000_000, Vec::new());
+    let mut now = 1_000_000;
+    let mut transfers = Vec::new();
     for line in text.split(" / ") {
         if let Some(pause) = line.strip_prefix('+') {
             now += pause.parse::<u64>().unwrap();
@@ -47,7 +49,7 @@ struct Byte {
     packet: usize,
     address: u8,
     reading: bool,
-    /// `None` for the address.
+    /// The data byte, or `None` if this byte is the address.
     data: Option<u8>,
     acknowledged: bool,
     is_last: bool,
@@ -92,7 +94,10 @@ impl Byte {
 }
 
 fn each_byte(header: &str, transfers: &[Transfer], line: impl Fn(&Byte) -> String) -> String {
-    let bytes = transfers.iter().zip(0..).flat_map(|(it, at)| it.bytes(at));
+    let bytes = transfers
+        .iter()
+        .zip(0..)
+        .flat_map(|(transfer, at)| transfer.bytes(at));
     bytes.fold(header.to_owned(), |text, byte| text + &line(&byte))
 }
 
@@ -102,7 +107,7 @@ fn join(bytes: &[u8], separator: &str, word: fn(&u8) -> String) -> String {
 
 pub fn ftrace(transfers: &[Transfer]) -> String {
     let mut text = "# tracer: nop\n#\n".to_owned();
-    for it in transfers {
+    for transfer in transfers {
         let mut event = |time: u64, event: String| {
             let time = time as f64 / 1e6;
             writeln!(
@@ -114,62 +119,79 @@ pub fn ftrace(transfers: &[Transfer]) -> String {
         let fields = |flags, bytes: &[u8]| {
             format!(
                 "i2c-1 #{flags} a={:03x} f={flags:04x} l={}",
-                it.address,
+                transfer.address,
                 bytes.len()
             )
         };
-        let data =
-            |bytes: &[u8]| join(&bytes[..bytes.len().min(64)], "-", |it| format!("{it:02x}"));
+        let data = |bytes: &[u8]| {
+            join(&bytes[..bytes.len().min(64)], "-", |byte| {
+                format!("{byte:02x}")
+            })
+        };
         event(
-            it.start,
-            format!("write: {} [{}]", fields(0, &it.written), data(&it.written)),
+            transfer.start,
+            format!(
+                "write: {} [{}]",
+                fields(0, &transfer.written),
+                data(&transfer.written)
+            ),
         );
-        if !it.answer.is_empty() {
-            event(it.start, format!("read: {}", fields(1, &it.answer)));
+        if !transfer.answer.is_empty() {
             event(
-                it.end(),
-                format!("reply: {} [{}]", fields(1, &it.answer), data(&it.answer)),
+                transfer.start,
+                format!("read: {}", fields(1, &transfer.answer)),
+            );
+            event(
+                transfer.end(),
+                format!(
+                    "reply: {} [{}]",
+                    fields(1, &transfer.answer),
+                    data(&transfer.answer)
+                ),
             );
         }
-        let count = 1 + usize::from(!it.answer.is_empty());
-        event(it.end(), format!("result: i2c-1 n={count} ret={count}"));
+        let count = 1 + usize::from(!transfer.answer.is_empty());
+        event(
+            transfer.end(),
+            format!("result: i2c-1 n={count} ret={count}"),
+        );
     }
     text
 }
 
 pub fn i2c_tools(transfers: &[Transfer]) -> String {
-    let hex = |bytes| join(bytes, " ", |it| format!("{it:#04x}"));
-    let command = |it: &Transfer, written, answer| {
+    let hex = |bytes| join(bytes, " ", |byte| format!("{byte:#04x}"));
+    let command = |transfer: &Transfer, written, answer| {
         let write = format!(
             "i2ctransfer -y 1 w{}@{:#x} {written}",
-            it.written.len(),
-            it.address
+            transfer.written.len(),
+            transfer.address
         );
-        match it.answer.len() {
+        match transfer.answer.len() {
             0 => format!("pi@pi:~ $ {write}\n"),
             length => format!("pi@pi:~ $ {write} r{length}\n{answer}\n"),
         }
     };
     let commands = transfers
         .iter()
-        .map(|it| command(it, hex(&it.written), hex(&it.answer)));
+        .map(|transfer| command(transfer, hex(&transfer.written), hex(&transfer.answer)));
     commands.collect()
 }
 
 pub fn busio(transfers: &[Transfer]) -> String {
     let mut text = "Sketch starts\r\n".to_owned();
-    let list = |bytes: &[u8]| join(bytes, "", |it| format!("{it:#X}, "));
-    for it in transfers {
-        write!(text, "\tI2CWRITE @ {:#X} :: ", it.address).unwrap();
-        for line in it.written.chunks(32) {
+    let list = |bytes: &[u8]| join(bytes, "", |byte| format!("{byte:#X}, "));
+    for transfer in transfers {
+        write!(text, "\tI2CWRITE @ {:#X} :: ", transfer.address).unwrap();
+        for line in transfer.written.chunks(32) {
             text += &(list(line) + if line.len() == 32 { "\r\n" } else { "" });
         }
-        text += &match it.answer[..] {
+        text += &match transfer.answer[..] {
             [] => "\tSTOP\r\n".to_owned(),
             _ => format!(
                 "\r\n\tI2CREAD  @ {:#X} :: {}\r\n",
-                it.address,
-                list(&it.answer)
+                transfer.address,
+                list(&transfer.answer)
             ),
         };
     }
@@ -178,10 +200,8 @@ pub fn busio(transfers: &[Transfer]) -> String {
 
 pub fn old_sigrok(transfers: &[Transfer]) -> String {
     each_byte("", transfers, |byte| {
-        let (direction, ack) = (
-            byte.direction().to_lowercase(),
-            byte.ack().replace("NAK", "NACK"),
-        );
+        let direction = byte.direction().to_lowercase();
+        let ack = byte.ack().replace("NAK", "NACK");
         match byte.data {
             None => format!(
                 "Start\n{}\nAddress {direction}: {:02X}\n{ack}\n",
@@ -234,10 +254,8 @@ pub fn saleae_packets(
 ) -> String {
     let header = "Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n";
     each_byte(header, transfers, |byte| {
-        let (address, packet) = (
-            radix(address(byte.address, byte.reading)),
-            byte.packet * usize::from(numbered),
-        );
+        let address = radix(address(byte.address, byte.reading));
+        let packet = if numbered { byte.packet } else { 0 };
         let row = |data| {
             format!(
                 "{:.15},{packet},{address},{data},{},{}\n",

@@ -4,16 +4,17 @@
 //! Where it makes an SMBus call out of I2C messages, it logs those within the call's own events.
 
 mod event;
+mod fields;
 mod smbus;
 mod transfer;
 
 use std::collections::BTreeMap;
 
-use super::addresses::Width;
-use super::{Capture, Fault, Nanos, Reader, quote, remarks};
+use super::addresses::AddressWidth;
+use super::{Capture, Nanos, ReadError, Reader, comments, quote};
 pub use event::is_event;
-use event::{Event, Kind};
-use smbus::Call;
+use event::{Event, Tracepoint};
+use smbus::SmbusEvent;
 use transfer::Transfer;
 
 /// The kernel prints no more of a message than this.
@@ -28,17 +29,19 @@ pub struct Trace {
 }
 
 pub fn is_header(text: &str) -> bool {
-    let text = remarks::plain(text);
+    let text = comments::unwrap_cell(text);
     ["# tracer:", "# entries-in-buffer", "cpus="]
         .iter()
         .any(|start| text.starts_with(start))
 }
 
-/// The reader of `trace_pipe` or of trace-cmd fell behind, or one CPU's buffer had wrapped round.
+/// Whether a line reports lost events: the reader of `trace_pipe` or trace-cmd fell behind, or one
+/// CPU's buffer wrapped round.
 fn is_loss(text: &str) -> bool {
     text.starts_with("CPU:") && text.contains("EVENTS") || text.contains("buffer started ###")
 }
 
+/// Whether a line is a header that counts fewer entries in the buffer than were written to it.
 fn is_overwritten(text: &str) -> bool {
     let counts = text.split_once("entries-written:");
     let counts = counts.and_then(|(_, rest)| rest.split_whitespace().next()?.split_once('/'));
@@ -46,8 +49,8 @@ fn is_overwritten(text: &str) -> bool {
 }
 
 impl Reader for Trace {
-    fn read(&mut self, text: &str, line: usize, capture: &mut Capture) -> Result<(), Fault> {
-        let text = remarks::plain(text);
+    fn read(&mut self, text: &str, line: usize, capture: &mut Capture) -> Result<(), ReadError> {
+        let text = comments::unwrap_cell(text);
         if is_loss(&text) {
             self.end_all(capture)?;
             return capture.push_gap(line);
@@ -75,52 +78,61 @@ impl Reader for Trace {
                 quote(&text[start..])
             )
         })?;
-        self.follow(event, line, capture)
+        self.add_event(event, line, capture)
     }
 
-    fn finish(&mut self, capture: &mut Capture) -> Result<(), Fault> {
+    fn finish(&mut self, capture: &mut Capture) -> Result<(), ReadError> {
         if !self.has_events {
-            return Err(Fault::file(
+            return Err(ReadError::file(
                 "the trace has no I2C event; run the program under `trace-cmd record -e i2c -e smbus`, \
                  or write 1 to events/i2c/enable and events/smbus/enable before it",
             ));
         }
-        capture.width = Width::Seven;
+        capture.address_width = AddressWidth::Seven;
         self.end_all(capture)
     }
 }
 
 impl Trace {
-    fn follow(&mut self, event: Event, line: usize, capture: &mut Capture) -> Result<(), Fault> {
-        let bus = capture.bus(event.adapter)?;
+    fn add_event(
+        &mut self,
+        event: Event,
+        line: usize,
+        capture: &mut Capture,
+    ) -> Result<(), ReadError> {
+        let bus = capture.bus_number(event.adapter)?;
         let pending = self.pending.get_mut(&bus);
-        match (event.kind, pending) {
-            (Kind::Request(part), pending) => {
+        match (event.tracepoint, pending) {
+            (Tracepoint::Request(msg), pending) => {
                 match pending {
-                    // These messages are that call as it goes on the wire.
+                    // The kernel emulates the pending SMBus call with these messages, so they replace it.
                     Some(call) if call.is_smbus => *call = Transfer::default(),
-                    Some(earlier) if earlier.parts.iter().any(|(it, _)| it.index >= part.index) => {
+                    // The index has started over, so the earlier transfer's result is not in the trace.
+                    Some(earlier) if earlier.msgs.iter().any(|(old, _)| old.index >= msg.index) => {
                         self.end(bus, None, None, capture)?;
                     }
                     _ => {}
                 }
                 let transfer = self.pending.entry(bus).or_default();
                 transfer.start = transfer.start.or(event.time);
-                transfer.parts.push((part, line));
+                transfer.msgs.push((msg, line));
             }
-            (Kind::Reply(reply), Some(transfer)) => transfer.answer(reply),
-            (Kind::Result(result), _) => self.end(bus, Some(result), event.time, capture)?,
-            (Kind::Smbus(Call::Request(parts)), _) => {
+            (Tracepoint::Reply(reply), Some(transfer)) => transfer.add_reply(reply),
+            (Tracepoint::Result(result), _) => self.end(bus, Some(result), event.time, capture)?,
+            (Tracepoint::Smbus(SmbusEvent::Request(msgs)), _) => {
                 self.end(bus, None, None, capture)?;
                 let call = Transfer {
                     start: event.time,
-                    parts: parts.into_iter().map(|part| (part, line)).collect(),
+                    msgs: msgs.into_iter().map(|msg| (msg, line)).collect(),
                     is_smbus: true,
                 };
                 self.pending.insert(bus, call);
             }
-            (Kind::Smbus(Call::Reply(reply)), Some(call)) if call.is_smbus => call.answer(reply),
-            (Kind::Smbus(Call::Result(result)), Some(call)) if call.is_smbus => {
+            (Tracepoint::Smbus(SmbusEvent::Reply(reply)), Some(call)) if call.is_smbus => {
+                call.add_reply(reply)
+            }
+            (Tracepoint::Smbus(SmbusEvent::Result(result)), Some(call)) if call.is_smbus => {
+                // An SMBus call that succeeds has sent all of its messages.
                 let sent = if result < 0 { result } else { i16::MAX };
                 self.end(bus, Some(sent), event.time, capture)?;
             }
@@ -129,20 +141,21 @@ impl Trace {
         Ok(())
     }
 
-    fn end_all(&mut self, capture: &mut Capture) -> Result<(), Fault> {
+    fn end_all(&mut self, capture: &mut Capture) -> Result<(), ReadError> {
         while let Some(&bus) = self.pending.keys().next() {
             self.end(bus, None, None, capture)?;
         }
         Ok(())
     }
 
+    /// Ends the pending transfer of `bus`, and pushes its messages.
     fn end(
         &mut self,
         bus: usize,
         result: Option<i16>,
         end: Option<Nanos>,
         capture: &mut Capture,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), ReadError> {
         let Some(transfer) = self.pending.remove(&bus) else {
             return Ok(());
         };
@@ -165,7 +178,7 @@ impl Trace {
         for message in transfer.into_messages(bus, result, end) {
             let is_ours = message
                 .address
-                .is_some_and(|address| capture.wanted.addresses.contains(&address));
+                .is_some_and(|address| capture.options.addresses.contains(&address));
             if is_ours && message.bytes.len() == PRINTED_BYTES && message.missing != 0 {
                 capture.note(format!(
                     "the kernel prints only the first {PRINTED_BYTES} bytes of a message; \

@@ -1,7 +1,7 @@
 //! Linux's `smbus` trace events, as the I2C messages that they stand for:
 //! `smbus_write: i2c-2 a=074 f=0000 c=fd BYTE_DATA l=1 [0b]`.
 
-use super::event::{Part, data, hex, result};
+use super::fields::{I2cMsg, data, hex, result};
 
 /// From `linux/i2c.h`: the transfer ends with a checksum, which the trace does not show.
 const PEC: u16 = 0x0004;
@@ -9,23 +9,24 @@ const PEC: u16 = 0x0004;
 /// What trace-cmd prints in place of a call's bytes begins with this.
 pub const NO_BYTES: &str = "[ARG";
 
-pub enum Call {
+pub enum SmbusEvent {
     /// A write, a read, or a write and then a read.
-    Request(Vec<Part>),
-    /// The read, with its bytes.
-    Reply(Part),
+    Request(Vec<I2cMsg>),
+    /// The call's read again, with its bytes.
+    Reply(I2cMsg),
     /// Zero, or a negative error number.
     Result(i16),
 }
 
-/// `fields` are the words after the adapter.
-pub fn parse(name: &str, fields: &[&str]) -> Option<Call> {
+/// Parses the event called `name`. `fields` are the words after the adapter.
+pub fn parse(name: &str, fields: &[&str]) -> Option<SmbusEvent> {
     let [address, flags, command, protocol, rest @ ..] = fields else {
         return None;
     };
-    let (address, flags) = (hex(address, "a=")?, hex(flags, "f=")?);
+    let address = hex(address, "a=")?;
+    let flags = hex(flags, "f=")?;
     let command = u8::try_from(hex(command, "c=")?).ok()?;
-    let write = |length, bytes| Part {
+    let write = |length, bytes| I2cMsg {
         index: 0,
         address,
         flags,
@@ -33,7 +34,7 @@ pub fn parse(name: &str, fields: &[&str]) -> Option<Call> {
         length,
         bytes,
     };
-    let read = |length, bytes| Part {
+    let read = |length, bytes| I2cMsg {
         reading: true,
         ..write(length, bytes)
     };
@@ -42,7 +43,7 @@ pub fn parse(name: &str, fields: &[&str]) -> Option<Call> {
         ("smbus_write:", _) => {
             let (length, data) = payload(protocol, rest)?;
             let bytes = [&[command], &data[..]].concat();
-            Call::Request(match *protocol {
+            SmbusEvent::Request(match *protocol {
                 "QUICK" => vec![write(0, Vec::new())],
                 "PROC_CALL" => vec![write(1 + length, bytes), read(2, Vec::new())],
                 "BLOCK_PROC_CALL" => vec![write(1 + length, bytes), read(1, Vec::new())],
@@ -50,7 +51,7 @@ pub fn parse(name: &str, fields: &[&str]) -> Option<Call> {
             })
         }
         // The length of a block is known only from its reply.
-        ("smbus_read:", []) => Call::Request(match *protocol {
+        ("smbus_read:", []) => SmbusEvent::Request(match *protocol {
             "QUICK" => vec![read(0, Vec::new())],
             "BYTE" => vec![read(1, Vec::new())],
             "WORD_DATA" => vec![write(1, vec![command]), read(2, Vec::new())],
@@ -61,9 +62,9 @@ pub fn parse(name: &str, fields: &[&str]) -> Option<Call> {
         }),
         ("smbus_reply:", _) => {
             let (length, bytes) = payload(protocol, rest)?;
-            Call::Reply(read(length + checksum, bytes))
+            SmbusEvent::Reply(read(length + checksum, bytes))
         }
-        ("smbus_result:", ["wr" | "rd", word]) => Call::Result(result(word, "res=")?),
+        ("smbus_result:", ["wr" | "rd", word]) => SmbusEvent::Result(result(word, "res=")?),
         _ => return None,
     })
 }

@@ -1,53 +1,43 @@
 //! Turns the rows of one analyzer into messages.
 
-use serde::{Deserialize, Serialize};
+use super::row::{Ack, Address, NO_CHIP_SELECT, Row, RowEvent};
+use super::value::{Value, ValueParser};
+use crate::decode::capture::assembler::Assembler;
+use crate::decode::capture::{Capture, Message, Nanos, ReadError, Span};
 
-use super::row::{Ack, Address, NO_CHIP_SELECT, Step};
-use super::value::{Value, Values};
-use crate::decode::capture::i2c::Assembler;
-use crate::decode::capture::{Capture, Fault, Message, Nanos, Span};
-
-/// In a file of few rows, the least time between two may be a pause.
+/// An upper limit on a byte's time. In a file of few rows, even the shortest gap may be a pause.
 const LONGEST_BYTE: Nanos = 1_000_000_000;
 const NO_ADDRESS: &str = "this byte has no address of its analyzer before it; export every row";
 
-#[derive(Clone, Copy, Serialize, Deserialize)]
-pub struct Row {
-    pub line: usize,
-    pub bus: usize,
-    pub start: Nanos,
-    pub duration: Option<Nanos>,
-    pub step: Step,
-}
-
-/// Every row goes through `survey`, and then every row through `follow`.
+/// Makes two passes: every row goes through `survey`, and then every row through `assemble`.
 #[derive(Default)]
 pub struct Analyzer {
-    /// The least time from one byte to the next.
-    pace: Option<Nanos>,
+    /// The shortest time from one byte to the next.
+    byte_time: Option<Nanos>,
+    /// When the latest byte of the first pass began.
     latest_byte: Option<Nanos>,
     first_packet: Option<u64>,
-    /// Logic 2 gives every packet the number 0.
+    /// The packets have different numbers. Logic 2 gives every packet the number 0.
     numbers_packets: bool,
     has_starts: bool,
     has_addresses: bool,
 
+    /// The previous row of the second pass.
     previous: Option<Row>,
     assembler: Assembler,
 }
 
 impl Analyzer {
-    pub fn survey(&mut self, row: &Row) -> Result<(), Fault> {
-        match row.step {
-            Step::Start => self.has_starts = true,
-
-            Step::PacketData(Some(packet), ..) | Step::Spi(Some(packet), ..) => {
+    pub fn survey(&mut self, row: &Row) -> Result<(), ReadError> {
+        match row.event {
+            RowEvent::Start => self.has_starts = true,
+            RowEvent::PacketData(Some(packet), ..) | RowEvent::Spi(Some(packet), ..) => {
                 self.numbers_packets |= *self.first_packet.get_or_insert(packet) != packet;
             }
-            Step::Address(..) => self.has_addresses = true,
+            RowEvent::Address(..) => self.has_addresses = true,
             _ => {}
         }
-        if matches!(row.step, Step::Start | Step::Stop) {
+        if matches!(row.event, RowEvent::Start | RowEvent::Stop) {
             return Ok(());
         }
         if let Some(before) = self.latest_byte.replace(row.start) {
@@ -55,63 +45,66 @@ impl Analyzer {
             if gap < 0 {
                 return Err("this row is earlier than the one above; sort the rows by time".into());
             }
-            self.pace = Some(self.pace.map_or(gap, |pace| pace.min(gap)));
+            self.byte_time = Some(self.byte_time.map_or(gap, |byte_time| byte_time.min(gap)));
         }
         Ok(())
     }
 
-    pub fn follow(
+    pub fn assemble(
         &mut self,
         row: &Row,
-        values: &Values,
+        values: &ValueParser,
         capture: &mut Capture,
-    ) -> Result<(), Fault> {
-        if self.pace == Some(0) {
+    ) -> Result<(), ReadError> {
+        if self.byte_time == Some(0) {
             capture.drop_times("they are rounded, so that two bytes have the same one");
         }
-        let pace = self.pace.unwrap_or(0).min(LONGEST_BYTE);
-        let (start, end) = (row.start, row.start + row.duration.unwrap_or(pace).max(0));
+        let byte_time = self.byte_time.unwrap_or(0).min(LONGEST_BYTE);
+        let start = row.start;
+        let end = start + row.duration.unwrap_or(byte_time).max(0);
         let time = Some(Span { start, end });
         let message = |address: Option<Address>, start| Message {
             bus: row.bus,
             time: Some(Span { start, end }),
             ..Message::new(
                 row.line,
-                address.map(|it| values.settle(it.value)),
-                address.map(|it| it.reading),
+                address.map(|address| values.resolve(address.value)),
+                address.map(|address| address.reading),
             )
         };
         let previous = self.previous.replace(*row);
-        match row.step {
-            Step::Start if capture.wanted.spi.is_some() => {
+        match row.event {
+            RowEvent::Start if capture.options.is_spi() => {
                 self.assembler.begin(message(None, start), capture)?;
             }
-            Step::Start | Step::Stop => self.assembler.boundary(),
-            Step::Address(address, ack) => {
+            RowEvent::Start | RowEvent::Stop => self.assembler.boundary(),
+            RowEvent::Address(address, ack) => {
                 self.assembler
                     .begin(message(Some(address), start), capture)?;
                 self.acknowledge(ack);
             }
             // A row whose name was changed would leave a hole in the message that it belongs to.
-            Step::Data(..) if !self.has_addresses => return Err(NO_ADDRESS.into()),
-            Step::Data(value, ack) => self.add(value, ack, time, values, capture)?,
-            Step::PacketData(packet, address, value, ack) => {
-                let same = previous.filter(|before| {
-                    matches!(before.step, Step::PacketData(other, to, _, Ack::Given) if (other, to) == (packet, address))
+            RowEvent::Data(..) if !self.has_addresses => return Err(NO_ADDRESS.into()),
+            RowEvent::Data(value, ack) => self.add(value, ack, time, values, capture)?,
+            RowEvent::PacketData(packet, address, value, ack) => {
+                let same_packet = previous.filter(|before| {
+                    matches!(before.event, RowEvent::PacketData(other, to, _, Ack::Acknowledged) if (other, to) == (packet, address))
                 });
-                if same.is_none() || self.pause_ends_message(same, row, capture)? {
+                if same_packet.is_none() || self.pause_ends_message(same_packet, row, capture)? {
                     // The address has no row, and took as long as a byte.
                     let floor = previous.map_or(Nanos::MIN, |before| before.start);
-                    let message = message(Some(address), (start - pace).max(floor));
+                    let message = message(Some(address), (start - byte_time).max(floor));
                     self.assembler.begin(message, capture)?;
                 }
                 self.add(value, ack, time, values, capture)?;
             }
-            Step::Spi(packet, mosi, miso) => {
-                let same = previous
-                    .filter(|it| matches!(it.step, Step::Spi(other, ..) if other == packet));
+            RowEvent::Spi(packet, mosi, miso) => {
+                let same_packet = previous.filter(
+                    |before| matches!(before.event, RowEvent::Spi(other, ..) if other == packet),
+                );
                 if !self.has_starts
-                    && (same.is_none() || self.pause_ends_message(same, row, capture)?)
+                    && (same_packet.is_none()
+                        || self.pause_ends_message(same_packet, row, capture)?)
                 {
                     self.assembler.begin(message(None, start), capture)?;
                 }
@@ -119,34 +112,34 @@ impl Analyzer {
                     capture.leading_bytes += 1;
                     return Ok(());
                 };
-                let (mosi, miso) = (values.settle(mosi), miso.map(|it| values.settle(it)));
-                capture.wanted.add_spi_byte(message, mosi, miso);
-                message.stretch(time);
+                let mosi = values.resolve(mosi);
+                let miso = miso.map(|value| values.resolve(value));
+                capture.options.add_spi_byte(message, mosi, miso);
+                message.extend_to(time);
                 Capture::check_length(message)?;
             }
         }
         Ok(())
     }
 
-    /// Without numbers, only a pause shows the next packet. On I2C it has room for an address.
+    /// Whether the pause before `row` begins a new message. Where packets have no numbers, a pause is
+    /// the only sign of one: on I2C the address, which has no row, takes the time of a byte.
     fn pause_ends_message(
         &self,
         previous: Option<Row>,
         row: &Row,
         capture: &mut Capture,
-    ) -> Result<bool, Fault> {
-        let (pace, gap) = (
-            self.pace.unwrap_or(0),
-            previous.map_or(0, |it| row.start - it.start),
-        );
-        if self.numbers_packets || gap - pace < pace / 2 {
+    ) -> Result<bool, ReadError> {
+        let byte_time = self.byte_time.unwrap_or(0);
+        let gap = previous.map_or(0, |before| row.start - before.start);
+        if self.numbers_packets || gap - byte_time < byte_time / 2 {
             return Ok(false);
         }
-        if capture.wanted.spi.is_some() {
-            return Err(Fault::file(NO_CHIP_SELECT));
+        if capture.options.is_spi() {
+            return Err(ReadError::file(NO_CHIP_SELECT));
         }
-        if pace == 0 {
-            return Err(Fault::file(
+        if byte_time == 0 {
+            return Err(ReadError::file(
                 "its packets all have one number and its times are rounded, so it does not show \
                  where messages begin; export the data table",
             ));
@@ -163,14 +156,14 @@ impl Analyzer {
         value: Value,
         ack: Ack,
         time: Option<Span>,
-        values: &Values,
+        values: &ValueParser,
         capture: &mut Capture,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), ReadError> {
         if ack == Ack::Missing {
             self.assembler.add_broken();
         } else if self
             .assembler
-            .add(values.settle(value), None, time, capture)?
+            .add(values.resolve(value), None, time, capture)?
         {
             self.acknowledge(ack);
         } else {
@@ -180,14 +173,16 @@ impl Analyzer {
     }
 
     fn acknowledge(&mut self, ack: Ack) {
-        if let Some(message) = self.assembler.open().filter(|_| ack != Ack::Given) {
-            message.refuse();
+        if ack != Ack::Acknowledged
+            && let Some(message) = self.assembler.open()
+        {
+            message.nack();
         }
     }
 
-    pub fn finish(&mut self, capture: &mut Capture) -> Result<(), Fault> {
+    pub fn finish(&mut self, capture: &mut Capture) -> Result<(), ReadError> {
         if let Some(message) = self.assembler.open() {
-            message.unfinished = self.has_starts && message.refused.is_none();
+            message.is_truncated = self.has_starts && message.failure.is_none();
         }
         self.assembler.finish(capture)
     }

@@ -1,10 +1,10 @@
 //! Which of Logic's exports a file is, and where its columns are.
 
-use crate::decode::capture::cells::{self, SEPARATORS};
-use crate::decode::capture::{Fault, remarks};
+use crate::decode::capture::csv::{self, SEPARATORS};
+use crate::decode::capture::{ReadError, comments};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Layout {
+pub enum ExportFormat {
     /// Logic 2's data table: `name,type,start_time,duration,ack,address,read,data`.
     Table,
     /// One analyzer's export: `Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK`, or the same
@@ -15,7 +15,7 @@ pub enum Layout {
 }
 
 pub struct Header {
-    pub layout: Layout,
+    pub format: ExportFormat,
     separator: char,
     names: Vec<String>,
 }
@@ -26,28 +26,28 @@ pub struct Cells<'a> {
     cells: Vec<String>,
 }
 
-/// Names are compared by their letters alone, in any case.
+/// The letters of a column's name in lower case, which are all that is compared.
 fn letters(name: &str) -> impl Iterator<Item = u8> {
     let letters = name.bytes().filter(u8::is_ascii_alphabetic);
-    letters.map(|it| it.to_ascii_lowercase())
+    letters.map(|letter| letter.to_ascii_lowercase())
 }
 
 impl Header {
     pub fn parse(text: &str) -> Option<Self> {
         SEPARATORS.into_iter().find_map(|separator| {
-            let names = cells::split(text.trim_start_matches('\u{FEFF}'), separator);
-            let has = |name: &str| names.iter().any(|it| letters(it).eq(letters(name)));
-            let layout = if has("type") && (has("start_time") || has("duration")) {
-                Layout::Table
+            let names = csv::split(text.trim_start_matches('\u{FEFF}'), separator);
+            let has = |name: &str| names.iter().any(|column| letters(column).eq(letters(name)));
+            let format = if has("type") && (has("start_time") || has("duration")) {
+                ExportFormat::Table
             } else if has("Packet ID") || has("Read/Write") && has("Time [s]") {
-                Layout::Packets
+                ExportFormat::Packets
             } else if has("Decoded Protocol Result") || has("Analyzer Name") {
-                Layout::Results
+                ExportFormat::Results
             } else {
                 return None;
             };
             Some(Self {
-                layout,
+                format,
                 separator,
                 names,
             })
@@ -61,13 +61,13 @@ impl Header {
     fn position(&self, name: &str) -> Option<usize> {
         self.names
             .iter()
-            .position(|it| letters(it).eq(letters(name)))
+            .position(|column| letters(column).eq(letters(name)))
     }
 
-    /// `None` for a row with nothing in it.
+    /// Splits a row into cells, or gives `None` if all are blank.
     pub fn cells(&self, text: &str) -> Option<Cells<'_>> {
-        let cells = cells::split(&text.replace('\u{A0}', " "), self.separator);
-        let is_blank = cells.iter().all(|cell| remarks::trim(cell).is_empty());
+        let cells = csv::split(&text.replace('\u{A0}', " "), self.separator);
+        let is_blank = cells.iter().all(|cell| comments::trim(cell).is_empty());
         (!is_blank).then_some(Cells {
             header: self,
             cells,
@@ -77,8 +77,8 @@ impl Header {
 
 impl Cells<'_> {
     /// The text of a cell, whose column must be there.
-    pub fn get(&self, name: &str) -> Result<&str, Fault> {
-        let missing = || Fault::file(format!("it has no column `{name}`; export every column"));
+    pub fn get(&self, name: &str) -> Result<&str, ReadError> {
+        let missing = || ReadError::file(format!("it has no column `{name}`; export every column"));
         let at = self.header.position(name).ok_or_else(missing)?;
         let cell = self.cells.get(at).map(String::as_str);
         cell.ok_or_else(|| format!("the row ends before its column `{name}`").into())

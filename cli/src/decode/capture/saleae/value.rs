@@ -23,12 +23,13 @@ enum Radix {
 
 /// Reads the bytes of one file, which all have one radix.
 #[derive(Default)]
-pub struct Values {
+pub struct ValueParser {
     radix: Option<Radix>,
+    /// Some cell was a lone digit, which only decimal and ASCII can have.
     has_digits: bool,
 }
 
-impl Values {
+impl ValueParser {
     pub fn parse(&mut self, text: &str) -> Result<Value, String> {
         let advice = "export in hexadecimal";
         let (value, radix) = match text.as_bytes() {
@@ -41,21 +42,23 @@ impl Values {
                 (Value::Byte(byte), Some(radix))
             }
         };
-        let (file, has_digits) = (self.radix.or(radix), self.has_digits || radix.is_none());
-        let allows_digits = !matches!(file, Some(Radix::Hexadecimal | Radix::Binary));
-        if radix.is_some() && radix != file || has_digits && !allows_digits {
+        let file_radix = self.radix.or(radix);
+        let has_digits = self.has_digits || radix.is_none();
+        let allows_digits = !matches!(file_radix, Some(Radix::Hexadecimal | Radix::Binary));
+        if radix.is_some() && radix != file_radix || has_digits && !allows_digits {
             let text = quote(text);
             return Err(format!(
                 "{text} is in another radix than the bytes before it; {advice}"
             ));
         }
-        (self.radix, self.has_digits) = (file, has_digits);
+        self.radix = file_radix;
+        self.has_digits = has_digits;
         Ok(value)
     }
 
-    /// The byte that a value stands for, once the whole file has been read. In decimal, an address
-    /// or a command has several digits.
-    pub fn settle(&self, value: Value) -> u8 {
+    /// The byte that a value stands for, once the whole file has been read. A decimal file always
+    /// shows its radix, since an address or a command has several digits.
+    pub fn resolve(&self, value: Value) -> u8 {
         match value {
             Value::Byte(byte) => byte,
             Value::Digit(digit) if self.radix == Some(Radix::Decimal) => digit,
@@ -70,7 +73,9 @@ fn byte(text: &str) -> Option<(u8, Radix)> {
     }
     let text = text.trim();
     // "ASCII & Hex" is `t (0x74)`.
-    let in_brackets = text.strip_suffix(')').and_then(|it| it.rsplit_once('('));
+    let in_brackets = text
+        .strip_suffix(')')
+        .and_then(|rest| rest.rsplit_once('('));
     if let Some(byte) = prefixed_byte(in_brackets.map_or(text, |(_, hex)| hex)) {
         return Some((byte, Radix::Hexadecimal));
     }
@@ -91,7 +96,8 @@ fn character(text: &str) -> Option<u8> {
         br"\n" => b'\n',
         br"\r" => b'\r',
         [b'\\', b'x', ..] => hex_byte(&text[2..])?,
-        // Logic 1 puts the code of any other in quotes, and a spreadsheet may take the first away.
+        // Logic 1 writes any other character as its code in quotes, such as `'253'`. A spreadsheet may
+        // drop the first quote.
         _ => text
             .strip_suffix('\'')?
             .trim_start_matches('\'')
@@ -100,13 +106,13 @@ fn character(text: &str) -> Option<u8> {
     })
 }
 
-/// Also as a spreadsheet may write it, such as `12.0`.
+/// Parses an integer, also as a spreadsheet may write it: `12.0` or `12,0`.
 pub fn whole_number(text: &str) -> Option<u64> {
     let (whole, fraction) = text.split_once(['.', ',']).unwrap_or((text, ""));
     whole
         .parse()
         .ok()
-        .filter(|_| fraction.bytes().all(|it| it == b'0'))
+        .filter(|_| fraction.bytes().all(|digit| digit == b'0'))
 }
 
 pub fn time(text: &str) -> Result<Nanos, String> {
@@ -115,7 +121,7 @@ pub fn time(text: &str) -> Result<Nanos, String> {
     time.ok_or_else(|| format!("{} is not a time in seconds", quote(text)))
 }
 
-/// Logic 2's `2026-09-22T08:20:18.204048396+00:00`, with any offset or none.
+/// Parses Logic 2's `2026-09-22T08:20:18.204048396+00:00`, with any offset or none.
 fn clock_time(text: &str) -> Option<Nanos> {
     let zoned = DateTime::parse_from_str(text, "%+").map(|time| time.naive_utc());
     let time = zoned.or_else(|_| text.parse::<NaiveDateTime>()).ok()?;

@@ -1,13 +1,13 @@
 //! The annotations of sigrok's I2C decoder, such as `Data write: FE`.
 
-use super::{Samples, annotation, time};
-use crate::decode::capture::i2c::Assembler;
-use crate::decode::capture::{Capture, Fault, Message, hex_pair, quote};
+use super::annotation::{Samples, normalize, time};
+use crate::decode::capture::assembler::Assembler;
+use crate::decode::capture::{Capture, Message, ReadError, hex_pair, quote};
 
 #[derive(Default)]
 pub struct Annotations(Assembler);
 
-/// Whether it is the annotation of an address or of data.
+/// Whether `text` is the annotation of an address or of a data byte.
 pub fn is_byte(text: &str) -> bool {
     let kinds = [
         "address read:",
@@ -15,7 +15,7 @@ pub fn is_byte(text: &str) -> bool {
         "data read:",
         "data write:",
     ];
-    let annotation = annotation(text);
+    let annotation = normalize(text);
     kinds.iter().any(|kind| annotation.starts_with(kind))
 }
 
@@ -27,33 +27,34 @@ impl Annotations {
         samples: Option<Samples>,
         line: usize,
         capture: &mut Capture,
-    ) -> Result<(), Fault> {
-        let outcome = self.follow(text, samples, line, capture);
-        outcome.inspect_err(|_| self.0.lose())
+    ) -> Result<(), ReadError> {
+        let outcome = self.parse(text, samples, line, capture);
+        outcome.inspect_err(|_| self.0.skip_to_next_address())
     }
 
-    fn follow(
+    fn parse(
         &mut self,
         text: &str,
         samples: Option<Samples>,
         line: usize,
         capture: &mut Capture,
-    ) -> Result<(), Fault> {
-        let annotation = annotation(text);
+    ) -> Result<(), ReadError> {
+        let annotation = normalize(text);
         let (kind, digits) = annotation.split_once(':').unwrap_or((&annotation, ""));
         let byte = || {
             hex_pair(digits.trim())
                 .ok_or_else(|| format!("{} does not end in two hexadecimal digits", quote(text)))
         };
-        let (reading, time) = (Some(kind.ends_with("read")), time(samples, capture));
+        let reading = Some(kind.ends_with("read"));
+        let time = time(samples, capture);
         match kind {
             "0" | "1" | "read" | "write" => {}
             "start" | "start repeat" | "stop" => self.0.boundary(),
             "ack" | "nack" => {
                 if let Some(message) = self.0.open() {
-                    message.stretch(time);
+                    message.extend_to(time);
                     if kind == "nack" {
-                        message.refuse();
+                        message.nack();
                     }
                 }
             }
@@ -77,7 +78,7 @@ impl Annotations {
         Ok(())
     }
 
-    pub fn finish(&mut self, capture: &mut Capture) -> Result<(), Fault> {
+    pub fn finish(&mut self, capture: &mut Capture) -> Result<(), ReadError> {
         self.0.finish(capture)
     }
 }

@@ -1,21 +1,20 @@
 //! The output of sigrok-cli, one annotation to a line: `[10-32 ]i2c-1: Data write: FE`.
 
+mod annotation;
 mod i2c;
 pub mod pulseview;
 mod spi;
 
-use super::message::nanos;
-use super::{Capture, Fault, Reader, Span, quote, remarks};
-
-/// The first and the last sample of an annotation.
-type Samples = (u64, u64);
+use super::{Capture, ReadError, Reader, comments, quote};
+use annotation::Samples;
 
 #[derive(Default)]
 pub struct Cli {
-    /// Old versions print no name before an annotation.
+    /// The lines have no decoder's name before the annotation, as in old versions of sigrok-cli.
     is_bare: bool,
     /// The decoder instance that the file is about.
     decoder: Option<String>,
+    /// Some lines are of SPI though the chip is on I2C, or the other way round.
     has_other_bus: bool,
     i2c: i2c::Annotations,
     spi: spi::Transfers,
@@ -35,7 +34,7 @@ fn split_samples(line: &str) -> (Option<Samples>, &str) {
 fn split(line: &str) -> Option<(&str, &str)> {
     let (head, text) = line.split_once(':')?;
     let name =
-        head.trim_start_matches(|it: char| it.is_ascii_digit() || it == '-' || it.is_whitespace());
+        head.trim_start_matches(|c: char| c.is_ascii_digit() || c == '-' || c.is_whitespace());
     Some((name.trim(), text.trim()))
 }
 
@@ -47,22 +46,26 @@ fn protocol(name: &str) -> Option<&str> {
     let (protocol, instance) = name.rsplit_once('-')?;
     let is_word = protocol
         .chars()
-        .all(|it| it.is_ascii_alphanumeric() || it == '_');
+        .all(|c| c.is_ascii_alphanumeric() || c == '_');
     (is_word && instance.parse::<u32>().is_ok()).then_some(protocol)
 }
 
-/// Whether a decoder is that of SPI. `None` if it is not that of I2C either.
+/// Gives `true` for the name of an SPI decoder, `false` for an I2C decoder's, and `None` for any other.
 fn is_spi(name: &str) -> Option<bool> {
-    let is = |bus| protocol(name).is_some_and(|it| it.eq_ignore_ascii_case(bus));
-    (is("spi") || is("i2c")).then(|| is("spi"))
+    match protocol(name)?.to_ascii_lowercase().as_str() {
+        "spi" => Some(true),
+        "i2c" => Some(false),
+        _ => None,
+    }
 }
 
-/// Stacked decoders, and sigrok's own log.
+/// Whether `name` is that of some decoder, such as a stacked one, or of sigrok's own log.
 fn is_skipped(name: &str) -> bool {
     protocol(name).is_some() || ["sr", "srd", "cli"].contains(&name)
 }
 
-/// A bare `i2c:` could begin a line of any log, so it is not enough.
+/// Whether a line is from the I2C or SPI decoder. A bare `i2c:` could begin a line of any log, so
+/// it counts only before an address or a data byte.
 pub fn is_annotation(line: &str) -> bool {
     split(line).is_some_and(|(name, text)| {
         is_spi(name).is_some() && (name.contains('-') || i2c::is_byte(text))
@@ -77,22 +80,6 @@ pub fn is_other_output(line: &str) -> bool {
     split(line).is_some_and(|(name, _)| is_skipped(name))
 }
 
-/// The first form of an annotation, in lower case. Verbose output quotes all of its forms, after
-/// its class.
-fn annotation(text: &str) -> String {
-    let text = text.split('"').nth(1).unwrap_or(text).to_ascii_lowercase();
-    text.split_whitespace().collect::<Vec<_>>().join(" ")
-}
-
-fn time(samples: Option<Samples>, capture: &Capture) -> Option<Span> {
-    let ((first, last), rate) = (samples?, capture.wanted.sample_rate?);
-    let at = |sample: u64| nanos(sample as f64 / rate);
-    Some(Span {
-        start: at(first)?,
-        end: at(last.max(first))?,
-    })
-}
-
 impl Cli {
     pub fn bare() -> Self {
         Self {
@@ -103,10 +90,10 @@ impl Cli {
 }
 
 impl Reader for Cli {
-    fn read(&mut self, text: &str, line: usize, capture: &mut Capture) -> Result<(), Fault> {
-        let text = remarks::content(text);
+    fn read(&mut self, text: &str, line: usize, capture: &mut Capture) -> Result<(), ReadError> {
+        let text = comments::content(text);
         let (samples, rest) = split_samples(&text);
-        let on_spi = capture.wanted.spi.is_some();
+        let on_spi = capture.options.is_spi();
         match split(&text) {
             _ if text.is_empty() => Ok(()),
             Some((name, text)) if is_spi(name) == Some(on_spi) => {
@@ -126,7 +113,7 @@ impl Reader for Cli {
                 self.has_other_bus |= is_spi(name).is_some();
                 Ok(())
             }
-            _ if self.is_bare && on_spi => Err(capture.wanted.other_bus()),
+            _ if self.is_bare && on_spi => Err(capture.options.wrong_bus_error()),
             _ if self.is_bare => self.i2c.read(rest, samples, line, capture),
             _ => Err(format!(
                 "{} is not a line of sigrok's {} decoder, as the others are; put `# ` before a remark",
@@ -137,9 +124,9 @@ impl Reader for Cli {
         }
     }
 
-    fn finish(&mut self, capture: &mut Capture) -> Result<(), Fault> {
+    fn finish(&mut self, capture: &mut Capture) -> Result<(), ReadError> {
         if self.has_other_bus && self.decoder.is_none() {
-            return Err(capture.wanted.other_bus());
+            return Err(capture.options.wrong_bus_error());
         }
         self.i2c.finish(capture)?;
         self.spi.finish(capture)

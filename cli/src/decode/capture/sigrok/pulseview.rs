@@ -3,13 +3,14 @@
 
 use super::{i2c, spi};
 use crate::decode::capture::sort::Sorter;
-use crate::decode::capture::{Capture, Fault, Reader, quote, remarks};
+use crate::decode::capture::{Capture, ReadError, Reader, comments, quote};
 
+/// How many bytes of annotations are sorted in memory at a time.
 const SORTED_AT_ONCE: usize = 16 << 20;
 
 pub struct Export {
-    /// The first sample, the line, the last sample and the text. The file is not in the order of
-    /// time: an address may stand before its start condition, and one row after another.
+    /// Each annotation's first sample, line, last sample and text. They need sorting, since PulseView
+    /// may list an address before its start condition, or all of one row before the next.
     annotations: Sorter<(u64, usize, u64, String)>,
     has_other_bus: bool,
     has_our_bus: bool,
@@ -33,7 +34,8 @@ fn split(line: &str, on_spi: bool) -> Option<(&str, &str)> {
     names.iter().find_map(|name| line.split_once(name))
 }
 
-/// Also one in another format than the default, so that the error can name the right one.
+/// Whether a line is from PulseView. Formats other than the default count too, so that the error
+/// can name the right one.
 pub fn is_annotation(line: &str) -> bool {
     let has_row = |on_spi, row| split(line, on_spi).is_some_and(|(_, text)| text.contains(row));
     let is_whole = parse(line, true).or(parse(line, false)).is_some();
@@ -44,21 +46,26 @@ pub fn is_annotation(line: &str) -> bool {
 fn parse(line: &str, on_spi: bool) -> Option<(u64, u64, &str, &str)> {
     let (samples, text) = split(line, on_spi)?;
     let (first, last) = samples.split_once('-')?;
-    let (first, (row, annotation)) = (first.parse().ok()?, text.split_once(':')?);
+    let first = first.parse().ok()?;
+    let (row, annotation) = text.split_once(':')?;
     let last = last.trim().parse().unwrap_or(first);
     Some((first, last, row.trim(), annotation.trim()))
 }
 
 impl Reader for Export {
-    fn read(&mut self, text: &str, line: usize, capture: &mut Capture) -> Result<(), Fault> {
-        let (text, on_spi) = (remarks::content(text), capture.wanted.spi.is_some());
+    fn read(&mut self, text: &str, line: usize, capture: &mut Capture) -> Result<(), ReadError> {
+        let text = comments::content(text);
+        let on_spi = capture.options.is_spi();
         let Some((first, last, row, annotation)) = parse(&text, on_spi) else {
             let is_other_bus = parse(&text, !on_spi).is_some();
             self.has_other_bus |= is_other_bus;
-            let (bus, rows) = match on_spi {
-                _ if text.is_empty() || is_other_bus => return Ok(()),
-                true => ("SPI", "transfer rows"),
-                false => ("I²C", "Address/data row"),
+            if text.is_empty() || is_other_bus {
+                return Ok(());
+            }
+            let (bus, rows) = if on_spi {
+                ("SPI", "transfer rows")
+            } else {
+                ("I²C", "Address/data row")
             };
             return Err(format!(
                 "{} is not an {bus} annotation with its samples; in PulseView, export the {rows} \
@@ -77,18 +84,21 @@ impl Reader for Export {
         Ok(self.annotations.push((first, line, last, kept), length)?)
     }
 
-    fn finish(&mut self, capture: &mut Capture) -> Result<(), Fault> {
+    fn finish(&mut self, capture: &mut Capture) -> Result<(), ReadError> {
         if self.has_other_bus && !self.has_our_bus {
-            return Err(capture.wanted.other_bus());
+            return Err(capture.options.wrong_bus_error());
         }
-        let (mut i2c, mut spi) = (i2c::Annotations::default(), spi::Transfers::default());
+        let mut i2c = i2c::Annotations::default();
+        let mut spi = spi::Transfers::default();
         for annotation in self.annotations.sorted()? {
             let (first, line, last, text) = annotation?;
-            let outcome = match capture.wanted.spi {
-                Some(_) => spi.read(&text, Some((first, last)), line, capture),
-                None => i2c.read(&text, Some((first, last)), line, capture),
+            let samples = Some((first, last));
+            let outcome = if capture.options.is_spi() {
+                spi.read(&text, samples, line, capture)
+            } else {
+                i2c.read(&text, samples, line, capture)
             };
-            capture.check(line, outcome)?;
+            capture.keep_line_error(line, outcome)?;
         }
         i2c.finish(capture)?;
         spi.finish(capture)

@@ -5,9 +5,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Samples, annotation, time};
+use super::annotation::{Samples, normalize, time};
 use crate::decode::capture::spool::Spool;
-use crate::decode::capture::{Capture, Fault, Message, hex_pair, quote};
+use crate::decode::capture::{Capture, Message, ReadError, hex_pair, quote};
 
 #[derive(Default)]
 pub struct Transfers {
@@ -15,8 +15,10 @@ pub struct Transfers {
     count: usize,
     has_single_bytes: bool,
     previous_length: usize,
-    /// Taken two at a time, some two are not an idle MISO and a MOSI of its length.
+    /// Taken two at a time, the transfers are not all pairs of a MISO transfer, which begins with no
+    /// command, and a MOSI transfer of the same length.
     has_mismatch: bool,
+    /// Some transfer begins with one of the chip's command bytes.
     has_command: bool,
 }
 
@@ -24,6 +26,7 @@ pub struct Transfers {
 struct Transfer {
     line: usize,
     samples: Option<Samples>,
+    /// Which data line the transfer is of, if the annotation has a label that says so.
     is_miso: Option<bool>,
     bytes: Vec<u8>,
 }
@@ -36,9 +39,10 @@ impl Transfers {
         samples: Option<Samples>,
         line: usize,
         capture: &mut Capture,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), ReadError> {
         let (label, text) = text.split_once(':').unwrap_or(("", text));
-        let (label, annotation) = (label.to_ascii_lowercase(), annotation(text));
+        let label = label.to_ascii_lowercase();
+        let annotation = normalize(text);
         if ["", "0", "1"].contains(&annotation.as_str()) || annotation.starts_with("cs#") {
             return Ok(());
         }
@@ -49,12 +53,13 @@ impl Transfers {
                 quote(text.trim())
             )
         })?;
-        // Without a label, a transfer of one byte looks like the byte. It would do nothing anyway.
+        // Without a label, a one-byte transfer looks like the annotation of a single byte. Such a
+        // transfer does nothing to the chip, so both are skipped.
         if bytes.len() == 1 && !label.contains("transfer") {
             self.has_single_bytes = true;
             return Ok(());
         }
-        let is_command = capture.wanted.spi_reads(bytes[0]).is_some();
+        let is_command = capture.options.spi_reads(bytes[0]).is_some();
         self.has_command |= is_command;
         self.has_mismatch |= match self.count % 2 {
             0 => is_command,
@@ -70,9 +75,9 @@ impl Transfers {
         })?)
     }
 
-    pub fn finish(&mut self, capture: &mut Capture) -> Result<(), Fault> {
+    pub fn finish(&mut self, capture: &mut Capture) -> Result<(), ReadError> {
         if self.count == 0 && self.has_single_bytes {
-            return Err(Fault::file(
+            return Err(ReadError::file(
                 "it does not show where messages begin; give the decoder its `cs` channel, and \
                  keep the transfers, as with `-A spi=mosi-transfer:miso-transfer`",
             ));
@@ -80,7 +85,7 @@ impl Transfers {
         let are_pairs = self.has_command && !self.has_mismatch;
         let mut transfers = self.transfers.read()?.peekable();
         while let Some(first) = transfers.next().transpose()? {
-            let is_twin = |second: &Transfer| {
+            let is_other_line = |second: &Transfer| {
                 second.samples == first.samples
                     && second.bytes.len() == first.bytes.len()
                     && match (first.is_miso, second.is_miso) {
@@ -88,14 +93,14 @@ impl Transfers {
                         _ => are_pairs || first.samples.is_some(),
                     }
             };
-            let second = transfers.next_if(|next| next.as_ref().is_ok_and(is_twin));
+            let second = transfers.next_if(|next| next.as_ref().is_ok_and(is_other_line));
             match (first.is_miso, second.transpose()?) {
                 (Some(false), miso) => push(&first, miso.as_ref(), capture)?,
                 (_, Some(mosi)) => push(&mosi, Some(&first), capture)?,
                 (None, None) if !are_pairs => push(&first, None, capture)?,
                 (_, None) => {
                     let cause = "this is MISO, and its MOSI transfer is not in the file";
-                    capture.check(first.line, Err(cause.into()))?;
+                    capture.keep_line_error(first.line, Err(cause.into()))?;
                 }
             }
         }
@@ -103,12 +108,13 @@ impl Transfers {
     }
 }
 
-fn push(mosi: &Transfer, miso: Option<&Transfer>, capture: &mut Capture) -> Result<(), Fault> {
+/// Pushes the message that the two data lines of one transfer make.
+fn push(mosi: &Transfer, miso: Option<&Transfer>, capture: &mut Capture) -> Result<(), ReadError> {
     let mut message = Message::new(mosi.line, None, None);
     message.time = time(mosi.samples, capture);
     for (at, &byte) in mosi.bytes.iter().enumerate() {
         let answer = miso.map(|miso| miso.bytes[at]);
-        capture.wanted.add_spi_byte(&mut message, byte, answer);
+        capture.options.add_spi_byte(&mut message, byte, answer);
     }
     capture.push(message)
 }
