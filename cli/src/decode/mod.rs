@@ -18,6 +18,7 @@
 //!
 //! IS31FL3728 at 0x60
 //!   problem: update was not written after a change to 1 byte, which has no effect until then
+//!   …
 //! ```
 
 mod arguments;

@@ -15,6 +15,7 @@
 mod addresses;
 mod assembler;
 mod binary;
+mod buses;
 mod busio;
 mod comments;
 mod csv;

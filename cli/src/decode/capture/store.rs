@@ -5,14 +5,14 @@ use std::collections::HashSet;
 use std::{io, mem};
 
 use super::addresses::{self, AddressWidth};
+use super::buses::Buses;
 use super::spool::Spool;
-use super::{Event, LineError, Message, Nanos, ReadError, ReadOptions, quote};
+use super::{Event, LineError, Message, ReadError, ReadOptions};
 use crate::decode::plural::count;
 
 /// Reading stops at this many bad lines.
 pub const MAX_ERRORS: usize = 1000;
 const MAX_MESSAGE_BYTES: usize = 1 << 20;
-const MAX_BUSES: usize = 256;
 
 pub struct Capture {
     pub options: ReadOptions,
@@ -23,17 +23,14 @@ pub struct Capture {
     /// The number of bytes at the start of the capture whose message began before it.
     pub(super) leading_bytes: usize,
     pub(super) address_width: AddressWidth,
+    pub(super) buses: Buses,
     events: Spool<Event>,
     errors: Vec<LineError>,
     /// The first message, without its bytes, for each combination of bus, address and direction.
     distinct: Vec<Message>,
     /// The `bus`, `address`, `reading` and `direction_stated` of each message in `distinct`.
     distinct_keys: HashSet<(usize, Option<u8>, bool, bool)>,
-    /// The buses and addresses that get more than a probe.
-    in_use: HashSet<(usize, Option<u8>)>,
-    /// The name of each bus, and when its latest message began.
-    buses: Vec<(String, Nanos)>,
-    /// The bus that the chip is on, if there are several.
+    /// The bus that the chip is on, once the whole file has been read.
     chosen_bus: Option<usize>,
     /// The file's addresses are taken to have the direction in their lowest bit.
     pub eight_bit: bool,
@@ -47,12 +44,11 @@ impl Capture {
             is_timed: true,
             leading_bytes: 0,
             address_width: AddressWidth::default(),
+            buses: Buses::new(),
             events: Spool::default(),
             errors: Vec::new(),
             distinct: Vec::new(),
             distinct_keys: HashSet::new(),
-            in_use: HashSet::new(),
-            buses: vec![(String::new(), Nanos::MIN)],
             chosen_bus: None,
             eight_bit: false,
         }
@@ -96,23 +92,10 @@ impl Capture {
         address.is_none_or(|address| self.options.addresses.contains(&address))
     }
 
-    /// The number of the bus with this name. A new name gets the next number.
-    pub(super) fn bus_number(&mut self, name: &str) -> Result<usize, ReadError> {
-        if let Some(known) = self.buses.iter().position(|(known, _)| known == name) {
-            return Ok(known);
-        }
-        if self.buses.len() > MAX_BUSES {
-            return Err(ReadError::file(format!("it has over {MAX_BUSES} buses")));
-        }
-        self.buses.push((name.to_owned(), Nanos::MIN));
-        Ok(self.buses.len() - 1)
-    }
-
     pub(super) fn push(&mut self, message: Message) -> Result<(), ReadError> {
         Self::check_length(&message)?;
-        let bus = message.bus;
         let key = (
-            bus,
+            message.bus,
             message.address,
             message.reading,
             message.direction_stated,
@@ -121,12 +104,9 @@ impl Capture {
             let bytes = Vec::new();
             self.distinct.push(Message { bytes, ..message });
         }
-        if !message.is_probe() {
-            self.in_use.insert((bus, message.address));
-        }
+        self.buses.add(&message);
         if let Some(time) = message.time {
-            let (_, latest_start) = &mut self.buses[bus];
-            if mem::replace(latest_start, time.start) > time.start {
+            if !self.buses.advance(message.bus, time.start) {
                 self.drop_times(format!("they go backwards at line {}", message.line));
             }
         } else {
@@ -215,31 +195,16 @@ impl Capture {
     }
 
     fn choose_bus(&mut self) -> Result<(), ReadError> {
-        let ours = self
+        let for_chip = self
             .distinct
             .iter()
             .filter(|message| self.is_for_chip(message));
-        // A scan tries the chip's addresses on buses that it is not on.
-        let (used, probed): (Vec<_>, Vec<_>) =
-            ours.partition(|message| self.in_use.contains(&(message.bus, message.address)));
-        let ours = if used.is_empty() { probed } else { used };
-        let ours: Vec<_> = ours.iter().map(|message| message.bus).collect();
-        let Some(&bus) = ours.first() else {
+        let Some(bus) = self.buses.choose(for_chip)? else {
             return Ok(());
         };
-        let name = |bus: usize| quote(&self.buses[bus].0);
-        if let Some(&other) = ours.iter().find(|&&other| other != bus) {
-            return Err(ReadError::file(format!(
-                "the chip could be on {} or on {}; keep the lines of one bus",
-                name(bus),
-                name(other)
-            )));
-        }
         if self.distinct.iter().any(|message| message.bus != bus) {
-            self.note(format!(
-                "the chip is on {}; skipping other buses",
-                name(bus)
-            ));
+            let name = self.buses.quoted_name(bus);
+            self.note(format!("the chip is on {name}; skipping other buses"));
         }
         self.chosen_bus = Some(bus);
         Ok(())

@@ -2,7 +2,7 @@
 //!
 //! The simulator's `Machine` does the work of the chip. A capture, unlike a test, may begin
 //! mid-stream, lack the values of some bytes, or have gaps, so the replay also maintains
-//! `Machine::known`, and nothing is reported that depends on an unknown byte:
+//! `Machine::known`, and an unknown byte is never the ground for a problem. On an IS31FL3733:
 //!
 //! ```text
 //! 50 01 FF     the page is unknown, so the byte is counted and goes nowhere
@@ -132,7 +132,7 @@ impl Replay {
         if self.target.address.is_some() {
             self.machine.start(message.reading);
         }
-        // The header comes before the data: the register on I2C, and the command before it on SPI.
+        // A header comes before the data: the register on I2C, or the command and the register on SPI.
         let mut at = 0;
         while self.machine.is_reading().is_none()
             && let Some(Some(byte)) = values.get(at)

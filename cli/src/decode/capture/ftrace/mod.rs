@@ -100,7 +100,7 @@ impl Trace {
         line: usize,
         capture: &mut Capture,
     ) -> Result<(), ReadError> {
-        let bus = capture.bus_number(event.adapter)?;
+        let bus = capture.buses.number(event.adapter)?;
         let pending = self.pending.get_mut(&bus);
         match (event.tracepoint, pending) {
             (Tracepoint::Request(msg), pending) => {

@@ -89,7 +89,7 @@ impl Transcript {
         if let Some(tool) = tool(first) {
             self.flush(capture)?;
             let (bus, messages) = command::parse(tool, arguments, line)?;
-            let bus = capture.bus_number(&format!("i2c-{bus}"))?;
+            let bus = capture.buses.number(&format!("i2c-{bus}"))?;
             self.latest = messages;
             for message in &mut self.latest {
                 message.bus = bus;

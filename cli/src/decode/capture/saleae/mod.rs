@@ -73,7 +73,7 @@ impl Reader for Export {
             }
             _ => {}
         }
-        let bus = capture.bus_number(name)?;
+        let bus = capture.buses.number(name)?;
         if !is_known {
             self.names.push(name.to_owned());
             if let Some(&line) = self.skipped.get(name) {
