@@ -7,8 +7,8 @@ use is31fl_codegen::model;
 use crate::machine::board_picture;
 use crate::{Chip, Picture};
 
-/// A simulated board, from [`Bus::attach_board`](crate::Bus::attach_board). Clones are the same
-/// board.
+/// A simulated board, which [`Bus::attach_board`](crate::Bus::attach_board) returns. All clones
+/// refer to the same board.
 #[derive(Clone)]
 pub struct Board {
     pub(crate) wiring: Arc<model::Board>,
@@ -16,12 +16,12 @@ pub struct Board {
 }
 
 impl Board {
-    /// Its chips, in the order of its description. There is at least one.
+    /// Returns the board's chips, in the order of its description. There is at least one.
     pub fn chips(&self) -> &[Chip] {
         &self.chips
     }
 
-    /// What the board shows, in its own pixels.
+    /// Returns what the board shows, in the board's own pixels.
     pub fn picture(&self) -> Picture {
         let world = self.chips[0].bus.world();
         let machines: Vec<_> = self

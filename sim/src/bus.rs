@@ -4,21 +4,23 @@ use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::Duration;
 use std::{fmt, mem};
 
-use crate::world::{World, lock};
-use crate::{Applied, Delay, Message, Remark, Warning};
+use crate::lock::lock;
+use crate::world::World;
+use crate::{Applied, Message, Remark, Warning};
 
-/// A simulated bus with its chips and its clock, as a blocking and an async `I2c`.
+/// A simulated bus with its chips and its clock. It implements the blocking and the async `I2c`.
 ///
-/// Clones share everything: give one to the driver and keep another.
+/// All clones share one state, so give one clone to the driver and keep another for the test.
 #[derive(Clone, Default)]
 pub struct Bus {
     world: Arc<Mutex<World>>,
-    /// Which pair of I2C wires this is, where a board has brought further ones.
-    pub(crate) wires: usize,
+    /// Which I2C bus of the world this handle sends on. A board with several buses adds numbers
+    /// above 0.
+    pub(crate) number: usize,
 }
 
 impl Bus {
-    /// A bus with no chips, at time zero.
+    /// Creates a bus with no chips, and with its clock at zero.
     pub fn new() -> Self {
         Self::default()
     }
@@ -27,23 +29,18 @@ impl Bus {
         lock(&self.world)
     }
 
-    pub(crate) fn on_wires(&self, wires: usize) -> Self {
+    /// Returns a handle to another I2C bus of the same world.
+    pub(crate) fn with_number(&self, number: usize) -> Self {
         let world = self.world.clone();
-        Self { world, wires }
+        Self { world, number }
     }
 
-    pub(crate) fn chip_at(&self, address: u8) -> Option<usize> {
-        self.world().chips.iter().position(|socket| {
-            socket.machine.address == Some(address) && socket.wires == self.wires
-        })
-    }
-
-    /// The log, oldest message first.
+    /// Returns the log of messages, oldest first.
     pub fn messages(&self) -> Vec<Message> {
         self.world().log.clone()
     }
 
-    /// The written bytes of each message in the log, to compare with literals.
+    /// Returns the bytes that each message in the log wrote, in a form to compare with literals.
     pub fn writes(&self) -> Vec<Vec<u8>> {
         self.world()
             .log
@@ -52,7 +49,7 @@ impl Bus {
             .collect()
     }
 
-    /// The cost of the messages in the log: their lengths, plus one for each I2C address byte.
+    /// Returns how many bytes the messages in the log put on the wire, I2C address bytes included.
     pub fn bus_bytes(&self) -> usize {
         self.world()
             .log
@@ -61,29 +58,33 @@ impl Bus {
             .sum()
     }
 
-    /// Empties the log. Warnings stay.
+    /// Empties the log of messages. The warnings and remarks are kept.
     pub fn clear_log(&self) {
         self.world().log.clear();
     }
 
-    /// The warnings of every chip, oldest first.
+    /// Returns the warnings of every chip, oldest first.
     pub fn warnings(&self) -> Vec<Warning> {
         self.world().warnings.clone()
     }
 
-    /// Removes the warnings so far and gives them.
+    /// Returns the warnings of every chip, oldest first, and removes them.
     pub fn take_warnings(&self) -> Vec<Warning> {
         mem::take(&mut self.world().warnings)
     }
 
-    /// What the simulator cannot vouch for, oldest first and each once. A test whose picture is to
-    /// be believed checks that there is nothing here but what it expects.
+    /// Returns the remarks of every chip, oldest first and without duplicates.
+    ///
+    /// A remark says where a real chip may differ from the simulator. So a test that relies on the
+    /// picture should check that there are only remarks that it expects.
     pub fn remarks(&self) -> Vec<Remark> {
         self.world().all_remarks()
     }
 
-    /// Removes the remarks so far and gives them. One about a missing leader or a chip that was
-    /// never started stays for as long as it is true.
+    /// Returns the remarks of every chip, and removes them.
+    ///
+    /// A remark that a clock has no leader, or that a chip was never started, stays for as long as
+    /// it is true.
     pub fn take_remarks(&self) -> Vec<Remark> {
         let mut world = self.world();
         let remarks = world.all_remarks();
@@ -91,12 +92,7 @@ impl Bus {
         remarks
     }
 
-    /// A delay that advances this bus's clock.
-    pub fn delay(&self) -> Delay {
-        Delay { bus: self.clone() }
-    }
-
-    /// The simulated time since the bus was made.
+    /// Returns the simulated time since the bus was created.
     pub fn now(&self) -> Duration {
         self.world().now
     }
@@ -106,29 +102,35 @@ impl Bus {
         self.world().advance(time);
     }
 
-    /// Makes each byte on the wire take `time`, for firmware that polls a chip with no delay.
+    /// Makes each byte on the wire take `time`, for firmware that polls a chip without a delay.
+    ///
     /// By default bytes take no time, so that they cannot hide a missing wait.
     pub fn set_byte_time(&self, time: Duration) {
         self.world().byte_time = time;
     }
 
-    /// Lets `messages` messages pass, then fails one with [`BusError::Injected`]. Zero fails the
-    /// next message. Several failures can be planned at once.
+    /// Lets `messages` messages pass, and then fails one with [`BusError::Injected`].
+    ///
+    /// Zero fails the next message. `applied` says how much of the failing message reaches the
+    /// chip. Several failures can be planned at once.
     ///
     /// [`BusError::Injected`]: crate::BusError::Injected
     pub fn fail_after(&self, messages: usize, applied: Applied) {
         let mut world = self.world();
-        let doomed = world.messages_begun.saturating_add(messages);
-        world.failures.insert(doomed, applied);
+        let failing_message = world.messages_begun.saturating_add(messages);
+        world.failures.insert(failing_message, applied);
     }
 
-    /// Forgets the failures that have not happened yet.
+    /// Cancels the planned failures that have not happened yet.
     pub fn cancel_failures(&self) {
         self.world().failures.clear();
     }
 
-    /// Makes each async message and delay return `Pending` twice: before it takes effect, and
-    /// after. See [`cancel_after`](crate::cancel_after). Off by default.
+    /// Makes each async message and delay return `Pending` twice: once before it takes effect, and
+    /// once after.
+    ///
+    /// That lets [`cancel_after`](crate::cancel_after) drop a future at either point. Yielding is
+    /// off by default.
     pub fn set_yielding(&self, yielding: bool) {
         self.world().yielding = yielding;
     }

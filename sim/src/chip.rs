@@ -1,105 +1,67 @@
-//! The handle through which a test looks into one chip and does it harm.
+//! The handle through which a test inspects one chip and injects faults into it.
 
 use is31fl_codegen::model::{Led, Role};
 
 use crate::machine::{Machine, Offset};
-use crate::{Bus, IntbPin, Picture, SdbPin, Spi};
+use crate::{Bus, Fault, Picture};
 
-/// A simulated chip, from [`Bus::attach`]. Clones are the same chip.
+/// A simulated chip, which [`Bus::attach`] returns. All clones refer to the same chip.
 ///
-/// Nothing here uses the bus, shows in its log or causes a warning. SW and CS lines count from 1,
-/// as on the pins. Naming a page, LED or layout that the chip lacks is a mistake in the test, and
-/// panics.
+/// No method of this type sends a message, adds to the log or causes a warning. SW and CS lines
+/// count from 1, as the pins do.
+///
+/// # Panics
+/// A method panics if it is given a page, an LED or a layout that the chip does not have, since
+/// that is a mistake in the test.
 #[derive(Clone, Debug)]
 pub struct Chip {
     pub(crate) bus: Bus,
+    /// The chip's position in `World::chips`.
     pub(crate) index: usize,
 }
 
-/// What can be wrong with an LED. Either keeps it dark.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Fault {
-    /// It conducts nothing.
-    Open,
-    /// It is bridged.
-    Short,
-}
-
 impl Chip {
-    fn with<T>(&self, action: impl FnOnce(&mut Machine) -> T) -> T {
+    pub(crate) fn with_machine<T>(&self, action: impl FnOnce(&mut Machine) -> T) -> T {
         action(&mut self.bus.world().chips[self.index].machine)
     }
 
-    /// The I2C address; `None` on SPI.
+    /// Returns the chip's I2C address, or `None` if the chip is on SPI.
     pub fn address(&self) -> Option<u8> {
-        self.with(|machine| machine.address)
+        self.with_machine(|machine| machine.address)
     }
 
-    /// The `SpiDevice` to give to a driver.
-    ///
-    /// # Panics
-    /// If the chip is on I2C.
-    #[track_caller]
-    pub fn spi(&self) -> Spi {
-        assert!(
-            self.address().is_none(),
-            "{} is on I2C: give the driver a clone of the bus",
-            self.name()
-        );
-        Spi {
-            bus: self.bus.clone(),
-            chip: self.index,
-        }
-    }
-
-    /// The I2C bus that this chip is on. On a board with several, all share one log and one clock.
+    /// Returns the I2C bus that this chip is on. The buses of a board share one log and one clock.
     pub fn i2c(&self) -> Bus {
         self.bus.clone()
     }
 
-    /// The `OutputPin` that drives this chip's SDB input, which is high until it is set low.
-    pub fn sdb(&self) -> SdbPin {
-        SdbPin {
-            chips: vec![self.clone()],
-        }
-    }
-
-    /// The input that is wired to this chip's INTB output.
+    /// Holds the chip's audio input at a level. Zero is silence, and 255 is full scale at a gain of
+    /// 0 dB.
     ///
     /// # Panics
-    /// If the chip's description has no `[intb]`.
-    #[track_caller]
-    pub fn intb(&self) -> IntbPin {
-        let exists = self.with(|machine| machine.map.chip.intb.is_some());
-        assert!(exists, "{} has no INTB pin", self.name());
-        IntbPin { chip: self.clone() }
-    }
-
-    /// Holds the audio input at a level, from 0 for silence to 255, which is full at a gain of 0 dB.
-    ///
-    /// # Panics
-    /// If the chip's description has no `[audio]`.
+    /// Panics if the chip's description has no `[audio]`.
     #[track_caller]
     pub fn set_audio_level(&self, level: u8) {
-        let exists = self.with(|machine| machine.map.chip.audio.is_some());
+        let exists = self.with_machine(|machine| machine.map.chip.audio.is_some());
         assert!(exists, "{} has no audio input", self.name());
-        self.with(|machine| machine.audio_input = Some(level));
+        self.with_machine(|machine| machine.audio_input = Some(level));
     }
 
-    /// What the LEDs show, in the chip's power-on shape: x follows CS and y follows SW. Each pixel
-    /// is that LED's [`brightness`](Self::brightness). A chip with no LEDs gives an empty picture.
+    /// Returns what the LEDs show, in the shape that the chip has at power-on.
+    ///
+    /// The x axis follows the CS lines, and the y axis the SW lines. Each pixel holds the
+    /// [`brightness`](Self::brightness) of its LED. A chip with no LEDs gives an empty picture.
     pub fn picture(&self) -> Picture {
-        self.with(|machine| match &machine.map.chip.matrix {
+        self.with_machine(|machine| match &machine.map.chip.matrix {
             Some(matrix) => machine.picture(&matrix.shape),
             None => Picture::mono(0, 0, |_, _| 0),
         })
     }
 
-    /// What the LEDs show, in the shape of the layout that the description calls `name`.
+    /// Returns what the LEDs show, in the shape of the layout that the description calls `name`.
     #[track_caller]
     pub fn layout_picture(&self, name: &str) -> Picture {
-        let map = self.with(|machine| machine.map.clone());
+        let map = self.with_machine(|machine| machine.map.clone());
         let names: Vec<_> = map
             .chip
             .layouts
@@ -109,128 +71,152 @@ impl Chip {
         let Some(position) = names.iter().position(|&known| known == name) else {
             panic!("{} has no layout {name:?}, only {names:?}", self.name());
         };
-        self.with(|machine| machine.picture(&map.chip.layouts[position].shape))
+        self.with_machine(|machine| machine.picture(&map.chip.layouts[position].shape))
     }
 
-    /// How one LED is really lit: its latched value in the visible frame, 255 for an on/off LED
-    /// that is on, or the level that its breathing has reached. Blinking, a fade and the audio
-    /// level act on that.
+    /// Returns how brightly one LED is lit, from 0 to 255.
     ///
-    /// It is zero in shutdown, if the LED is not scanned, disabled or faulty, and if its scaling or
-    /// the global current is zero. Other amounts of current do not change it; they show in
-    /// [`supply_microamps`](Self::supply_microamps).
+    /// The level starts from the LED's latched value in the visible frame. An on/off LED that is on
+    /// counts as 255, and a breathing LED has the level that its pattern has reached. Blinking, a
+    /// fade and the audio level then act on that value.
+    ///
+    /// The level is zero in shutdown, if the LED is disabled, faulty or not scanned, or if its
+    /// scaling or the global current is zero. Other settings of the current do not change the
+    /// level, but they show in [`supply_microamps`](Self::supply_microamps).
     #[track_caller]
     pub fn brightness(&self, sw: u8, cs: u8) -> u8 {
         let led = self.led(sw, cs);
-        self.with(|machine| machine.light().level(led))
+        self.with_machine(|machine| machine.light().level(led))
     }
 
-    /// The same at full depth, with 256 for each step of [`brightness`](Self::brightness). So the
-    /// code 0xABC of a 12-bit LED is 0xABC0 here. There it is 0xAB, and anything lit is at least 1.
+    /// Returns how brightly one LED is lit, in 256ths of a step of
+    /// [`brightness`](Self::brightness).
+    ///
+    /// For the code 0xABC of a 12-bit LED, this method returns 0xABC0 and `brightness` returns
+    /// 0xAB. For an LED that is lit at all, `brightness` returns at least 1.
     #[track_caller]
     pub fn brightness_16(&self, sw: u8, cs: u8) -> u16 {
         let led = self.led(sw, cs);
-        self.with(|machine| machine.light().fine_level(led))
+        self.with_machine(|machine| machine.light().fine_level(led))
     }
 
-    /// The frame on show, counted from 0.
+    /// Returns the number of the frame that the chip shows, counted from 0.
     pub fn visible_frame(&self) -> usize {
-        self.with(|machine| machine.visible_frame().into())
+        self.with_machine(|machine| machine.visible_frame().into())
     }
 
-    /// The average supply current by the datasheet's formulas: the quiescent current, and that of
-    /// every lit LED. Where SW lines are on together, each CS line draws what its brightest LED
-    /// asks for. In shutdown it is the datasheet's figure for that, where the description has one.
-    /// `None` if the description has no formulas. A chip that has no set resistor
-    /// ignores the argument.
+    /// Returns the average supply current by the datasheet's formulas, or `None` if the description
+    /// has no formulas.
+    ///
+    /// The result is the quiescent current plus the current of every lit LED. Where several SW
+    /// lines are on together, each CS line draws the current of its brightest LED. In shutdown the
+    /// result is the datasheet's shutdown current, if the description gives one.
+    ///
+    /// A chip that has no set resistor ignores `set_resistor_ohms`.
     pub fn supply_microamps(&self, set_resistor_ohms: u32) -> Option<f64> {
-        self.with(|machine| machine.supply_microamps(set_resistor_ohms))
+        self.with_machine(|machine| machine.supply_microamps(set_resistor_ohms))
     }
 
-    /// The selected page, or on SPI that of the last command. `None` on a chip without pages.
+    /// Returns the selected page, or `None` if the chip has no pages. On SPI, the selected page is
+    /// the one that the last command named.
     pub fn page(&self) -> Option<u8> {
-        self.with(|machine| machine.page)
+        self.with_machine(|machine| machine.page)
     }
 
-    /// The byte stored at an address, even if it is write-only or still waits for a latch.
-    /// `page` is a selector value, or `None` for what needs no page. Reserved addresses hold zero.
+    /// Returns the byte that is stored at an address, even if it is write-only or still waits for a
+    /// latch.
+    ///
+    /// `page` is a value of the page selector, or `None` for an address that needs no page. A
+    /// reserved address holds zero.
     #[track_caller]
     pub fn peek(&self, page: impl Into<Option<u8>>, address: u8) -> u8 {
         let offset = self.offset(page.into(), address);
-        self.with(|machine| machine.written.bytes[offset])
+        self.with_machine(|machine| machine.written.bytes[offset])
     }
 
-    /// Stores a byte, even a read-only one. It takes effect at once, and triggers nothing.
+    /// Stores a byte at an address, even a read-only one. The byte takes effect at once, and
+    /// triggers no reset, latch or LED test.
+    ///
+    /// `page` is a value of the page selector, or `None` for an address that needs no page.
     #[track_caller]
     pub fn poke(&self, page: impl Into<Option<u8>>, address: u8, value: u8) {
         let offset = self.offset(page.into(), address);
-        self.with(|machine| machine.poke(offset, value));
+        self.with_machine(|machine| machine.poke(offset, value));
     }
 
-    /// Breaks an LED, or mends it with `None`. The chip's own test finds the fault if it is run
-    /// with its preconditions and its wait.
+    /// Gives an LED a fault, or repairs the LED if `fault` is `None`.
+    ///
+    /// The chip's own LED test finds the fault, provided that the test's preconditions hold and the
+    /// driver waits for it to finish.
     #[track_caller]
     pub fn set_fault(&self, sw: u8, cs: u8, fault: impl Into<Option<Fault>>) {
-        let (led, fault) = (self.led(sw, cs), fault.into());
-        self.with(|machine| match fault {
+        let led = self.led(sw, cs);
+        let fault = fault.into();
+        self.with_machine(|machine| match fault {
             Some(fault) => machine.faults.insert(led, fault),
             None => machine.faults.remove(&led),
         });
     }
 
-    /// Cuts the power and brings it back. What is undefined at power-up holds new garbage; faults
-    /// and the level of SDB stay.
+    /// Cuts the chip's power and brings it back.
+    ///
+    /// Memory that is undefined at power-up holds new garbage. The faults of LEDs and the level of
+    /// SDB are kept.
     pub fn power_cycle(&self) {
-        self.with(Machine::power_up);
+        self.with_machine(Machine::power_up);
     }
 
-    /// Takes the chip off the bus and its supply. It is dark and draws nothing. On I2C nothing
-    /// acknowledges its address; on SPI, messages succeed and read as zero.
+    /// Takes the chip off the bus and off its supply, so that it is dark and draws no current.
+    ///
+    /// On I2C, the chip's address is not acknowledged. On SPI, messages succeed and reads give
+    /// zero.
     pub fn unplug(&self) {
-        self.with(Machine::unplug);
+        self.with_machine(Machine::unplug);
     }
 
-    /// Brings an unplugged chip back, as after [`power_cycle`](Self::power_cycle). Any other stays
-    /// as it is.
+    /// Brings an unplugged chip back, in the state that [`power_cycle`](Self::power_cycle) leaves.
+    /// A chip that is already plugged in does not change.
     pub fn plug_in(&self) {
-        self.with(|machine| machine.is_plugged = true);
+        self.with_machine(|machine| machine.is_plugged = true);
     }
 
-    /// Leaves the chip as an earlier program might have: on any page, locked or not, with anything
-    /// in its fields and planes but a stopped scan. The same seed gives the same state, and the same garbage later.
+    /// Puts the chip in a random state, such as an earlier program might have left.
+    ///
+    /// The chip may be on any page, locked or not, with any value in its fields and planes, except
+    /// that its scan is never stopped on one line. The same seed gives the same state, and the same
+    /// garbage afterwards.
     pub fn scramble(&self, seed: u64) {
-        self.with(|machine| machine.scramble(seed));
+        self.with_machine(|machine| machine.scramble(seed));
     }
 
-    fn name(&self) -> String {
-        self.with(|machine| machine.map.chip.header.name.clone())
+    pub(crate) fn name(&self) -> String {
+        self.with_machine(|machine| machine.map.chip.header.name.clone())
     }
 
     #[track_caller]
     fn offset(&self, page: Option<u8>, address: u8) -> Offset {
-        let map = self.with(|machine| machine.map.clone());
-        match (page, map.resolve(page, address)) {
-            (Some(_), _) if map.pages.is_empty() => {
-                panic!("{} has no pages; pass `None` as the page", self.name())
+        let map = self.with_machine(|machine| machine.map.clone());
+        let name = &map.chip.header.name;
+        match (page, map.pages.first()) {
+            (Some(_), None) => panic!("{name} has no pages; pass `None` as the page"),
+            (Some(page), Some(_)) => assert!(
+                map.pages.contains(&page),
+                "{name} has no page {page}, only {:?}",
+                map.pages
+            ),
+            (None, Some(&any_page)) => {
+                let is_shared = map.resolve(Some(any_page), address) == Some(address.into());
+                assert!(is_shared, "address {address:#04X} of {name} needs a page");
             }
-            (Some(page), _) if !map.pages.contains(&page) => {
-                panic!("{} has no page {page}, only {:?}", self.name(), map.pages)
-            }
-            (None, _)
-                if map.pages.first().is_some_and(|&any| {
-                    map.resolve(Some(any), address) != Some(address.into())
-                }) =>
-            {
-                panic!("address {address:#04X} of {} needs a page", self.name())
-            }
-            (_, offset) => offset.expect("the page exists"),
+            (None, None) => {}
         }
+        map.resolve(page, address).expect("the page exists")
     }
 
     #[track_caller]
     fn led(&self, sw: u8, cs: u8) -> Led {
         let led = Led { sw, cs };
-        let exists = self.with(|machine| {
+        let exists = self.with_machine(|machine| {
             let chip = &machine.map.chip;
             chip.plane_with(Role::Brightness)
                 .is_some_and(|plane| chip[plane].cell(led).is_some())

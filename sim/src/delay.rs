@@ -1,14 +1,21 @@
-//! The delay traits.
+//! The delay, which moves the bus's clock instead of sleeping.
 
 use std::time::Duration;
 
 use crate::Bus;
 
-/// A blocking and an async `DelayNs` that advances simulated time and returns at once. It comes
-/// from [`Bus::delay`].
+/// A blocking and an async `DelayNs` that advances simulated time and returns at once.
+/// [`Bus::delay`] returns one.
 #[derive(Clone, Debug)]
 pub struct Delay {
-    pub(crate) bus: Bus,
+    bus: Bus,
+}
+
+impl Bus {
+    /// Returns a delay that advances this bus's clock.
+    pub fn delay(&self) -> Delay {
+        Delay { bus: self.clone() }
+    }
 }
 
 impl embedded_hal::delay::DelayNs for Delay {

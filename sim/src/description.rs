@@ -1,4 +1,4 @@
-//! Where a chip or board comes from.
+//! Names, paths and texts of descriptions, and how they are loaded.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -8,17 +8,18 @@ use is31fl_codegen::Source;
 use is31fl_codegen::model::{Board, Device};
 
 use crate::AttachError;
+use crate::lock::lock;
 use crate::machine::Map;
-use crate::world::lock;
 
 /// The TOML description of a chip or board.
 ///
-/// A string converts into one as a built-in name such as `"is31fl3737b"`, or as a path if it ends
-/// in `.toml`. Paths start from the working directory, which in `cargo test` is the folder of the
-/// crate's Cargo.toml.
+/// A string converts into a `Description`. It is taken as a path if it ends in `.toml`, and otherwise
+/// as a built-in name such as `"is31fl3737b"`. A relative path starts from the working directory,
+/// which in `cargo test` is the folder of the crate's Cargo.toml.
 #[derive(Clone, Debug)]
 pub struct Description(Source);
 
+/// A description that has passed its checks, with the address map of each of its chips.
 #[derive(Clone)]
 pub(crate) enum Loaded {
     Chip(Arc<Map>),
@@ -26,7 +27,7 @@ pub(crate) enum Loaded {
 }
 
 impl Description {
-    /// A description from its text.
+    /// Creates a description from its TOML text.
     pub fn toml(text: impl Into<String>) -> Self {
         Self(Source::Text {
             name: "<text>".to_owned(),
@@ -35,7 +36,7 @@ impl Description {
     }
 
     pub(crate) fn load(&self) -> Result<Loaded, AttachError> {
-        // Tests that fail every message in turn attach one chip thousands of times.
+        // Built-in descriptions are cached, since some tests attach one chip thousands of times.
         static BUILT_IN: Mutex<BTreeMap<String, Loaded>> = Mutex::new(BTreeMap::new());
 
         let Source::BuiltIn(name) = &self.0 else {

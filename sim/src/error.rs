@@ -1,19 +1,19 @@
-//! What can fail.
+//! The errors of messages, and of attaching chips.
 
 use std::fmt;
 
 use embedded_hal::{i2c, spi};
 
-/// Why a message failed.
+/// The reason why a message failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum BusError {
-    /// No chip answered.
+    /// No chip acknowledged the address, or a byte that was written.
     NoAcknowledge {
         /// The I2C address that was tried.
         address: u8,
     },
-    /// The test asked for it with [`Bus::fail_after`](crate::Bus::fail_after).
+    /// The test planned this failure with [`Bus::fail_after`](crate::Bus::fail_after).
     Injected,
 }
 
@@ -45,31 +45,33 @@ impl spi::Error for BusError {
     }
 }
 
-/// Why a chip or board could not be put on a bus. `Debug` gives the same text as `Display`, so that
-/// `unwrap` shows a description's mistakes legibly.
+/// The reason why a chip or board could not be put on a bus.
+///
+/// `Debug` gives the same text as `Display`, so that `unwrap` shows a description's mistakes
+/// legibly.
 #[derive(Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum AttachError {
-    /// The description cannot be found or has mistakes. Holds the full report.
+    /// The description cannot be found or has mistakes. The string is the full report.
     Description(String),
-    /// The description with this name is a board's.
+    /// A chip was expected, but the description with this name describes a board.
     NotAChip(String),
-    /// The description with this name is a chip's.
+    /// A board was expected, but the description with this name describes a chip.
     NotABoard(String),
-    /// The chip with this name is on SPI, and takes no address.
+    /// The chip with this name has only SPI, so it takes no address.
     NotOnI2c(String),
-    /// This address does not fit seven bits.
+    /// This address does not fit in seven bits.
     EightBitAddress(u8),
-    /// Another chip has this address.
+    /// Another chip on the bus already has this address.
     AddressTaken(u8),
-    /// A board needs one address for each chip.
+    /// The number of addresses differs from the number of the board's I2C chips.
     AddressCount {
-        /// How many chips it has.
+        /// The number of chips that need an address.
         chips: usize,
-        /// How many addresses were given.
+        /// The number of addresses that were given.
         addresses: usize,
     },
-    /// The chip with this name has I2C alone.
+    /// The chip with this name has only I2C.
     NotOnSpi(String),
 }
 

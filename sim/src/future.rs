@@ -6,7 +6,7 @@ use std::task::{Context, Poll, Waker};
 
 use crate::Bus;
 
-/// Runs a future that awaits only simulated hardware.
+/// Runs a future to its end and returns its output. The future must await only simulated hardware.
 pub fn block_on<F: IntoFuture>(future: F) -> F::Output {
     let mut future = pin!(future.into_future());
     loop {
@@ -16,9 +16,10 @@ pub fn block_on<F: IntoFuture>(future: F) -> F::Output {
     }
 }
 
-/// Polls a future at most `polls` times and drops it. Gives its output if it finished.
+/// Polls a future at most `polls` times, and then drops it. Returns its output if it finished.
 ///
-/// After [`Bus::set_yielding`], counting `polls` up from 1 cancels a call at each of its awaits.
+/// To cancel a call at each of its awaits in turn, switch on [`Bus::set_yielding`] and count
+/// `polls` up from 1.
 pub fn cancel_after<F: IntoFuture>(polls: usize, future: F) -> Option<F::Output> {
     let mut future = pin!(future.into_future());
     let mut context = Context::from_waker(Waker::noop());
@@ -29,6 +30,8 @@ pub fn cancel_after<F: IntoFuture>(polls: usize, future: F) -> Option<F::Output>
 }
 
 impl Bus {
+    /// Runs `action`. If the bus is set to yield, this returns `Pending` once before and once
+    /// after.
     pub(crate) async fn between_yields<T>(&self, action: impl FnOnce() -> T) -> T {
         self.maybe_yield().await;
         let output = action();

@@ -1,8 +1,8 @@
-//! The I2C traits.
+//! The bus behind embedded-hal's `I2c` traits.
 
 use embedded_hal::i2c::{ErrorType, Operation};
 
-use crate::message::Transfer;
+use crate::transfer::Transfer;
 use crate::{Bus, BusError};
 
 impl Bus {
@@ -10,13 +10,13 @@ impl Bus {
         if operations.is_empty() {
             return Ok(());
         }
-        let chip = self.chip_at(address);
+        let chip = self.world().chip_at(self.number, address);
         let mut transfer = Transfer::begin(self, chip, Some(address));
-        let mut direction = None;
+        let mut was_reading = None;
         let result = operations.iter_mut().try_for_each(|operation| {
             // Adjacent operations of one kind have no repeated start between them.
             let reading = matches!(operation, Operation::Read(_));
-            if direction.replace(reading) != Some(reading) {
+            if was_reading.replace(reading) != Some(reading) {
                 transfer.start(address, reading)?;
             }
             match operation {

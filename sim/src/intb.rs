@@ -8,52 +8,72 @@ use embedded_hal::digital::{ErrorType, InputPin};
 use embedded_hal_async::digital::Wait;
 
 use crate::Chip;
-use crate::machine::Line;
+use crate::machine::IntbLine;
 
-/// Polls with no message and no delay, after which no other task is taken to be at work.
-const QUIET_POLLS: u32 = 4;
-/// After this many, nothing is taken ever to happen.
-const HOPELESS_POLLS: u32 = 100_000;
+/// After this many polls with no message and no delay, a wait assumes that every other task is
+/// idle, and lets time pass.
+const POLLS_UNTIL_IDLE: u32 = 4;
+/// After this many polls with no message, no delay and no event to come, a wait panics.
+const POLLS_UNTIL_DEADLOCK: u32 = 100_000;
 
-/// An `InputPin` and an async `Wait` on a chip's INTB output, with a pull-up. It comes from
-/// [`Chip::intb`].
+/// An `InputPin` and an async `Wait` on a chip's INTB output, with a pull-up. [`Chip::intb`]
+/// returns one.
 ///
-/// Reading it takes no time, so a loop that polls it needs a delay. A wait lets simulated time pass
-/// up to the edge, once other tasks have stopped using the bus and its delay.
+/// Reading the pin takes no simulated time, so a loop that polls it needs a delay. A wait lets
+/// simulated time pass up to the edge, once other tasks have stopped using the bus and its delay.
 ///
 /// # Panics
-/// A wait panics, where firmware would hang, if nothing is under way that could end it.
+/// A wait panics if nothing is under way that could end it. Real firmware would hang there.
 #[derive(Clone, Debug)]
 pub struct IntbPin {
-    pub(crate) chip: Chip,
+    chip: Chip,
+}
+
+impl Chip {
+    /// Returns the input pin that is wired to this chip's INTB output.
+    ///
+    /// # Panics
+    /// Panics if the chip's description has no `[intb]`.
+    #[track_caller]
+    pub fn intb(&self) -> IntbPin {
+        let exists = self.with_machine(|machine| machine.map.chip.intb.is_some());
+        assert!(exists, "{} has no INTB pin", self.name());
+        IntbPin { chip: self.clone() }
+    }
 }
 
 impl IntbPin {
-    fn line(&self) -> Line {
-        self.chip.bus.world().chips[self.chip.index].machine.intb
+    fn line(&self) -> IntbLine {
+        self.chip.with_machine(|machine| machine.intb)
     }
 
-    /// `is_over` gets the line as it was at first, and as it is.
-    async fn wait(&self, is_over: fn(Line, Line) -> bool) -> Result<(), Infallible> {
-        let (first, mut last_seen, mut quiet_polls) = (self.line(), None, 0);
+    /// Waits until `is_over` returns true. Its arguments are the line at the start of the wait, and
+    /// the line at present.
+    async fn wait(&self, is_over: fn(IntbLine, IntbLine) -> bool) -> Result<(), Infallible> {
+        let first = self.line();
+        let mut last_activity = None;
+        let mut quiet_polls = 0;
         poll_fn(|context| {
             if is_over(first, self.line()) {
                 return Poll::Ready(Ok(()));
             }
             let mut world = self.chip.bus.world();
-            let seen = Some((world.now, world.messages_begun));
-            quiet_polls = if seen == last_seen {
-                quiet_polls + 1
+            let activity = Some((world.now, world.messages_begun));
+            if activity == last_activity {
+                quiet_polls += 1;
             } else {
-                0
-            };
-            last_seen = seen;
-            if quiet_polls >= QUIET_POLLS {
-                let events = world.chips.iter().filter_map(|it| it.machine.until_event());
+                quiet_polls = 0;
+                last_activity = activity;
+            }
+            if quiet_polls >= POLLS_UNTIL_IDLE {
+                let events = world
+                    .chips
+                    .iter()
+                    .filter_map(|chip| chip.machine.until_event());
                 match events.min() {
                     Some(time) => world.advance(time),
                     None => assert!(
-                        quiet_polls < HOPELESS_POLLS,
+                        quiet_polls < POLLS_UNTIL_DEADLOCK,
                         "the wait on INTB would never end: nothing is under way that moves the pin"
                     ),
                 }

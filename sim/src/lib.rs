@@ -1,7 +1,8 @@
 //! Simulated IS31FL chips behind the embedded-hal traits, for testing firmware with no hardware.
 //!
-//! A chip is built from its TOML description, and works with any driver. It reports as a
-//! [`Warning`] what a real one would swallow, and as a [`Remark`] what it cannot show.
+//! A simulated chip is built from its TOML description, and works with any driver. A mistake that a
+//! real chip would accept in silence is reported as a [`Warning`]. A setting whose effect the
+//! simulator cannot show is reported as a [`Remark`].
 //!
 //! ```
 //! use embedded_hal::i2c::I2c;
@@ -40,34 +41,40 @@ mod chip;
 mod delay;
 mod description;
 mod error;
+mod fault;
 mod future;
 mod i2c;
 mod intb;
+mod lock;
 #[doc(hidden)]
 pub mod machine;
 mod message;
+mod observer;
 mod picture;
 mod remark;
 mod sdb;
 mod spi;
 mod svg;
 mod sync;
+mod transfer;
 mod warning;
 mod watch;
 mod world;
 
 pub use board::Board;
 pub use bus::Bus;
-pub use chip::{Chip, Fault};
+pub use chip::Chip;
 pub use delay::Delay;
 pub use description::Description;
 pub use error::{AttachError, BusError};
+pub use fault::Fault;
 pub use future::{block_on, cancel_after};
 pub use intb::IntbPin;
 pub use message::{Applied, Message};
+pub use observer::Every;
 pub use picture::Picture;
 pub use remark::{Remark, RemarkKind};
 pub use sdb::SdbPin;
 pub use spi::Spi;
 pub use warning::{Warning, WarningKind};
-pub use watch::{Every, Watch};
+pub use watch::Watch;

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-/// The light of each pixel at one moment.
+/// The light of each pixel of a chip or board at one moment.
 ///
 /// `Display` gives a character for each pixel and a line for each row, with no final line break:
 ///
@@ -15,7 +15,7 @@ use std::fmt;
 /// | a gap in a board | a space |
 ///
 /// `{:#}` and `Debug` give exact values in hexadecimal. Two pictures are equal if they have the
-/// same size and the same light in every pixel; a gap is dark.
+/// same size and the same light in every pixel. A gap counts as a dark pixel.
 ///
 /// ```
 /// use is31fl_sim::Picture;
@@ -29,16 +29,17 @@ pub struct Picture {
     pub(crate) width: usize,
     pub(crate) height: usize,
     pub(crate) colored: bool,
-    /// Row by row; `None` is a gap. A mono pixel has its value in each channel.
+    /// The pixels, row by row. `None` is a gap, and a mono pixel has its value in each channel.
     pub(crate) pixels: Vec<Option<[u8; 3]>>,
-    /// By pixel, for those that their board gives one.
+    /// The physical position of each pixel that has one in its board's description, by the pixel's
+    /// index.
     pub(crate) positions: BTreeMap<usize, [i16; 2]>,
 }
 
 const DARK: [u8; 3] = [0; 3];
 
 impl Picture {
-    /// A mono picture from the value at each (x, y), to compare with.
+    /// Creates a mono picture from the value at each (x, y), for a test to compare with.
     pub fn mono(width: usize, height: usize, mut pixel: impl FnMut(usize, usize) -> u8) -> Self {
         Self {
             colored: false,
@@ -46,14 +47,15 @@ impl Picture {
         }
     }
 
-    /// A colour picture from the red, green and blue at each (x, y), to compare with.
+    /// Creates a colour picture from the red, green and blue at each (x, y), for a test to compare
+    /// with.
     pub fn color(
         width: usize,
         height: usize,
         mut pixel: impl FnMut(usize, usize) -> [u8; 3],
     ) -> Self {
         let pixels = (0..width * height)
-            .map(|at| Some(pixel(at % width, at / width)))
+            .map(|index| Some(pixel(index % width, index / width)))
             .collect();
         Self {
             width,
@@ -64,29 +66,29 @@ impl Picture {
         }
     }
 
-    /// The number of columns.
+    /// Returns the number of columns.
     pub fn width(&self) -> usize {
         self.width
     }
 
-    /// The number of rows.
+    /// Returns the number of rows.
     pub fn height(&self) -> usize {
         self.height
     }
 
-    /// The value of a mono pixel, or the brightest channel of a colour one.
+    /// Returns the value of a mono pixel, or the brightest channel of a colour pixel.
     ///
     /// # Panics
-    /// Outside the picture.
+    /// Panics if (x, y) is outside the picture.
     #[track_caller]
     pub fn pixel(&self, x: usize, y: usize) -> u8 {
         brightest(self.rgb(x, y))
     }
 
-    /// Red, green and blue. A mono pixel has its value in all three.
+    /// Returns the red, green and blue of a pixel. A mono pixel has its value in all three.
     ///
     /// # Panics
-    /// Outside the picture.
+    /// Panics if (x, y) is outside the picture.
     #[track_caller]
     pub fn rgb(&self, x: usize, y: usize) -> [u8; 3] {
         let Self { width, height, .. } = *self;
@@ -97,19 +99,19 @@ impl Picture {
         self.pixels[y * width + x].unwrap_or(DARK)
     }
 
-    /// The (x, y) of each pixel that is not dark, row by row.
+    /// Returns the (x, y) of each pixel that is lit, row by row.
     pub fn lit(&self) -> Vec<(usize, usize)> {
         let lit = self.light().enumerate().filter(|&(_, rgb)| rgb != DARK);
-        lit.map(|(at, _)| (at % self.width, at / self.width))
+        lit.map(|(index, _)| (index % self.width, index / self.width))
             .collect()
     }
 
-    /// Whether no pixel is lit.
+    /// Returns whether every pixel is dark.
     pub fn is_dark(&self) -> bool {
         self.light().all(|rgb| rgb == DARK)
     }
 
-    /// The lines that `Display` gives, to compare with an array of literals.
+    /// Returns the lines that `Display` prints, in a form to compare with an array of literals.
     pub fn rows(&self) -> Vec<String> {
         self.render("", |pixel| match pixel {
             None => ' '.into(),
@@ -117,8 +119,10 @@ impl Picture {
         })
     }
 
-    /// The picture for a terminal with 24-bit colour, two columns to a pixel. Levels are raised
-    /// to what the eye makes of an LED's duty, so that dim pixels show.
+    /// Returns the picture as text for a terminal with 24-bit colour, with two columns to a pixel.
+    ///
+    /// Levels are raised to how bright an LED at that duty looks to the eye, so that dim pixels
+    /// show.
     pub fn ansi(&self) -> String {
         let rows = self.render("", |pixel| match pixel {
             None => "  ".into(),
@@ -131,10 +135,11 @@ impl Picture {
         rows.join("\x1b[0m\n") + "\x1b[0m"
     }
 
+    /// Returns the screen colour that looks like LEDs at these duties.
     pub(crate) fn as_seen(&self, rgb: [u8; 3]) -> [u8; 3] {
         let seen = |duty: u8| (255.0 * (f32::from(duty) / 255.0).powf(1.0 / 2.2)).round() as u8;
         let [red, green, blue] = rgb.map(seen);
-        // Amber shows on light and dark terminals alike.
+        // Mono pixels are amber, which shows on light and dark terminals alike.
         if self.colored {
             [red, green, blue]
         } else {

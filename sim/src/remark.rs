@@ -1,47 +1,50 @@
-//! What the simulator cannot vouch for.
+//! Notes on where a real chip may differ from the simulator.
 
 use std::fmt;
 
-/// Something whose outcome on a real chip may differ from what the simulator shows. Unlike a
-/// [`Warning`](crate::Warning), it need not be a mistake.
+/// A note that a real chip may behave differently from what the simulator shows. Unlike a
+/// [`Warning`](crate::Warning), a remark need not point to a mistake.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Remark {
     /// The chip's name in its description.
     pub chip: String,
-    /// The chip's I2C address; `None` on SPI.
+    /// The chip's I2C address, or `None` on SPI.
     pub address: Option<u8>,
-    /// What it is about.
+    /// What the remark is about.
     pub kind: RemarkKind,
 }
 
-/// What a [`Remark`] is about. A name is a plane's, or a field's as `register.field`.
+/// What a [`Remark`] is about. A setting is named by its plane, or as `register.field`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum RemarkKind {
-    /// A setting that is only stored was given a value other than those of a reset, `init` and
-    /// the LED test.
+    /// A setting was changed whose effect the simulator does not show. The values that a reset,
+    /// `init` and the LED test give it cause no remark.
     NotShown {
-        /// The setting.
+        /// The name of the setting.
         name: String,
     },
     /// No source says what the LEDs do under a setting, so the picture is a guess.
     Guessed {
-        /// The setting.
+        /// The name of the setting.
         name: String,
     },
-    /// The audio input was switched on before [`Chip::set_audio_level`](crate::Chip::set_audio_level).
+    /// The audio input was switched on before
+    /// [`Chip::set_audio_level`](crate::Chip::set_audio_level) gave it a level.
     NoAudioLevel {
-        /// The setting that did so.
+        /// The name of the setting that switched the input on.
         name: String,
     },
-    /// An LED test covered LEDs with a scaling of zero. It finds no fault in those.
+    /// An LED test covered LEDs whose scaling is zero. The test cannot find a fault in such an LED.
     TestWithoutCurrent,
-    /// The chip became a clock's leader while another on the bus was one.
+    /// The chip became the leader of the shared clock while another chip on the bus was its leader.
     TwoLeaders,
-    /// The chip became a clock's follower while another on the bus was its leader already.
+    /// The chip became a follower of the shared clock after another chip had become its leader.
+    /// Followers should be set first.
     LeaderFirst,
-    /// The chip follows a clock, and none on the bus leads. It runs as if one did.
+    /// The chip follows a shared clock that no chip on the bus leads. The simulator runs the chip
+    /// as if the clock had a leader.
     NoLeader,
     /// The chip has been given a picture, but is dark because nothing has started it since its
     /// power-up or reset.

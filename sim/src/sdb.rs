@@ -6,14 +6,25 @@ use embedded_hal::digital::{ErrorType, OutputPin};
 
 use crate::Chip;
 
-/// An `OutputPin` wired to the SDB input of one chip or more. It comes from [`Chip::sdb`].
+/// An `OutputPin` that is wired to the SDB input of one chip or more. [`Chip::sdb`] returns one.
 #[derive(Clone, Debug)]
 pub struct SdbPin {
-    pub(crate) chips: Vec<Chip>,
+    chips: Vec<Chip>,
+}
+
+impl Chip {
+    /// Returns the `OutputPin` that drives this chip's SDB input. The input is high until the pin
+    /// is set low.
+    pub fn sdb(&self) -> SdbPin {
+        SdbPin {
+            chips: vec![self.clone()],
+        }
+    }
 }
 
 impl SdbPin {
-    /// Wires the pin to another chip too, from the next time it is set.
+    /// Wires the pin to another chip as well. That chip follows the pin from the next time it is
+    /// set.
     #[must_use]
     pub fn shared_with(mut self, chip: &Chip) -> Self {
         self.chips.push(chip.clone());

@@ -4,24 +4,29 @@ use is31fl_codegen::emit::layout::{Layout, Point};
 
 use crate::Picture;
 
-/// From one pixel to the next.
+/// The distance from one pixel to the next, in SVG units.
 const PITCH: i32 = 20;
 const RADIUS: i32 = 8;
 const BACKGROUND: &str = "#111111";
 const UNLIT: [u8; 3] = [0x2A; 3];
 
 impl Picture {
-    /// The picture as an SVG document, to save with `std::fs::write`: a dot for each pixel, in
-    /// the colours of [`ansi`](Self::ansi). Each has its x, y and exact value as a tooltip.
+    /// Returns the picture as an SVG document, which `std::fs::write` can save.
     ///
-    /// On a board whose LEDs have positions, the dots are where `is31fl show --svg` puts its boxes:
-    /// to scale, moved aside if they would overlap, and below the rest if they have no position.
+    /// Each pixel is a dot in the colours of [`ansi`](Self::ansi), with its x, y and exact value as
+    /// a tooltip.
+    ///
+    /// On a board whose LEDs have positions, the dots are where `is31fl show --svg` puts its boxes.
+    /// They are placed to scale and moved aside where they would overlap. LEDs without a position
+    /// go below the rest.
     pub fn svg(&self) -> String {
         let pixels = self.pixels.iter().enumerate();
-        let (pixels, light): (Vec<_>, Vec<_>) =
-            pixels.filter_map(|(at, &rgb)| Some((at, rgb?))).unzip();
-        let Layout { corners, size } = self.layout(&pixels);
-        let (width, height) = (size.x, size.y);
+        let (pixels, light): (Vec<_>, Vec<_>) = pixels
+            .filter_map(|(index, &rgb)| Some((index, rgb?)))
+            .unzip();
+        let Layout { corners, size } = self.place_dots(&pixels);
+        let width = size.x;
+        let height = size.y;
         let mut svg = format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
              viewBox=\"0 0 {width} {height}\">\n\
@@ -33,7 +38,7 @@ impl Picture {
         svg + "</svg>\n"
     }
 
-    fn layout(&self, pixels: &[usize]) -> Layout {
+    fn place_dots(&self, pixels: &[usize]) -> Layout {
         let position = |pixel| self.positions.get(pixel).copied();
         let positions: Vec<_> = pixels.iter().map(position).collect();
         if positions.iter().any(Option::is_some) {
@@ -49,11 +54,12 @@ impl Picture {
 
     fn dot(&self, pixel: usize, corner: Point, rgb: [u8; 3]) -> String {
         let (x, y) = (pixel % self.width, pixel / self.width);
-        let [across, down] = [corner.x, corner.y].map(|it| it + PITCH / 2);
+        let [across, down] = [corner.x, corner.y].map(|edge| edge + PITCH / 2);
         // Light adds to the grey of an unlit LED, so that the dimmest is still brighter than that.
         let seen = self.as_seen(rgb);
         let [red, green, blue] = [0, 1, 2].map(|channel| {
-            let (unlit, light) = (u16::from(UNLIT[channel]), u16::from(seen[channel]));
+            let unlit = u16::from(UNLIT[channel]);
+            let light = u16::from(seen[channel]);
             unlit + light * (255 - unlit) / 255
         });
         let value = if self.colored {

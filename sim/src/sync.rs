@@ -20,7 +20,8 @@ impl World {
         }
     }
 
-    /// Comes after a message to `chip`, which had the role `before`.
+    /// Makes a remark if a message has given `chip` a new role while another chip leads the clock.
+    /// `before` is the role that it had before the message.
     pub fn check_sync(&mut self, chip: usize, before: Option<SyncRole>) {
         let remark = match self.sync_role(chip) {
             role if role == before || !self.has_leader_besides(chip) => return,
@@ -36,6 +37,7 @@ impl World {
     }
 
     fn has_leader_besides(&self, chip: usize) -> bool {
-        (0..self.chips.len()).any(|it| it != chip && self.sync_role(it) == Some(SyncRole::Leader))
+        let mut others = (0..self.chips.len()).filter(|&other| other != chip);
+        others.any(|other| self.sync_role(other) == Some(SyncRole::Leader))
     }
 }

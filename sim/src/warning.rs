@@ -3,36 +3,37 @@
 use std::fmt;
 use std::time::Duration;
 
-/// A mistake that a real chip would have swallowed. A burst that makes the same mistake at every
-/// byte gets one warning.
+/// A mistake that a real chip would have accepted in silence. A burst that makes the same mistake
+/// at every byte gets one warning.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Warning {
     /// The chip's name in its description.
     pub chip: String,
-    /// The chip's I2C address; `None` on SPI.
+    /// The chip's I2C address, or `None` on SPI.
     pub address: Option<u8>,
     /// What went wrong.
     pub kind: WarningKind,
 }
 
-/// What a [`Warning`] is about. Names are those of the chip's description.
+/// What a [`Warning`] is about. The names in it come from the chip's description.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum WarningKind {
     /// The page selector was written without the unlock key. The page stays as it was.
     LockedSelector {
-        /// The value written.
+        /// The value that was written to the page selector.
         page: u8,
     },
     /// A page that the chip lacks was selected.
     UnknownPage {
-        /// The value written.
+        /// The value that was written to the page selector.
         page: u8,
     },
-    /// An SPI message began with no read or write command for any page. It is ignored.
+    /// The first byte of an SPI message was not a read or write command for any page. The chip
+    /// ignores the message.
     UnknownCommand {
-        /// The first byte.
+        /// The first byte of the message.
         command: u8,
     },
     /// An address that holds nothing was read or written. Writing zero to a hole between LEDs is
@@ -40,56 +41,60 @@ pub enum WarningKind {
     ReservedAddress {
         /// The selected page, on a chip that has pages.
         page: Option<u8>,
-        /// The first such address in the message.
+        /// The first reserved address in the message.
         address: u8,
     },
-    /// A code that has no meaning, and is not the reset value, was written. It is stored.
+    /// A field or an LED was given a code that has no meaning and is not its reset value. The chip
+    /// stores the code.
     ReservedCode {
-        /// The field, as `register.field`, or the plane.
+        /// The name of the plane, or of the field as `register.field`.
         name: String,
         /// The raw code.
         code: u32,
     },
-    /// Something read-only was written. It keeps its value.
+    /// A read-only register or plane was written. It keeps its value.
     WriteToReadOnly {
-        /// The register or plane.
+        /// The name of the register or plane.
         name: String,
     },
-    /// Something write-only was read. It gives garbage.
+    /// A write-only register or plane was read. The read gives garbage.
     ReadOfWriteOnly {
-        /// The register or plane.
+        /// The name of the register or plane.
         name: String,
     },
-    /// A reset, a latch or the page lock was given another value than its key, and does nothing.
+    /// A reset register, a latch or the page lock was given a value other than its key. The reset,
+    /// latch or unlock does not happen.
     WrongKey {
-        /// The register.
+        /// The name of the register.
         name: String,
-        /// What it takes.
+        /// The key that the register takes.
         key: u8,
-        /// What was written.
+        /// The value that was written.
         value: u8,
     },
-    /// A message held several data bytes for a chip without auto-increment. All reach one register.
+    /// A message held several data bytes for a chip without auto-increment. All of them reach the
+    /// same register.
     NoAutoIncrement {
-        /// That register.
+        /// The address of the register that they reach.
         address: u8,
     },
     /// A write left the chip with a forbidden combination of settings.
     BrokenRule {
         /// The rule's name.
         rule: String,
-        /// Why it is forbidden.
+        /// The reason why the combination is forbidden.
         reason: String,
     },
-    /// A precondition did not hold. A write is ignored, a read gives garbage, and a test for
-    /// faulty LEDs gives no result.
+    /// A precondition of a write, a read or an LED test did not hold. The write is ignored, the
+    /// read gives garbage, and the test gives no result.
     UnmetNeeds {
-        /// What was tried.
+        /// The register, the read or the test that has the precondition.
         name: String,
         /// The first precondition that did not hold.
         needs: String,
     },
-    /// The results of a test for faulty LEDs were read before it was over. They are the old ones.
+    /// The results of an LED test were read before the test was over. The read gives the previous
+    /// results.
     EarlyRead {
         /// The plane that holds the results.
         name: String,
@@ -105,18 +110,18 @@ pub enum WarningKind {
     },
     /// A chip that ignores the bus while SDB is low was addressed.
     SdbLow,
-    /// A message held several data bytes, and its register byte lacked the flag that turns on
-    /// auto-increment. All reach one register.
+    /// A message held several data bytes, but its register byte lacked the flag that turns on
+    /// auto-increment. All of them reach the same register.
     NoIncrementFlag {
-        /// That register.
+        /// The address of the register that they reach.
         address: u8,
-        /// The bits that the chip needs.
+        /// The bits of the register byte that turn on auto-increment.
         flag: u8,
     },
 }
 
 impl WarningKind {
-    /// Whether this adds nothing to an earlier warning about the same message.
+    /// Returns whether this warning adds nothing to an earlier one about the same message.
     pub(crate) fn repeats(&self, earlier: &Self) -> bool {
         match (self, earlier) {
             (Self::ReservedAddress { .. }, Self::ReservedAddress { .. }) => true,

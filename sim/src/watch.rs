@@ -1,22 +1,13 @@
-//! Looking at the chips while a driver is at work.
+//! Sampling the state of the chips while a driver is at work.
 
 use std::sync::{Arc, Mutex};
 use std::{fmt, mem};
 
-use crate::Bus;
-use crate::world::lock;
+use crate::lock::lock;
+use crate::observer::Observer;
+use crate::{Bus, Every};
 
-/// When [`Bus::watch`] takes a sample.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Every {
-    /// After each byte written or read, but for I2C addresses.
-    Byte,
-    /// After each message, failed ones included.
-    Message,
-}
-
-/// The samples that [`Bus::watch`] takes. Dropping it ends the watch.
+/// The samples that [`Bus::watch`] takes. Dropping this value ends the watch.
 #[must_use = "dropping a watch ends it"]
 pub struct Watch<T> {
     sampler: Arc<Mutex<Sampler<T>>>,
@@ -25,10 +16,6 @@ pub struct Watch<T> {
 struct Sampler<T> {
     sample: Box<dyn FnMut() -> T + Send>,
     samples: Vec<T>,
-}
-
-pub(crate) trait Observer: Send + Sync {
-    fn observe(&self);
 }
 
 impl<T: Send> Observer for Mutex<Sampler<T>> {
@@ -40,7 +27,7 @@ impl<T: Send> Observer for Mutex<Sampler<T>> {
 }
 
 impl<T> Watch<T> {
-    /// Removes the samples so far and gives them, oldest first.
+    /// Returns the samples so far, oldest first, and removes them.
     pub fn take(&self) -> Vec<T> {
         mem::take(&mut lock(&self.sampler).samples)
     }
@@ -83,6 +70,7 @@ impl Bus {
         Watch { sampler }
     }
 
+    /// Lets the watches take their samples. The world is unlocked meanwhile, since they inspect it.
     pub(crate) fn notify(&self, moment: Every) {
         let observers = self.world().live_observers(moment);
         for observer in observers {

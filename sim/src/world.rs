@@ -1,53 +1,55 @@
-//! Everything that the handles of one bus share.
+//! The state that all handles of one bus share.
+//!
+//! A `Bus`, a `Chip`, a pin and a delay are only handles. Each locks the one `World`, which owns
+//! the chips, the clock and the log.
 
 use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+use std::sync::{Arc, Weak};
 use std::time::Duration;
 
 use crate::machine::Machine;
-use crate::watch::Observer;
+use crate::observer::Observer;
 use crate::{Applied, Every, Message, Remark, RemarkKind, Warning, WarningKind};
-
-/// Locks `mutex` even if an assertion failed while it was held.
-pub fn lock<T: ?Sized>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
 
 #[derive(Default)]
 pub struct World {
-    pub chips: Vec<Socket>,
+    pub chips: Vec<AttachedChip>,
     pub now: Duration,
     pub byte_time: Duration,
     pub yielding: bool,
-    /// Messages begun since the bus was made, which the keys of `failures` count too.
+    /// The number of messages that have begun since the bus was created.
     pub messages_begun: usize,
+    /// The planned failures, by the value that `messages_begun` has when their message begins.
     pub failures: BTreeMap<usize, Applied>,
+    /// The time at which the last message ended.
     pub last_traffic: Option<Duration>,
     pub log: Vec<Message>,
     pub warnings: Vec<Warning>,
-    /// Each at most once.
+    /// The remarks so far, without duplicates.
     pub remarks: Vec<Remark>,
-    /// Weak, because observers hold handles to this world.
+    /// The watches. The references are weak because a watch holds handles to this world.
     pub observers: Vec<(Every, Weak<dyn Observer>)>,
 }
 
-pub struct Socket {
+/// A chip, and how it is wired.
+pub struct AttachedChip {
     pub machine: Machine,
-    /// See `Bus::wires`.
-    pub wires: usize,
-    /// A rising edge of SDB that no message has followed yet.
+    /// The `Bus::number` of the I2C bus that the chip is on.
+    pub bus_number: usize,
+    /// The time of a rising edge of SDB that no message has followed yet.
     sdb_rose: Option<Duration>,
 }
 
-impl Socket {
-    pub fn new(machine: Machine, wires: usize) -> Self {
+impl AttachedChip {
+    pub fn new(machine: Machine, bus_number: usize) -> Self {
         Self {
             machine,
-            wires,
+            bus_number,
             sdb_rose: None,
         }
     }
 
+    /// Warns if the bus was silent for too short a time on one side of a rising edge of SDB.
     fn check_silence(&mut self, actual: Duration) {
         let micros = self.machine.map.chip.sdb.map_or(0, |sdb| sdb.quiet_us);
         let needed = Duration::from_micros(micros.into());
@@ -58,18 +60,25 @@ impl Socket {
 }
 
 impl World {
+    /// Returns the position in `chips` of the chip that has `address` on an I2C bus.
+    pub fn chip_at(&self, bus_number: usize, address: u8) -> Option<usize> {
+        self.chips
+            .iter()
+            .position(|chip| chip.bus_number == bus_number && chip.machine.address == Some(address))
+    }
+
     pub fn advance(&mut self, time: Duration) {
         self.now = self.now.saturating_add(time);
-        for socket in &mut self.chips {
-            socket.machine.advance(time);
+        for attached in &mut self.chips {
+            attached.machine.advance(time);
         }
     }
 
-    /// Notes the start of a message, and gives the failure that was planned for it.
+    /// Notes the start of a message, and returns the failure that was planned for it.
     pub fn begin_message(&mut self) -> Option<Applied> {
-        for socket in &mut self.chips {
-            if let Some(edge) = socket.sdb_rose.take() {
-                socket.check_silence(self.now - edge);
+        for attached in &mut self.chips {
+            if let Some(edge) = attached.sdb_rose.take() {
+                attached.check_silence(self.now - edge);
             }
         }
         self.messages_begun += 1;
@@ -77,20 +86,20 @@ impl World {
     }
 
     pub fn set_sdb(&mut self, chip: usize, high: bool) {
-        let socket = &mut self.chips[chip];
-        if high && !socket.machine.sdb_high {
-            socket.sdb_rose = Some(self.now);
+        let attached = &mut self.chips[chip];
+        if high && !attached.machine.sdb_high {
+            attached.sdb_rose = Some(self.now);
             if let Some(traffic) = self.last_traffic {
-                socket.check_silence(self.now - traffic);
+                attached.check_silence(self.now - traffic);
             }
         }
-        socket.machine.sdb_high = high;
-        socket.machine.abandon_spoilt_tests();
+        attached.machine.sdb_high = high;
+        attached.machine.abort_invalid_tests();
         self.collect_warnings();
     }
 
     pub fn collect_warnings(&mut self) {
-        for Socket { machine, .. } in &mut self.chips {
+        for AttachedChip { machine, .. } in &mut self.chips {
             for kind in machine.take_warnings() {
                 let chip = machine.map.chip.header.name.clone();
                 self.warnings.push(Warning {
@@ -113,20 +122,21 @@ impl World {
         }
     }
 
-    /// Those that were made, then those that hold for now.
+    /// Returns the remarks about past events, and then the remarks about the present state.
     pub fn all_remarks(&mut self) -> Vec<Remark> {
         self.collect_remarks();
-        let waiting = (0..self.chips.len()).filter(|&chip| self.lacks_leader(chip));
-        let waiting = waiting.map(|chip| self.remark_on(chip, RemarkKind::NoLeader));
-        let idle =
-            (0..self.chips.len()).filter(|&chip| self.chips[chip].machine.was_never_started());
-        let idle = idle.map(|chip| self.remark_on(chip, RemarkKind::NeverStarted));
-        self.remarks
-            .iter()
-            .cloned()
-            .chain(waiting)
-            .chain(idle)
-            .collect()
+        let mut remarks = self.remarks.clone();
+        for chip in 0..self.chips.len() {
+            if self.lacks_leader(chip) {
+                remarks.push(self.remark_on(chip, RemarkKind::NoLeader));
+            }
+        }
+        for chip in 0..self.chips.len() {
+            if self.chips[chip].machine.was_never_started() {
+                remarks.push(self.remark_on(chip, RemarkKind::NeverStarted));
+            }
+        }
+        remarks
     }
 
     fn remark_on(&self, chip: usize, kind: RemarkKind) -> Remark {
@@ -138,6 +148,7 @@ impl World {
         }
     }
 
+    /// Forgets the watches that have been dropped, and returns the others that sample at `moment`.
     pub fn live_observers(&mut self, moment: Every) -> Vec<Arc<dyn Observer>> {
         self.observers
             .retain(|(_, observer)| observer.strong_count() != 0);

@@ -1,4 +1,4 @@
-//! What the level on the audio input does. No datasheet gives a curve, so each is a straight line.
+//! What the level on the audio input does. No datasheet gives a curve, so every response is linear.
 
 use std::time::Duration;
 
@@ -14,9 +14,10 @@ pub(super) struct Sample {
 }
 
 impl Machine {
-    /// The level after the gain. `None` if the test has given none.
+    /// Returns the level after the gain, or `None` if the test has given the input no level.
     pub(super) fn audio_level(&self) -> Option<u8> {
-        let (level, chip) = (self.audio_input?, &self.map.chip);
+        let level = self.audio_input?;
+        let chip = &self.map.chip;
         let decibels = self.audio()?.gain.and_then(|field| match chip[field].kind {
             FieldKind::Enum(id) => chip[id].value_of(self.applied.field(field))?.amount,
             _ => None,
@@ -25,26 +26,31 @@ impl Machine {
         Some((f64::from(level) * gain).round() as u8)
     }
 
+    /// Returns whether the audio level scales the brightness.
     pub fn is_modulated(&self) -> bool {
         let field = self.audio().and_then(|audio| audio.modulation);
         field.is_some_and(|field| self.applied.field(field) != 0)
     }
 
-    /// `None` unless they are on show.
+    /// Returns the equaliser's bars while they are shown in place of the picture.
     pub fn bars(&self) -> Option<&Bars> {
         let bars = self.audio()?.bars.as_ref();
         bars.filter(|bars| self.applied.holds(&bars.when))
     }
 
-    /// `None` unless the level picks the frame.
+    /// Returns the frame that the audio level has picked, or `None` while that mode is off.
     pub fn audio_frame(&self) -> Option<u16> {
         Some((u128::from(self.sample?.level) * self.frame_count() / 256) as u16)
     }
 
-    pub(super) fn follow_audio(&mut self) {
+    pub(super) fn start_or_stop_sampling(&mut self) {
         let frames = self.audio_frames();
         let is_on = frames.is_some_and(|frames| self.applied.holds(&frames.when));
-        self.sample = is_on.then(|| self.sample.unwrap_or_else(|| self.take_sample(0)));
+        if !is_on {
+            self.sample = None;
+        } else if self.sample.is_none() {
+            self.sample = Some(self.take_sample(0));
+        }
     }
 
     pub(super) fn advance_audio(&mut self, time: Duration) {
@@ -53,12 +59,14 @@ impl Machine {
         };
         let period = frames.period.map(|field| self.applied.duration(field, 0));
         let period = period.unwrap_or_default().as_nanos().max(1);
-        self.sample = Some(match sample.age_nanos + time.as_nanos() {
-            age_nanos if age_nanos < period => Sample {
+        let age_nanos = sample.age_nanos + time.as_nanos();
+        self.sample = Some(if age_nanos < period {
+            Sample {
                 age_nanos,
                 ..sample
-            },
-            age_nanos => self.take_sample(age_nanos % period),
+            }
+        } else {
+            self.take_sample(age_nanos % period)
         });
     }
 

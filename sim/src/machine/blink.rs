@@ -7,17 +7,19 @@ use is31fl_codegen::model::{Blink, PlaneId};
 use super::Machine;
 
 impl Machine {
-    /// `None` unless blinking is on.
+    /// Returns the description's `[blink]` while blinking is on.
     pub fn blink(&self) -> Option<&Blink> {
         let blink = self.map.chip.blink.as_ref();
         blink.filter(|blink| self.applied.holds(&blink.when))
     }
 
-    /// The plane whose marked LEDs are dark at this moment. A period of zero leaves them lit.
+    /// Returns the plane whose marked LEDs are dark at this moment, if any. A period of zero leaves
+    /// them lit.
     pub(super) fn blinked_off(&self) -> Option<PlaneId> {
         let blink = self.blink()?;
         let period = self.applied.duration(blink.period, 0).as_nanos();
-        (2 * self.blink_nanos.checked_rem(period)? >= period).then_some(blink.plane)
+        let into_period = self.blink_nanos.checked_rem(period)?;
+        (2 * into_period >= period).then_some(blink.plane)
     }
 
     pub(super) fn advance_blink(&mut self, time: Duration) {

@@ -13,7 +13,8 @@ impl Machine {
         });
     }
 
-    /// Whether `needs` hold. If not, the warning calls what needs them `name`.
+    /// Returns whether `needs` hold, and warns if they do not. `name` says what has those needs. A
+    /// need whose register is unknown is taken to hold.
     pub(super) fn check_needs(&mut self, needs: &[Condition], name: impl Fn() -> String) -> bool {
         let mut certain = needs
             .iter()
@@ -42,15 +43,17 @@ impl Machine {
         }
     }
 
-    /// What a field that clears by itself has started is taken to be over at once.
+    /// Clears the fields that clear by themselves. The action that such a field starts takes no
+    /// time here.
     fn clear_finished_fields(&mut self, at: RegisterByte) {
         let cleared = self.map.chip[at.id].cleared(Clears::ByItself);
-        self.report(|memory| {
+        self.set_status(|memory| {
             let value = memory.register(at.id, at.instance);
             memory.set_register(at.id, at.instance, value & !cleared);
         });
     }
 
+    /// Warns of each field of a register that holds a reserved code.
     fn check_codes(&mut self, at: RegisterByte) {
         let map = self.map.clone();
         let register = &map.chip[at.id];
@@ -75,6 +78,7 @@ impl Machine {
         }
     }
 
+    /// Warns if a write has left the chip in a state that a rule forbids.
     fn check_rule(&mut self, rule: &Rule, written: RegisterByte) {
         let chip = &self.map.chip;
         let registers = rule.forbid.iter().map(|condition| condition.field.register);
@@ -89,10 +93,8 @@ impl Machine {
         let mut instances = match chip.register_repeat(written.id) {
             Some(_) => written.instance..written.instance + 1,
             None => {
-                0..registers
-                    .map(|id| chip.register_count(id))
-                    .max()
-                    .unwrap_or(1)
+                let counts = registers.map(|id| chip.register_count(id));
+                0..counts.max().unwrap_or(1)
             }
         };
         let holds = |condition: &Condition, instance| {
@@ -104,11 +106,14 @@ impl Machine {
                 .iter()
                 .all(|condition| holds(condition, instance))
         }) {
-            let (rule, reason) = (rule.about.name.to_string(), rule.about.doc.clone());
-            self.warn(WarningKind::BrokenRule { rule, reason });
+            self.warn(WarningKind::BrokenRule {
+                rule: rule.about.name.to_string(),
+                reason: rule.about.doc.clone(),
+            });
         }
     }
 
+    /// Warns if an LED in a written byte holds a reserved code.
     pub(super) fn check_leds(&mut self, byte: &LedByte) {
         let plane = &self.map.chip[byte.plane];
         let Some(values) = plane.values.map(|id| &self.map.chip[id]) else {

@@ -1,4 +1,6 @@
-//! The datasheet's current formulas, applied to what is lit.
+//! The datasheet's current formulas, applied to the LEDs that are lit.
+//!
+//! The tests check the runtime's power cap against this, so it shares no code with the runtime.
 
 use std::collections::BTreeMap;
 
@@ -7,15 +9,18 @@ use is31fl_codegen::model::{CurrentSource, Factor, Led, Role};
 use super::Machine;
 
 impl Machine {
-    /// `None` if the description has no formulas.
+    /// Returns the average supply current, or `None` if the description has no formulas.
     pub fn supply_microamps(&self, set_resistor_ohms: u32) -> Option<f64> {
         let chip = &self.map.chip;
         let current = chip.current.as_ref()?;
-        let asleep_na = match (self.sdb_high, self.is_awake()) {
-            _ if !self.is_plugged => Some(0),
-            (false, _) => current.sdb_low_na,
-            (true, false) => current.shutdown_na,
-            (true, true) => None,
+        let asleep_na = if !self.is_plugged {
+            Some(0)
+        } else if !self.sdb_high {
+            current.sdb_low_na
+        } else if !self.is_awake() {
+            current.shutdown_na
+        } else {
+            None
         };
         if let Some(nanoamps) = asleep_na {
             return Some(f64::from(nanoamps) / 1000.0);
@@ -40,18 +45,23 @@ impl Machine {
         let plane = chip.plane_with(Role::Brightness);
         let leds = plane.into_iter().flat_map(|plane| chip[plane].cells());
         let levels = leds.map(|(led, _)| (led, light.fine_level(led)));
+        // While the scan is stopped on one line, that line is on all the time.
+        let duty = match light.held_line {
+            Some(_) => &[],
+            None => current.duty.as_slice(),
+        };
         let mut total = f64::from(current.quiescent_ua);
         let mut shared_sinks = BTreeMap::new();
         for (led, level) in levels.filter(|&(_, level)| level != 0) {
-            let duty = current.duty.iter().filter(|_| light.held_line.is_none());
             let factors = current.peak.iter().chain(duty);
             let share: f64 = factors.map(|each| factor(each, led)).product();
-            let asked = source * share * f64::from(level) / 256.0 / f64::from(current.full_scale);
+            let microamps =
+                source * share * f64::from(level) / 256.0 / f64::from(current.full_scale);
             if light.shares_its_sink(led) {
                 let sink = shared_sinks.entry(led.cs).or_insert(0.0);
-                *sink = asked.max(*sink);
+                *sink = microamps.max(*sink);
             } else {
-                total += asked;
+                total += microamps;
             }
         }
         Some(total + shared_sinks.values().sum::<f64>())

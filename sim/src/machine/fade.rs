@@ -1,4 +1,5 @@
-//! The way from one frame to the next. No datasheet gives a curve, so ramps are straight lines.
+//! The fade from one frame to the next: the old frame ramps down, there is a dark pause, and the
+//! new frame ramps up. The ramps are linear, since no datasheet gives their curve.
 
 use std::mem;
 use std::time::Duration;
@@ -9,12 +10,12 @@ use super::Machine;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct View {
     pub frame: u16,
-    /// Out of 255.
+    /// The share of the brightness, out of 255.
     pub share: u8,
 }
 
 impl View {
-    pub fn of(frame: u16) -> Self {
+    pub fn full(frame: u16) -> Self {
         Self {
             frame,
             share: u8::MAX,
@@ -22,7 +23,7 @@ impl View {
     }
 }
 
-/// In nanoseconds; all zero while fading is off.
+/// The three times of a fade, in nanoseconds. All are zero while fading is off.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Ramps {
     down: u128,
@@ -35,7 +36,7 @@ impl Ramps {
         self.down + self.pause + self.up
     }
 
-    /// What shows `nanos` after a change of frame began.
+    /// Returns what shows `nanos` after a change of frame began.
     pub fn view(self, from: u16, to: u16, nanos: u128) -> View {
         let Self { down, pause, up } = self;
         let (frame, share) = match nanos.checked_sub(down + pause) {
@@ -51,10 +52,12 @@ impl Ramps {
     }
 }
 
-/// A change to the frame that the program chose.
+/// A fade to the frame that the program chose.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Change {
+pub(super) struct Transition {
+    /// The frame that fades out.
     from: u16,
+    /// The time since the fade began.
     nanos: u128,
 }
 
@@ -70,37 +73,45 @@ impl Machine {
         Ramps { down, pause, up }
     }
 
-    /// What shows on the way to the frame `chosen`.
+    /// Returns what shows on the way to the frame `chosen`.
     pub(super) fn fading_to(&self, chosen: u16) -> View {
-        match self.change {
-            Some(change) => self.ramps().view(change.from, chosen, change.nanos),
-            None => View::of(chosen),
+        match self.transition {
+            Some(transition) => self.ramps().view(transition.from, chosen, transition.nanos),
+            None => View::full(chosen),
         }
     }
 
-    /// An animation has ramps of its own, and frames that follow the audio level have none.
-    pub(super) fn follow_fade(&mut self) {
-        let (chosen, ramps) = (self.chosen_view().frame, self.ramps());
+    /// Starts, reverses or ends the fade to the chosen frame. No such fade runs during an
+    /// animation, which has ramps of its own, or while the audio level picks the frames.
+    pub(super) fn update_fade(&mut self) {
+        let chosen = self.chosen_view().frame;
+        let ramps = self.ramps();
         let from = mem::replace(&mut self.chosen_frame, chosen);
-        self.change = self.change.filter(|change| change.nanos < ramps.total());
-        if ramps.total() == 0 || !self.is_awake() || self.movie.is_some() || self.sample.is_some() {
-            self.change = None;
+        self.transition = self
+            .transition
+            .filter(|transition| transition.nanos < ramps.total());
+        if ramps.total() == 0
+            || !self.is_awake()
+            || self.animation.is_some()
+            || self.sample.is_some()
+        {
+            self.transition = None;
         } else if from != chosen {
-            self.change = Some(match self.change {
-                None => Change { from, nanos: 0 },
-                Some(change) if change.nanos < ramps.down + ramps.pause => change,
+            self.transition = Some(match self.transition {
+                None => Transition { from, nanos: 0 },
+                Some(transition) if transition.nanos < ramps.down + ramps.pause => transition,
                 // The frame that was coming up goes down again from where it has got to.
-                Some(change) => {
-                    let nanos = ramps.down * (ramps.total() - change.nanos) / ramps.up;
-                    Change { from, nanos }
+                Some(transition) => {
+                    let nanos = ramps.down * (ramps.total() - transition.nanos) / ramps.up;
+                    Transition { from, nanos }
                 }
             });
         }
     }
 
     pub(super) fn advance_fade(&mut self, time: Duration) {
-        if let Some(change) = &mut self.change {
-            change.nanos += time.as_nanos();
+        if let Some(transition) = &mut self.transition {
+            transition.nanos += time.as_nanos();
         }
     }
 }

@@ -1,4 +1,6 @@
-//! Which LEDs are lit.
+//! Which LEDs are lit, and how brightly.
+//!
+//! The tests check the runtime's pictures against this, so it shares no code with the runtime.
 
 use is31fl_codegen::model::{Bars, Board, Color, Led, PlaneId, Role, Scan, Shape};
 
@@ -9,11 +11,11 @@ use crate::Picture;
 /// The settings that all LEDs share, looked up once for a whole picture.
 pub struct Light<'a> {
     machine: &'a Machine,
-    /// `None` while every LED is dark.
+    /// The plane of the brightness that shows, or `None` while every LED is dark.
     brightness: Option<PlaneId>,
     enable: Option<PlaneId>,
     scaling: Option<PlaneId>,
-    /// `None` on a chip that always drives every LED.
+    /// The scans that are active, or `None` on a chip that always drives every LED.
     scanned: Option<Vec<&'a Scan>>,
     /// The SW line that the scan has stopped on.
     pub held_line: Option<u32>,
@@ -27,7 +29,7 @@ pub struct Light<'a> {
 }
 
 impl Machine {
-    /// In neither hardware nor software shutdown.
+    /// Returns whether the chip has power, and is in neither hardware nor software shutdown.
     pub fn is_awake(&self) -> bool {
         let matrix = self.map.chip.matrix.as_ref();
         self.is_plugged
@@ -75,7 +77,7 @@ impl Machine {
     }
 }
 
-/// What a board shows, given a machine for each of its parts.
+/// Returns what a board shows, given a machine for each of its parts.
 pub fn board_picture(board: &Board, machines: &[&Machine]) -> Picture {
     let lights: Vec<_> = machines.iter().map(|machine| machine.light()).collect();
     let pixels = board.pixels.iter().enumerate().map(|(pixel, wires)| {
@@ -97,13 +99,13 @@ pub fn board_picture(board: &Board, machines: &[&Machine]) -> Picture {
 }
 
 impl Light<'_> {
-    /// The LED's duty out of 255, which is zero only if it is dark.
+    /// Returns the LED's duty out of 255, which is zero only if the LED is dark.
     pub fn level(&self, led: Led) -> u8 {
         let fine = self.fine_level(led);
         ((fine >> 8) as u8).max(u8::from(fine != 0))
     }
 
-    /// The same in 256ths of a step, or zero if anything keeps the LED dark.
+    /// Returns the LED's duty in 256ths of an 8-bit step, or zero if anything keeps the LED dark.
     pub fn fine_level(&self, led: Led) -> u16 {
         let Some(plane) = self.brightness else {
             return 0;
@@ -112,9 +114,11 @@ impl Light<'_> {
             && self.is_enabled(led)
             && self.scaling(led) != Some(0)
             && !self.machine.faults.contains_key(&led);
+        if !powered {
+            return 0;
+        }
         let applied = &self.machine.applied;
-        let steady = applied.brightness(plane, self.brightness_frame, led);
-        let Some(steady) = steady.filter(|_| powered) else {
+        let Some(steady) = applied.brightness(plane, self.brightness_frame, led) else {
             return 0;
         };
         if let Some(bars) = self.bars {
@@ -125,27 +129,28 @@ impl Light<'_> {
         let breath = self.machine.breath_level(led);
         let level = breath.map_or(steady, |level| u16::from(level) << 8);
         // A chip of 8 bits dims in whole steps.
-        let steps = self.machine.map.chip[plane]
-            .width
-            .as_ref()
-            .map_or(0xFF00, |_| 0xFFFF);
+        let is_wide = self.machine.map.chip[plane].width.is_some();
+        let mask = if is_wide { 0xFFFF } else { 0xFF00 };
         let dim = |level: u16, &share: &u8| match share {
             u8::MAX => level,
-            _ => (u32::from(level) * u32::from(share) / 255) as u16 & steps,
+            _ => (u32::from(level) * u32::from(share) / 255) as u16 & mask,
         };
         self.shares.iter().fold(level, dim)
     }
 
-    /// All bars are of one height, and stand on the last SW line that is scanned.
+    /// Returns whether the equaliser lights the LED. All bars have the same height, and stand on
+    /// the last SW line that is scanned.
     fn is_in_bar(&self, bars: &Bars, led: Led) -> bool {
         let brightness = self.brightness.map(|plane| &self.machine.map.chip[plane]);
         let leds = brightness.into_iter().flat_map(|plane| plane.cells());
-        let column = leds
-            .map(|(it, _)| it)
-            .filter(|&it| it.cs == led.cs && self.is_scanned(it));
-        let (rows, below) = column.fold((0, 0), |(rows, below), it| {
-            (rows + 1, below + u32::from(it.sw > led.sw))
-        });
+        let mut rows = 0;
+        let mut below = 0;
+        for (other, _) in leds {
+            if other.cs == led.cs && self.is_scanned(other) {
+                rows += 1;
+                below += u32::from(other.sw > led.sw);
+            }
+        }
         let level = u32::from(self.machine.audio_level().unwrap_or(0));
         bars.cs.contains(&led.cs) && below < (level * rows + 127) / 255
     }
@@ -158,7 +163,7 @@ impl Light<'_> {
         scans.is_none_or(|scans| scans.iter().any(|scan| scan.shape.contains(led)))
     }
 
-    /// Whether the LED's SW line is on at the same time as others.
+    /// Returns whether the LED's SW line is on at the same time as others.
     pub fn shares_its_sink(&self, led: Led) -> bool {
         let mut scans = self.scanned.iter().flatten();
         scans.any(|scan| scan.together && scan.shape.contains(led))
@@ -168,20 +173,21 @@ impl Light<'_> {
         self.code(self.enable, led) != Some(0) && self.switch(led) != Some(0)
     }
 
+    /// Returns the LED's on/off field, on a chip that has one for each output.
     fn switch(&self, led: Led) -> Option<u32> {
         let matrix = self.machine.map.chip.matrix.as_ref()?;
         let field = matrix.switches?;
-        let instance = matrix.shape.leds().position(|it| it == led)?;
+        let instance = matrix.shape.leds().position(|other| other == led)?;
         Some(self.machine.applied.field_in(field, instance as u16))
     }
 
-    /// What the LED's code in the scaling plane stands for.
+    /// Returns the amount that the LED's code in the scaling plane stands for.
     pub fn scaling(&self, led: Led) -> Option<u8> {
         let code = self.code(self.scaling, led)?;
         Some(self.machine.map.chip.scaling_of(code))
     }
 
-    /// The LED's code in the visible frame of a plane.
+    /// Returns the LED's code in the visible frame of a plane.
     pub fn code(&self, plane: Option<PlaneId>, led: Led) -> Option<u8> {
         let plane = plane?;
         let last = self.machine.map.chip.plane_count(plane) - 1;

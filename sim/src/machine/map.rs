@@ -1,12 +1,20 @@
-//! What lives at each address of a chip, worked out once from its description.
+//! What each address of a chip holds, worked out once from its description.
+//!
+//! All pages are laid out in one array, in blocks of 256 addresses, and an [`Offset`] is an index
+//! into it. The first block holds the addresses that need no page. For a chip with pages 0 and 2:
+//!
+//! ```text
+//! offset   0..256     256..512   512..768
+//! holds    shared     page 0     page 2
+//! ```
 
 use is31fl_codegen::model::{
     Cell, Chip, Effect, Holes, Led, Location, PageId, PlaneId, RegisterId,
 };
 
-use super::roles::Roles;
+use super::modelled::Modelled;
 
-/// A position in a chip's memory: 256 bytes that every page shares, then 256 for each page.
+/// An index into a chip's memory, and into [`Map::slots`].
 pub type Offset = usize;
 
 /// What one address holds.
@@ -14,33 +22,37 @@ pub type Offset = usize;
 pub enum Slot {
     #[default]
     Reserved,
-    /// Unused, between the first and the last LED of an instance of a plane.
+    /// An unused address between the first and the last LED of a plane. The number is the instance
+    /// of the plane.
     Hole(PlaneId, u16),
     Register(RegisterByte),
     Leds(LedByte),
 }
 
+/// One byte of one instance of a register.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct RegisterByte {
     pub id: RegisterId,
     pub instance: u16,
-    /// Counted in the order of addresses.
+    /// Which byte of the register this is, counted from its lowest address.
     pub byte: usize,
 }
 
+/// One byte of one instance of a plane.
 #[derive(Clone, Debug)]
 pub struct LedByte {
     pub plane: PlaneId,
     pub instance: u16,
     pub address: u8,
-    /// At least one: those whose group of bytes it is in.
+    /// The LEDs whose group of bytes includes this byte. There is at least one.
     pub leds: Vec<(Led, Cell)>,
-    /// The register that the byte is a part of too, where a brightness has fields in its spare bits.
+    /// The register that shares this byte, on a chip that keeps fields in the spare bits of a
+    /// brightness.
     pub register: Option<RegisterByte>,
 }
 
 impl Slot {
-    /// The register whose fields say what the byte's bits do.
+    /// Returns the register whose fields say what the byte's bits do.
     pub fn register(&self) -> Option<RegisterByte> {
         match self {
             Self::Register(byte) => Some(*byte),
@@ -51,7 +63,7 @@ impl Slot {
 }
 
 impl LedByte {
-    /// The bits that belong to an LED.
+    /// Returns the bits of the byte that belong to an LED.
     pub fn mask(&self) -> u8 {
         self.leds
             .iter()
@@ -59,29 +71,32 @@ impl LedByte {
     }
 }
 
+/// A chip's description, with what each of its addresses holds.
 #[derive(Debug)]
 pub struct Map {
     pub chip: Chip,
-    /// Every selector value, sorted.
+    /// Every value of the page selector, sorted.
     pub pages: Vec<u8>,
     pub slots: Vec<Slot>,
     /// For each slot, whether it takes effect only through a latch.
     pub latched: Vec<bool>,
-    pub(super) roles: Roles,
+    pub(super) modelled: Modelled,
 }
 
 impl Map {
     pub fn new(chip: Chip) -> Self {
         let mut pages = Vec::new();
         for page in &chip.pages {
-            let (count, stride) = page.repeat.map_or((1, 0), |r| (r.count, r.stride));
+            let (count, stride) = page
+                .repeat
+                .map_or((1, 0), |repeat| (repeat.count, repeat.stride));
             pages.extend((0..count).map(|instance| page.value + instance as u8 * stride));
         }
         pages.sort_unstable();
         let mut map = Self {
             slots: vec![Slot::Reserved; 256 * (pages.len() + 1)],
             latched: Vec::new(),
-            roles: Roles::of(&chip),
+            modelled: Modelled::of(&chip),
             pages,
             chip,
         };
@@ -111,16 +126,18 @@ impl Map {
     }
 
     fn place_plane(&mut self, plane: PlaneId) {
-        let cells = self.chip[plane].places();
-        let cells = cells.flat_map(|(led, cell)| cell.addresses().map(move |at| (led, cell, at)));
-        let cells: Vec<_> = cells.collect();
+        let mut cells = Vec::new();
+        for (led, cell) in self.chip[plane].places() {
+            cells.extend(cell.addresses().map(|address| (led, cell, address)));
+        }
         let (_, stride) = self.chip.plane_stride(plane);
         let holes = self.chip[plane].write_holes.unwrap_or(Holes::All);
         let extents = self.chip[plane].extents(holes);
         for instance in 0..self.chip.plane_count(plane) {
-            let moved = (u16::from(stride) * instance) as u8;
+            let displacement = (u16::from(stride) * instance) as u8;
             for &(led, cell, address) in &cells {
-                let (cell, address) = (cell.in_instance(instance), address + moved);
+                let cell = cell.in_instance(instance);
+                let address = address + displacement;
                 let offset = self.plane_offset(cell.page, address, instance);
                 match &mut self.slots[offset] {
                     Slot::Leds(byte) => byte.leds.push((led, cell)),
@@ -136,7 +153,7 @@ impl Map {
                 }
             }
             for (page, addresses) in &extents {
-                let first = self.plane_offset(*page, addresses.start() + moved, instance);
+                let first = self.plane_offset(*page, addresses.start() + displacement, instance);
                 for slot in &mut self.slots[first..first + addresses.len()] {
                     if matches!(slot, Slot::Reserved) {
                         *slot = Slot::Hole(plane, instance);
@@ -146,7 +163,7 @@ impl Map {
         }
     }
 
-    /// Whether a write to `latch` applies the byte at `offset`.
+    /// Returns whether a write to `latch` applies the byte at `offset`.
     pub fn latches(&self, latch: RegisterId, offset: Offset) -> bool {
         let Some(Effect::Latch {
             registers, planes, ..
@@ -161,7 +178,8 @@ impl Map {
         }
     }
 
-    /// What `address` reaches while `page` is selected. `None` on a page that the chip lacks.
+    /// Returns the offset that `address` reaches while `page` is selected, or `None` if the chip
+    /// has no such page.
     pub fn resolve(&self, page: Option<u8>, address: u8) -> Option<Offset> {
         let shared = usize::from(address);
         match self.slots[shared] {
@@ -178,7 +196,8 @@ impl Map {
         Some(256 * block + usize::from(location.address))
     }
 
-    /// The first byte of a register. One that does not repeat ignores `instance`.
+    /// Returns the offset of a register's first byte. A register that does not repeat ignores
+    /// `instance`.
     pub fn register_offset(&self, id: RegisterId, instance: u16) -> Offset {
         self.offset(self.chip.register_location(id, instance))
             .expect("a register is on one of the chip's pages")
@@ -188,7 +207,8 @@ impl Map {
         self.plane_offset(cell.page, cell.in_instance(instance).address, instance)
     }
 
-    /// `instance` picks the page, and `address` is that instance's own.
+    /// Returns the offset of a byte of a plane. `instance` only picks the page, so `address` must
+    /// already be the address within that instance.
     pub fn plane_offset(&self, page: Option<PageId>, address: u8, instance: u16) -> Offset {
         let page = self.chip.page_value(page, instance);
         self.offset(Location { page, address })

@@ -58,13 +58,15 @@ impl Memory {
         self.set_register(field.register, 0, value);
     }
 
+    /// Returns whether all of the conditions hold.
     pub fn holds(&self, conditions: &[Condition]) -> bool {
         conditions
             .iter()
             .all(|condition| condition.accepts(self.field(condition.field)))
     }
 
-    /// The figure for the present settings. A reserved code counts as the enum's first value.
+    /// Returns the figure that applies under the present settings. A reserved code counts as the
+    /// enum's first value.
     pub fn figure<T: Copy>(&self, figure: &ByField<T>) -> T {
         match figure {
             ByField::Fixed(figure) => *figure,
@@ -82,12 +84,12 @@ impl Memory {
         }
     }
 
-    /// The time that a field with a unit holds. A reserved code counts as the largest.
+    /// Returns the time that a field with a unit holds. A reserved code counts as the largest code.
     pub fn duration(&self, field: FieldRef, instance: u16) -> Duration {
         self.duration_of(field, self.field_in(field, instance))
     }
 
-    /// The time that `code` would stand for in a field.
+    /// Returns the time that `code` would stand for in a field.
     pub fn duration_of(&self, field: FieldRef, code: u32) -> Duration {
         let FieldKind::Unit(id) = self.map.chip[field].kind else {
             return Duration::ZERO;
@@ -109,7 +111,7 @@ impl Memory {
         }
     }
 
-    /// The codes in all of an LED's places, if the plane has that LED.
+    /// Returns each cell of an LED with the code in it, or `None` if the plane has no such LED.
     fn codes(
         &self,
         plane: PlaneId,
@@ -121,12 +123,13 @@ impl Memory {
         Some(places.map(move |cell| (cell, self.cell(cell, instance))))
     }
 
-    /// An LED's brightness in 256ths of a step of an 8-bit one: the mean of its places.
+    /// Returns an LED's brightness in 256ths of an 8-bit step. An LED with several cells has their
+    /// mean.
     pub fn brightness(&self, plane: PlaneId, instance: u16, led: Led) -> Option<u16> {
         let width = self.map.chip[plane]
             .width
             .as_ref()
-            .map(|it| self.figure(it));
+            .map(|width| self.figure(width));
         let level = |(cell, code): (Cell, u16)| match width {
             Some(width) => cell.narrow(code, width) << (16 - width),
             None if cell.bits == 1 => code * 0xFF00,
@@ -135,17 +138,24 @@ impl Memory {
         Some(mean(self.codes(plane, instance, led)?.map(level)))
     }
 
-    /// An LED's code in a plane of at most 8 bits, if the plane has that LED. Of several places, a
-    /// plane with a role has their mean, and any other the first.
+    /// Returns an LED's code in a plane of at most 8 bits, or `None` if the plane has no such LED.
+    ///
+    /// An LED with several cells has their mean in a plane with a role, and its first cell's code
+    /// in any other plane.
     pub fn led(&self, plane: PlaneId, instance: u16, led: Led) -> Option<u8> {
-        let places = self.map.chip[plane].role.map_or(1, |_| usize::MAX);
-        let codes = self.codes(plane, instance, led)?.take(places);
-        Some(mean(codes.map(|(_, code)| code)) as u8)
+        let mut codes = self.codes(plane, instance, led)?.map(|(_, code)| code);
+        let code = match self.map.chip[plane].role {
+            Some(_) => mean(codes),
+            None => codes.next()?,
+        };
+        Some(code as u8)
     }
 }
 
-/// It is zero only if all are.
+/// Returns the mean, rounded down, but at least 1 unless every value is zero.
 fn mean(values: impl Iterator<Item = u16>) -> u16 {
-    let (sum, count) = values.fold((0, 0), |(sum, count), it| (sum + u32::from(it), count + 1));
+    let (sum, count) = values.fold((0, 0), |(sum, count), value| {
+        (sum + u32::from(value), count + 1)
+    });
     ((sum / count) as u16).max(u16::from(sum != 0))
 }

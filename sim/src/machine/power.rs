@@ -14,12 +14,13 @@ impl Machine {
     /// Takes the chip off the bus and the supply. It hears no more of a message under way.
     pub(crate) fn unplug(&mut self) {
         self.is_plugged = false;
-        self.miss_the_rest();
+        self.ignore_rest_of_message();
         self.power_up();
     }
 
-    /// A software reset. Datasheets do not say what becomes of the page, but Zephyr's driver and
-    /// the `is31fl3733` crate rely on its staying.
+    /// Resets the chip as its software reset does, which keeps the selected page. Datasheets do not
+    /// say what becomes of the page, but Zephyr's driver and the `is31fl3733` crate rely on it
+    /// being kept.
     pub(super) fn reset(&mut self) {
         let map = self.map.clone();
         let mut memory = Memory::new(map.clone());
@@ -50,10 +51,10 @@ impl Machine {
         self.written = memory;
         self.unlocked = false;
         self.progress = Progress::Untouched;
-        self.start_afresh();
+        self.restart_activity();
     }
 
-    /// Any state that an earlier program could have left.
+    /// Puts the chip in a random state that an earlier program could have left.
     pub fn scramble(&mut self, seed: u64) {
         let map = self.map.clone();
         self.garbage.seed(seed);
@@ -83,25 +84,26 @@ impl Machine {
             };
             self.applied.merge(offset, mask, shown);
         }
-        // No program leaves a chip so, and no start-up has to allow for it.
+        // No real program leaves the scan stopped on one line, so no start-up has to undo that.
         if let Some(field) = map.chip.matrix.as_ref().and_then(|matrix| matrix.held_line) {
-            self.report(|memory| memory.set_field(field, 0));
+            self.set_status(|memory| memory.set_field(field, 0));
         }
         self.page = self.garbage.choice(&map.pages).copied();
         self.unlocked = self.garbage.bool();
         self.pointer = self.garbage.u8(..);
         self.progress = Progress::Started;
-        self.start_afresh();
+        self.restart_activity();
     }
 
-    fn start_afresh(&mut self) {
+    /// Ends everything that was under way, and starts what the present settings ask for.
+    fn restart_activity(&mut self) {
         self.unchecked = None;
         self.tests.clear();
-        self.movie = None;
+        self.animation = None;
         self.breath = None;
         self.sample = None;
         self.intb.release();
-        self.follow_settings();
+        self.apply_settings();
         self.hold_still();
     }
 }

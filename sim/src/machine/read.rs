@@ -8,12 +8,14 @@ use super::{LedByte, Machine, Offset, RegisterByte, Slot, words};
 use crate::WarningKind;
 
 impl Machine {
-    /// Where a chip promises nothing this gives garbage, so that no program comes to rely on it.
+    /// Reads one byte. Where the datasheet promises nothing the byte is garbage, so that no program
+    /// comes to rely on it.
     pub(super) fn read(&mut self, address: u8) -> u8 {
         self.try_read(address)
             .unwrap_or_else(|| self.garbage.u8(..))
     }
 
+    /// Reads one byte, or returns `None` if its value is undefined.
     fn try_read(&mut self, address: u8) -> Option<u8> {
         let map = self.map.clone();
         let offset = map.resolve(self.page, address);
@@ -69,7 +71,7 @@ impl Machine {
             Some(Effect::ResetOnRead) => self.reset(),
             _ => {
                 let cleared = register.to_bytes(register.cleared(Clears::OnRead))[at.byte];
-                self.report(|memory| memory.merge(offset, cleared, 0));
+                self.set_status(|memory| memory.merge(offset, cleared, 0));
                 self.advance_interrupt(Duration::ZERO);
             }
         }
@@ -83,10 +85,11 @@ impl Machine {
             return self.refuse_write_only(plane.about.name.to_string());
         }
         self.check_test_finished(id);
-        self.check_needs(&plane.read_needs, || {
-            format!("reading {}", plane.about.name)
-        })
-        .then(|| self.written.bytes[offset])
+        let name = || format!("reading {}", plane.about.name);
+        if !self.check_needs(&plane.read_needs, name) {
+            return None;
+        }
+        Some(self.written.bytes[offset])
     }
 
     fn refuse_write_only(&mut self, name: String) -> Option<u8> {

@@ -15,9 +15,13 @@ impl Machine {
         self.step(time);
     }
 
-    /// How long it is until something ends that may move INTB.
+    /// Returns the time until the next event that may move INTB, or `None` if none is coming.
     pub(crate) fn until_event(&self) -> Option<Duration> {
-        let nanos = [self.until_movie_ends(), self.until_a_pattern_ends()];
+        let nanos = [
+            self.nanos_until_animation_ends(),
+            self.nanos_until_a_pattern_ends(),
+        ];
+        // Animations and breathing stand still in shutdown.
         let nanos = nanos.into_iter().flatten().filter(|_| self.is_awake());
         let second = Duration::from_secs(1).as_nanos();
         nanos
@@ -27,21 +31,23 @@ impl Machine {
             .min()
     }
 
+    /// Lets time pass in which there is no event, except at its very end.
     fn step(&mut self, time: Duration) {
         self.advance_interrupt(time);
         self.advance_tests(time);
         if self.is_awake() {
-            self.advance_movie(time);
+            self.advance_animation(time);
             self.advance_breath(time);
             self.advance_blink(time);
             self.advance_audio(time);
             self.advance_fade(time);
-            self.follow_frames();
+            self.update_frames();
         }
     }
 
     /// Ends a fade to a chosen frame and lights the LEDs that blink, for a still picture.
     pub fn hold_still(&mut self) {
-        (self.change, self.blink_nanos) = (None, 0);
+        self.transition = None;
+        self.blink_nanos = 0;
     }
 }

@@ -7,7 +7,7 @@ use is31fl_codegen::model::{
 pub const SELECTOR: &str = "the page selector";
 pub const LOCK: &str = "the page lock";
 
-/// `name`, or `name[instance]` if it repeats.
+/// Returns `name`, or `name[instance]` for something that repeats.
 pub fn indexed(chip: &Chip, name: &str, repeat: Option<Repeat>, instance: u16) -> String {
     let Some(repeat) = repeat else {
         return name.to_owned();
@@ -31,12 +31,12 @@ pub fn plane(chip: &Chip, id: PlaneId, instance: u16) -> String {
     indexed(chip, chip[id].about.name.as_str(), repeat, instance)
 }
 
-/// The page that a selector value stands for.
+/// Returns the name of the page that a selector value stands for.
 pub fn page(chip: &Chip, value: u8) -> Option<String> {
     chip.pages.iter().enumerate().find_map(|(id, page)| {
         let mut instances = 0..page.repeat.map_or(1, |repeat| repeat.count);
-        let instance =
-            instances.find(|&at| chip.page_value(Some(PageId(id)), at) == Some(value))?;
+        let instance = instances
+            .find(|&instance| chip.page_value(Some(PageId(id)), instance) == Some(value))?;
         Some(indexed(
             chip,
             page.about.name.as_str(),
@@ -50,11 +50,12 @@ pub fn field(chip: &Chip, field: FieldRef) -> String {
     chip.field_path(field, Spelling::Description)
 }
 
-/// A raw code as the description would write it.
+/// Returns a raw code as the description would write it.
 pub fn code(chip: &Chip, field: &Field, code: u32) -> String {
     chip.code_text(field, code, Spelling::Description)
 }
 
+/// Returns whether the description gives a code of a field no meaning.
 pub fn is_reserved(chip: &Chip, field: &Field, code: u32) -> bool {
     match &field.kind {
         FieldKind::Bool => false,
@@ -64,7 +65,7 @@ pub fn is_reserved(chip: &Chip, field: &Field, code: u32) -> bool {
     }
 }
 
-/// Such as `global_current.level = 15 to 127`.
+/// Returns a condition as text, such as `global_current.level = 15 to 127`.
 pub fn condition(chip: &Chip, condition: &Condition) -> String {
     let accepted = chip.accepted_text(condition, Spelling::Description, "");
     format!("{} = {accepted}", field(chip, condition.field))

@@ -8,10 +8,8 @@ use crate::WarningKind;
 impl Machine {
     pub(super) fn write(&mut self, address: u8, value: u8) {
         let map = self.map.clone();
-        if map
-            .chip
-            .paging
-            .is_some_and(|paging| self.write_paging(paging, address, value))
+        if let Some(paging) = map.chip.paging
+            && self.write_paging(paging, address, value)
         {
             return;
         }
@@ -30,7 +28,7 @@ impl Machine {
         }
     }
 
-    /// Whether `address` is the selector or its lock.
+    /// Handles a write to the page selector or its lock. Returns false if `address` is neither.
     fn write_paging(&mut self, paging: Paging, address: u8, value: u8) -> bool {
         if address == paging.select {
             if paging.unlock.is_some() && !self.unlocked {
@@ -101,11 +99,12 @@ impl Machine {
         if at.byte + 1 == usize::from(register.size) {
             self.finish_register();
         }
-        self.follow_tests(at.id, before);
-        self.rewind_movie_for(at.id);
-        self.follow_settings();
+        self.update_tests(at.id, before);
+        self.rewind_animation_for(at.id);
+        self.apply_settings();
     }
 
+    /// Handles a write to a reset register or a latch.
     fn trigger(&mut self, id: RegisterId, effect: &Effect, key: Key, value: u8) {
         if !key.any && value != key.value {
             let name = self.map.chip[id].about.name.to_string();
@@ -128,12 +127,13 @@ impl Machine {
             }
         }
         for (&register, before) in registers.iter().zip(before) {
-            self.follow_tests(register, before);
+            self.update_tests(register, before);
         }
         self.rewind_breath_for(registers);
-        self.follow_settings();
+        self.apply_settings();
     }
 
+    /// Stores the bits under `mask`. They take effect at once, unless they wait for a latch.
     fn store(&mut self, offset: Offset, mask: u8, value: u8) {
         self.known[offset] = true;
         self.written.merge(offset, mask, value);

@@ -1,4 +1,4 @@
-//! Tests for open and shorted LEDs.
+//! The chip's own tests for open and shorted LEDs, which a description calls detections.
 
 use std::mem;
 use std::time::Duration;
@@ -8,9 +8,9 @@ use is31fl_codegen::model::{Cell, Detection, FaultKind, Led, PlaneId, RegisterId
 use super::{Machine, words};
 use crate::{Fault, RemarkKind, WarningKind};
 
-/// A detection under way.
+/// An LED test that is under way.
 #[derive(Debug)]
-pub(super) struct Test {
+pub(super) struct LedTest {
     detection: Detection,
     /// The LEDs that were selected at the start.
     window: Vec<(Led, Cell)>,
@@ -18,8 +18,9 @@ pub(super) struct Test {
 }
 
 impl Machine {
-    /// Starts tests, and abandons those whose needs have lapsed, after a register has changed.
-    pub(super) fn follow_tests(&mut self, register: RegisterId, before: u32) {
+    /// Starts the tests that a change of `register` asks for, and aborts those whose needs have
+    /// lapsed. `before` is the value that the register had.
+    pub(super) fn update_tests(&mut self, register: RegisterId, before: u32) {
         let map = self.map.clone();
         for detection in &map.chip.detections {
             let field = &map.chip[detection.field];
@@ -42,10 +43,11 @@ impl Machine {
                 });
             }
         }
-        self.abandon_spoilt_tests();
+        self.abort_invalid_tests();
     }
 
-    /// The LEDs of a plane that the chip shows at present: all, unless the plane is windowed.
+    /// Returns the LEDs whose bits a plane shows at present. A plane with selector fields shows
+    /// only the selected LEDs, and any other shows all.
     pub fn window(&self, plane: PlaneId) -> Vec<(Led, Cell)> {
         let plane = &self.map.chip[plane];
         let line = plane.sw_select.map(|field| self.applied.field(field));
@@ -62,14 +64,15 @@ impl Machine {
     fn start_test(&mut self, detection: &Detection) {
         self.tests
             .retain(|test| test.detection.plane != detection.plane);
-        self.tests.push(Test {
+        self.tests.push(LedTest {
             detection: detection.clone(),
             window: self.window(detection.plane),
             remaining: Duration::from_micros(self.applied.figure(&detection.typical_us).into()),
         });
     }
 
-    pub(crate) fn abandon_spoilt_tests(&mut self) {
+    /// Aborts each test whose needs do not hold, with a warning.
+    pub(crate) fn abort_invalid_tests(&mut self) {
         for test in mem::take(&mut self.tests) {
             let name = || title(&test.detection);
             if !self.sdb_high {
@@ -100,38 +103,37 @@ impl Machine {
         self.tests.iter().map(|test| test.remaining).min()
     }
 
-    fn finish_test(&mut self, test: &Test) {
+    /// Writes a test's results to its plane, and raises its flag if it has found a fault.
+    fn finish_test(&mut self, test: &LedTest) {
         let detection = &test.detection;
         let sought = match detection.kind {
             FaultKind::Open => Fault::Open,
             FaultKind::Short => Fault::Short,
         };
         let light = self.light();
-        let has_current = |led| light.scaling(led) != Some(0);
-        let lacks_current =
-            (test.window.iter()).any(|&(led, _)| light.is_scanned(led) && !has_current(led));
-        let results: Vec<_> = (test.window.iter())
-            .filter(|(led, _)| !detection.skips_disabled || light.is_enabled(*led))
-            .map(|(led, cell)| {
-                (
-                    *cell,
-                    light.is_scanned(*led)
-                        && has_current(*led)
-                        && self.faults.get(led) == Some(&sought),
-                )
-            })
-            .collect();
+        let mut lacks_current = false;
+        let mut results = Vec::new();
+        for &(led, cell) in &test.window {
+            let is_scanned = light.is_scanned(led);
+            let has_current = light.scaling(led) != Some(0);
+            lacks_current |= is_scanned && !has_current;
+            if !detection.skips_disabled || light.is_enabled(led) {
+                let faulty = is_scanned && has_current && self.faults.get(&led) == Some(&sought);
+                results.push((cell, faulty));
+            }
+        }
         if lacks_current {
             self.remark(RemarkKind::TestWithoutCurrent);
         }
         for &(cell, faulty) in &results {
-            self.report(|memory| memory.set_cell(cell, 0, faulty.into()));
+            self.set_status(|memory| memory.set_cell(cell, 0, faulty.into()));
         }
         if results.iter().any(|&(_, faulty)| faulty) {
             self.raise(detection.flag.as_ref());
         }
     }
 
+    /// Warns if a test whose results go to `plane` is still under way.
     pub(super) fn check_test_finished(&mut self, plane: PlaneId) {
         if let Some(test) = self.tests.iter().find(|test| test.detection.plane == plane) {
             let name = self.map.chip[plane].about.name.to_string();
