@@ -2,7 +2,7 @@
 
 use is31fl_sim::{AttachError, Bus, Description};
 
-use crate::rig::{Rig, SPI_CHIP};
+use crate::chip_on_bus::{ChipOnBus, SPI_CHIP};
 
 #[test]
 fn a_chip_from_text_needs_no_leds() {
@@ -11,7 +11,7 @@ fn a_chip_from_text_needs_no_leds() {
     let bus = Bus::new();
     let chip = bus.attach(Description::toml(text)).unwrap();
     assert_eq!((chip.address(), chip.picture().width()), (Some(0x11), 0));
-    assert_eq!(Rig { bus, chip }.read(4), [9]);
+    assert_eq!(ChipOnBus { bus, chip }.read(4), [9]);
 }
 
 #[test]
@@ -24,7 +24,7 @@ fn a_faulty_description_gives_its_report() {
 
 #[test]
 fn bad_addresses_are_refused() {
-    let Rig { bus, .. } = Rig::new("is31fl3737b");
+    let ChipOnBus { bus, .. } = ChipOnBus::new("is31fl3737b");
     let refusal = |chip, address| bus.attach_at(chip, address).unwrap_err().to_string();
     assert_eq!(refusal("is31fl3742", 0x50), "another chip is at 0x50");
     assert_eq!(

@@ -3,7 +3,7 @@
 use embedded_hal::i2c::I2c;
 use is31fl_sim::{AttachError, Bus, Description, Picture};
 
-use crate::rig::Rig;
+use crate::chip_on_bus::ChipOnBus;
 
 const TWO_CHIPS: &str = "tests/descriptions/two_chip_board.toml";
 
@@ -13,24 +13,24 @@ fn a_retail_board_at_its_other_address() {
     let board = bus
         .attach_board_at("pimoroni_matrix_11x7", &[0x77])
         .unwrap();
-    let rig = Rig {
+    let sim = ChipOnBus {
         bus,
         chip: board.chips()[0].clone(),
     };
-    rig.send(&format!(
+    sim.send(&format!(
         "FD 00, 00 {} {}",
         "FF ".repeat(18),
         "00 ".repeat(162)
     ));
     // The vendor's library has (0, 0) at index 6, and (6, 1) at 13.
-    rig.send("2A 11, 31 22, FD 0B, 0A 01");
+    sim.send("2A 11, 31 22, FD 0B, 0A 01");
     let level = |x, y| match (x, y) {
         (0, 0) => 0x11,
         (6, 1) => 0x22,
         _ => 0,
     };
     assert_eq!(board.picture(), Picture::mono(11, 7, level));
-    assert_eq!(rig.chip.address(), Some(0x77));
+    assert_eq!(sim.chip.address(), Some(0x77));
 }
 
 #[test]
@@ -81,10 +81,10 @@ fn svg_has_the_leds_at_their_positions_and_others_below() {
     }
     let svg = board.picture().svg();
     let pair = |line: &str| {
-        let mut numbers = line.split('"').filter_map(|it| it.parse::<i32>().ok());
+        let mut numbers = line.split('"').filter_map(|word| word.parse::<i32>().ok());
         (numbers.next().unwrap(), numbers.next().unwrap())
     };
-    let find = |text| pair(svg.lines().find(|it| it.contains(text)).expect(text));
+    let find = |text| pair(svg.lines().find(|line| line.contains(text)).expect(text));
     let titles = ["(0, 0): 0", "(2, 0): 0", "(3, 0): 200", "(4, 0)", "(5, 0)"];
     let dots = titles.map(find);
     let [right, none, left, origin, twin] = dots;

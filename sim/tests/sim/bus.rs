@@ -6,11 +6,11 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::i2c::{Error, ErrorKind, I2c, NoAcknowledgeSource, Operation};
 use is31fl_sim::{Bus, BusError, Every, block_on};
 
-use crate::rig::Rig;
+use crate::chip_on_bus::ChipOnBus;
 
 #[test]
 fn adjacent_writes_are_one_burst() {
-    let Rig { mut bus, chip } = Rig::new("is31fl3742");
+    let ChipOnBus { mut bus, chip } = ChipOnBus::new("is31fl3742");
     let mut parts = [
         Operation::Write(&[0x10]),
         Operation::Write(&[7, 8]),
@@ -27,7 +27,7 @@ fn adjacent_writes_are_one_burst() {
 
 #[test]
 fn each_change_of_direction_is_a_repeated_start() {
-    let Rig { mut bus, chip } = Rig::new("is31fl3742");
+    let ChipOnBus { mut bus, chip } = ChipOnBus::new("is31fl3742");
     bus.write(0x30, &[0x00, 1, 2, 3, 4]).unwrap();
     bus.clear_log();
     let (mut first, mut second) = ([0], [0; 2]);
@@ -45,7 +45,7 @@ fn each_change_of_direction_is_a_repeated_start() {
 
 #[test]
 fn the_pointer_survives_a_stop() {
-    let Rig { mut bus, .. } = Rig::new("is31fl3742");
+    let ChipOnBus { mut bus, .. } = ChipOnBus::new("is31fl3742");
     bus.write(0x30, &[0x05, 11, 12]).unwrap();
     bus.write(0x30, &[0x05]).unwrap();
     for expected in [11, 12] {
@@ -57,7 +57,7 @@ fn the_pointer_survives_a_stop() {
 
 #[test]
 fn an_absent_address_is_not_acknowledged() {
-    let Rig { mut bus, chip } = Rig::new("is31fl3742");
+    let ChipOnBus { mut bus, chip } = ChipOnBus::new("is31fl3742");
     let error = bus.write(0x31, &[0x00, 1]).unwrap_err();
     assert_eq!(
         error.kind(),
@@ -69,7 +69,7 @@ fn an_absent_address_is_not_acknowledged() {
         Some(BusError::NoAcknowledge { address: 0x31 })
     );
     assert_eq!((bus.bus_bytes(), chip.peek(0, 0x00)), (1, 0));
-    // The way that scanners probe.
+    // A bus scanner probes with an empty write.
     assert_eq!(bus.write(0x30, &[]), Ok(()));
     assert_eq!(bus.write(0x31, &[]), Err(error));
 }
@@ -92,7 +92,7 @@ fn async_does_what_blocking_does() {
     use embedded_hal_async::delay::DelayNs as AsyncDelay;
     use embedded_hal_async::i2c::I2c as AsyncI2c;
 
-    let Rig { mut bus, .. } = Rig::new("is31fl3742");
+    let ChipOnBus { mut bus, .. } = ChipOnBus::new("is31fl3742");
     let mut id = [0];
     block_on(AsyncDelay::delay_ms(&mut bus.delay(), 3));
     block_on(AsyncI2c::write_read(&mut bus, 0x30, &[0xFC], &mut id)).unwrap();
@@ -103,39 +103,39 @@ fn async_does_what_blocking_does() {
 
 #[test]
 fn only_delays_take_time_unless_bytes_are_told_to() {
-    let rig = Rig::new("is31fl3742");
-    rig.send("00 01");
-    rig.bus.delay().delay_ms(5000);
-    assert_eq!(rig.bus.now(), Duration::from_secs(5));
-    rig.bus.set_byte_time(Duration::from_micros(10));
-    rig.send("00 01");
-    assert_eq!(rig.bus.now(), Duration::from_micros(5_000_030));
+    let sim = ChipOnBus::new("is31fl3742");
+    sim.send("00 01");
+    sim.bus.delay().delay_ms(5000);
+    assert_eq!(sim.bus.now(), Duration::from_secs(5));
+    sim.bus.set_byte_time(Duration::from_micros(10));
+    sim.send("00 01");
+    assert_eq!(sim.bus.now(), Duration::from_micros(5_000_030));
 }
 
 #[test]
 fn watches_see_every_byte_or_message_until_dropped() {
-    let rig = Rig::lit_3737b();
-    rig.send("FE C5, FD 01");
+    let sim = ChipOnBus::lit_3737b();
+    sim.send("FE C5, FD 01");
     let watch = |every| {
-        let chip = rig.chip.clone();
-        rig.bus.watch(every, move || chip.picture().lit().len())
+        let chip = sim.chip.clone();
+        sim.bus.watch(every, move || chip.picture().lit().len())
     };
     let (bytes, messages) = (watch(Every::Byte), watch(Every::Message));
-    rig.send("01 10 10 10, 00 00");
+    sim.send("01 10 10 10, 00 00");
     assert_eq!(bytes.take(), [2, 3, 4, 5, 5, 4]);
     assert_eq!(messages.take(), [5, 4]);
     assert!(bytes.take().is_empty());
 
     drop(
-        rig.bus
+        sim.bus
             .watch(Every::Byte, || panic!("this watch has ended")),
     );
-    rig.send("00 01");
+    sim.send("00 01");
 }
 
 #[test]
 fn a_bus_can_go_to_another_thread() {
-    let Rig { mut bus, chip } = Rig::new("is31fl3742");
+    let ChipOnBus { mut bus, chip } = ChipOnBus::new("is31fl3742");
     std::thread::spawn(move || bus.write(0x30, &[0x00, 5]))
         .join()
         .unwrap()

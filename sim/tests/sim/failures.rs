@@ -3,7 +3,7 @@
 use embedded_hal::i2c::I2c;
 use is31fl_sim::{Applied, BusError, cancel_after};
 
-use crate::rig::Rig;
+use crate::chip_on_bus::ChipOnBus;
 
 #[test]
 fn a_failed_write_applies_what_was_asked() {
@@ -14,7 +14,7 @@ fn a_failed_write_applies_what_was_asked() {
         (Applied::Bytes(99), [7, 8], 4),
         (Applied::Everything, [7, 8], 4),
     ] {
-        let Rig { mut bus, chip } = Rig::new("is31fl3742");
+        let ChipOnBus { mut bus, chip } = ChipOnBus::new("is31fl3742");
         bus.fail_after(0, applied);
         assert_eq!(bus.write(0x30, &[0x00, 7, 8]), Err(BusError::Injected));
         assert_eq!([chip.peek(0, 0), chip.peek(0, 1)], stored, "{applied:?}");
@@ -25,7 +25,7 @@ fn a_failed_write_applies_what_was_asked() {
 
 #[test]
 fn failures_count_from_now_and_happen_once() {
-    let Rig { mut bus, .. } = Rig::new("is31fl3742");
+    let ChipOnBus { mut bus, .. } = ChipOnBus::new("is31fl3742");
     bus.write(0x30, &[0x00]).unwrap();
     bus.fail_after(1, Applied::Nothing);
     bus.fail_after(3, Applied::Everything);
@@ -40,7 +40,7 @@ fn failures_count_from_now_and_happen_once() {
 #[test]
 fn a_failed_read_has_its_effect_only_if_the_byte_was_read() {
     for (applied, current) in [(Applied::Bytes(1), 0xFF), (Applied::Everything, 0x00)] {
-        let Rig { mut bus, chip } = Rig::lit_3737b();
+        let ChipOnBus { mut bus, chip } = ChipOnBus::lit_3737b();
         bus.fail_after(0, applied);
         assert_eq!(
             bus.write_read(0x50, &[0x11], &mut [0]),
@@ -55,7 +55,7 @@ fn a_future_can_be_dropped_before_and_after_each_message() {
     use embedded_hal_async::i2c::I2c as AsyncI2c;
 
     let outcomes = [1, 2, 3, 4, 5].map(|polls| {
-        let Rig { mut bus, chip } = Rig::new("is31fl3742");
+        let ChipOnBus { mut bus, chip } = ChipOnBus::new("is31fl3742");
         bus.set_yielding(true);
         let finished = cancel_after(polls, async {
             AsyncI2c::write(&mut bus, 0x30, &[0x00, 1]).await.unwrap();
@@ -73,7 +73,7 @@ fn a_future_can_be_dropped_before_and_after_each_message() {
 fn a_delay_yields_only_when_told_to() {
     use embedded_hal_async::delay::DelayNs;
 
-    let Rig { bus, .. } = Rig::new("is31fl3742");
+    let ChipOnBus { bus, .. } = ChipOnBus::new("is31fl3742");
     assert_eq!(cancel_after(1, bus.delay().delay_ns(5)), Some(()));
     bus.set_yielding(true);
     assert_eq!(cancel_after(1, bus.delay().delay_ns(5)), None);

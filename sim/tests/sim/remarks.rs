@@ -1,22 +1,22 @@
-//! What the simulator cannot show is said, and is no warning.
+//! A setting that the simulator cannot show gets a remark, and no warning.
 
 use is31fl_sim::{Description, Fault, RemarkKind};
 
-use crate::rig::Rig;
+use crate::chip_on_bus::ChipOnBus;
 
 #[test]
 fn a_setting_that_is_only_stored_gets_one_remark() {
-    let rig = Rig::lit_3737b();
-    rig.send("0F 00");
-    rig.expect_remarks(&[]);
-    rig.send("0F 07, 0F 06");
+    let sim = ChipOnBus::lit_3737b();
+    sim.send("0F 00");
+    sim.expect_remarks(&[]);
+    sim.send("0F 07, 0F 06");
     assert_eq!(
-        rig.bus.remarks()[0].to_string(),
+        sim.bus.remarks()[0].to_string(),
         "IS31FL3737B at 0x50: sw_pull_up.resistor is stored, but its effect is not shown"
     );
-    assert_eq!(rig.bus.take_remarks().len(), 1);
-    rig.expect_remarks(&[]);
-    rig.expect(&[]);
+    assert_eq!(sim.bus.take_remarks().len(), 1);
+    sim.expect_remarks(&[]);
+    sim.expect_warnings(&[]);
 }
 
 #[test]
@@ -24,9 +24,9 @@ fn what_a_variant_gives_no_role_gets_a_remark() {
     let bus = is31fl_sim::Bus::new();
     let text = "format = 1\nextends = \"is31fl3731\"\nremove = [\"blink\"]";
     let chip = bus.attach(Description::toml(text)).unwrap();
-    let rig = Rig { bus, chip };
-    rig.send("12 00, 13 01, FD 0B, 05 08, 0B 08");
-    rig.expect_remarks(&[
+    let sim = ChipOnBus { bus, chip };
+    sim.send("12 00, 13 01, FD 0B, 05 08, 0B 08");
+    sim.expect_remarks(&[
         "blink is stored, but its effect is not shown",
         "display_option.blink is stored, but its effect is not shown",
         "gain_control.automatic is stored, but its effect is not shown",
@@ -35,48 +35,49 @@ fn what_a_variant_gives_no_role_gets_a_remark() {
 
 #[test]
 fn a_blink_period_of_zero_is_a_guess() {
-    let rig = Rig::lit_3731();
-    rig.send("05 08");
-    rig.wait_us(135_000);
-    assert_eq!(rig.chip.brightness(1, 1), 200);
-    rig.expect_remarks(&["what the LEDs do with this display_option.blink_period is a guess"]);
+    let sim = ChipOnBus::lit_3731();
+    sim.send("05 08");
+    sim.wait_us(135_000);
+    assert_eq!(sim.chip.brightness(1, 1), 200);
+    sim.expect_remarks(&["what the LEDs do with this display_option.blink_period is a guess"]);
 }
 
 #[test]
 fn an_led_test_finds_nothing_where_the_scaling_is_zero() {
-    let rig = Rig::new("is31fl3742");
-    rig.chip.set_fault(1, 1, Fault::Open);
-    rig.chip.set_fault(1, 2, Fault::Open);
-    rig.send("FE C5, FD 02, 00 00 FF, FE C5, FD 04, 01 01, 00 03");
-    rig.wait_us(1000);
-    assert_eq!(rig.read(0x03), [0b10]);
-    rig.expect_remarks(&["the LED test has no current for LEDs with a scaling of zero"]);
+    let sim = ChipOnBus::new("is31fl3742");
+    sim.chip.set_fault(1, 1, Fault::Open);
+    sim.chip.set_fault(1, 2, Fault::Open);
+    sim.send("FE C5, FD 02, 00 00 FF, FE C5, FD 04, 01 01, 00 03");
+    sim.wait_us(1000);
+    assert_eq!(sim.read(0x03), [0b10]);
+    sim.expect_remarks(&["the LED test has no current for LEDs with a scaling of zero"]);
 }
 
 #[test]
 fn a_clock_has_one_leader_which_is_set_last() {
     use RemarkKind::{LeaderFirst, NoLeader, TwoLeaders};
-    let (leader, follower) = ("00 41", "00 81");
+    let leader = "00 41";
+    let follower = "00 81";
     for (first, second, expected) in [
         (follower, leader, vec![]),
         (leader, follower, vec![(0x5F, LeaderFirst)]),
         (leader, leader, vec![(0x5F, TwoLeaders)]),
         (follower, "00 01", vec![(0x50, NoLeader)]),
     ] {
-        let one = Rig::lit_3737b();
-        let (bus, chip) = (
-            one.bus.clone(),
-            one.bus.attach_at("is31fl3737b", 0x5F).unwrap(),
-        );
-        let other = Rig { bus, chip };
+        let one = ChipOnBus::lit_3737b();
+        let bus = one.bus.clone();
+        let chip = bus.attach_at("is31fl3737b", 0x5F).unwrap();
+        let other = ChipOnBus { bus, chip };
         one.send(first);
         other.send(&format!("FE C5, FD 03, {second}"));
         // Writing a role again changes nothing.
         one.send(first);
         let remarks = one.bus.remarks().into_iter();
-        let remarks: Vec<_> = remarks.map(|it| (it.address.unwrap(), it.kind)).collect();
+        let remarks: Vec<_> = remarks
+            .map(|remark| (remark.address.unwrap(), remark.kind))
+            .collect();
         assert_eq!(remarks, expected);
-        one.expect(&[]);
+        one.expect_warnings(&[]);
     }
 }
 
@@ -93,23 +94,23 @@ fn a_picture_on_a_chip_that_was_never_started_gets_a_remark_until_it_is() {
         ("is31fl3731", "FD 00, 24 C8, FD 0B, 01 00", "0A 01", "0A 00"),
         ("is31fl3218", "01 C8, 16 00", "00 01", "00 00"),
     ] {
-        let rig = Rig::new(chip);
-        rig.expect_remarks(&[]);
-        rig.send(picture);
-        rig.expect_remarks(&never);
-        rig.send(start);
-        rig.expect_remarks(&[]);
-        rig.send(sleep);
-        rig.expect_remarks(&[]);
-        rig.chip.power_cycle();
-        rig.send(picture);
-        rig.expect_remarks(&never);
+        let sim = ChipOnBus::new(chip);
+        sim.expect_remarks(&[]);
+        sim.send(picture);
+        sim.expect_remarks(&never);
+        sim.send(start);
+        sim.expect_remarks(&[]);
+        sim.send(sleep);
+        sim.expect_remarks(&[]);
+        sim.chip.power_cycle();
+        sim.send(picture);
+        sim.expect_remarks(&never);
     }
 }
 
 #[test]
 fn a_chip_that_runs_from_power_up_needs_no_start() {
-    let rig = Rig::new("is31fl3728");
-    rig.send("01 01, 0C 00");
-    rig.expect_remarks(&[]);
+    let sim = ChipOnBus::new("is31fl3728");
+    sim.send("01 01, 0C 00");
+    sim.expect_remarks(&[]);
 }

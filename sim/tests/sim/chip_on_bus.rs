@@ -1,4 +1,4 @@
-//! One chip on a bus of its own.
+//! One simulated chip on a bus, with shorthand for sending it literal bytes.
 
 use std::time::Duration;
 
@@ -8,39 +8,40 @@ use is31fl_sim::{Bus, Chip};
 pub const ODD_CHIP: &str = "tests/descriptions/odd_chip.toml";
 pub const SPI_CHIP: &str = "tests/descriptions/spi_chip.toml";
 
-pub struct Rig {
+pub struct ChipOnBus {
     pub bus: Bus,
     pub chip: Chip,
 }
 
-impl Rig {
+impl ChipOnBus {
+    /// Attaches a chip to a bus of its own.
     pub fn new(description: &str) -> Self {
         let bus = Bus::new();
         let chip = bus.attach(description).unwrap();
         Self { bus, chip }
     }
 
-    /// An IS31FL3737B on its function page, with SW1/CS1 at 200 and SW2/CS7 at 50.
+    /// Returns a running IS31FL3737B on its function page, with SW1/CS1 at 200 and SW2/CS7 at 50.
     pub fn lit_3737b() -> Self {
-        let rig = Self::new("is31fl3737b");
-        rig.send("FE C5, FD 00, 00 3F 3F 3F 3F");
-        rig.send("FE C5, FD 01, 00 C8, 18 32");
-        rig.send("FE C5, FD 03, 01 FF, 00 01");
-        rig
+        let sim = Self::new("is31fl3737b");
+        sim.send("FE C5, FD 00, 00 3F 3F 3F 3F");
+        sim.send("FE C5, FD 01, 00 C8, 18 32");
+        sim.send("FE C5, FD 03, 01 FF, 00 01");
+        sim
     }
 
-    /// A running IS31FL3731 on its function page. In frames 1 to 3, SW1/CS1 and SW1/CS2 are at 200,
-    /// 100 and 50, and only the first is marked to blink.
+    /// Returns a running IS31FL3731 on its function page. SW1/CS1 and SW1/CS2 are at 200 in the
+    /// first frame, 100 in the second and 50 in the third. Only SW1/CS1 is marked to blink.
     pub fn lit_3731() -> Self {
-        let rig = Self::new("is31fl3731");
+        let sim = Self::new("is31fl3731");
         for (frame, level) in [200, 100, 50].into_iter().enumerate() {
-            rig.send(&format!("FD {frame}, 00 03, 12 01, 24 {level:X} {level:X}"));
+            sim.send(&format!("FD {frame}, 00 03, 12 01, 24 {level:X} {level:X}"));
         }
-        rig.send("FD 0B, 0A 01");
-        rig
+        sim.send("FD 0B, 0A 01");
+        sim
     }
 
-    /// Writes messages of hexadecimal bytes, with commas between them.
+    /// Writes messages of hexadecimal bytes, with commas between the messages: `"FE C5, FD 03"`.
     pub fn send(&self, messages: &str) {
         for message in messages.split(',') {
             let bytes = message
@@ -72,13 +73,16 @@ impl Rig {
     #[track_caller]
     pub fn expect_remarks(&self, expected: &[&str]) {
         let remarks = self.bus.take_remarks();
-        let texts: Vec<_> = remarks.iter().map(|it| it.kind.to_string()).collect();
+        let texts: Vec<_> = remarks
+            .iter()
+            .map(|remark| remark.kind.to_string())
+            .collect();
         assert_eq!(texts, expected);
     }
 
     /// Checks the warnings since the last check, by their text.
     #[track_caller]
-    pub fn expect(&self, expected: &[&str]) {
+    pub fn expect_warnings(&self, expected: &[&str]) {
         let warnings = self.bus.take_warnings();
         let texts: Vec<_> = warnings
             .iter()
