@@ -168,7 +168,7 @@ impl Bus {
 
 /// Gives the I2C chips of a board other addresses, in order.
 fn replace_addresses(chips: &mut [NewChip], addresses: &[u8]) -> Result<(), AttachError> {
-    // On a board without I2C the SPI chips get the addresses, so that the error says they take none.
+    // On a board without I2C the SPI chips get the addresses, and `add_chips` then refuses them.
     let has_i2c = chips.iter().any(|chip| chip.address.is_some());
     let addressed: Vec<_> = chips
         .iter_mut()

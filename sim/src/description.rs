@@ -13,9 +13,9 @@ use crate::machine::Map;
 
 /// The TOML description of a chip or board.
 ///
-/// A string converts into a `Description`. It is taken as a path if it ends in `.toml`, and otherwise
-/// as a built-in name such as `"is31fl3737b"`. A relative path starts from the working directory,
-/// which in `cargo test` is the folder of the crate's Cargo.toml.
+/// A string converts into a `Description`. It is taken as a path if it ends in `.toml`, and
+/// otherwise as a built-in name such as `"is31fl3737b"`. A relative path starts from the working
+/// directory, which in `cargo test` is the folder of the crate's Cargo.toml.
 #[derive(Clone, Debug)]
 pub struct Description(Source);
 

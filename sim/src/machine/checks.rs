@@ -119,10 +119,7 @@ impl Machine {
         let Some(values) = plane.values.map(|id| &self.map.chip[id]) else {
             return;
         };
-        let mut codes = byte
-            .leds
-            .iter()
-            .map(|&(_, cell)| self.written.cell(cell, byte.instance));
+        let mut codes = byte.cells.iter().map(|cell| cell.read(&self.written.bytes));
         let is_reserved = |&code: &u16| {
             plane.reset.map(u16::from) != Some(code) && values.value_of(code.into()).is_none()
         };

@@ -8,68 +8,11 @@
 //! holds    shared     page 0     page 2
 //! ```
 
-use is31fl_codegen::model::{
-    Cell, Chip, Effect, Holes, Led, Location, PageId, PlaneId, RegisterId,
-};
+use is31fl_codegen::model::{Cell, Chip, Effect, Holes, Location, PageId, PlaneId, RegisterId};
 
+use super::cells::{CellTable, CellsByLed, Offset, PlacedCell};
 use super::modelled::Modelled;
-
-/// An index into a chip's memory, and into [`Map::slots`].
-pub type Offset = usize;
-
-/// What one address holds.
-#[derive(Clone, Debug, Default)]
-pub enum Slot {
-    #[default]
-    Reserved,
-    /// An unused address between the first and the last LED of a plane. The number is the instance
-    /// of the plane.
-    Hole(PlaneId, u16),
-    Register(RegisterByte),
-    Leds(LedByte),
-}
-
-/// One byte of one instance of a register.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct RegisterByte {
-    pub id: RegisterId,
-    pub instance: u16,
-    /// Which byte of the register this is, counted from its lowest address.
-    pub byte: usize,
-}
-
-/// One byte of one instance of a plane.
-#[derive(Clone, Debug)]
-pub struct LedByte {
-    pub plane: PlaneId,
-    pub instance: u16,
-    pub address: u8,
-    /// The LEDs whose group of bytes includes this byte. There is at least one.
-    pub leds: Vec<(Led, Cell)>,
-    /// The register that shares this byte, on a chip that keeps fields in the spare bits of a
-    /// brightness.
-    pub register: Option<RegisterByte>,
-}
-
-impl Slot {
-    /// Returns the register whose fields say what the byte's bits do.
-    pub fn register(&self) -> Option<RegisterByte> {
-        match self {
-            Self::Register(byte) => Some(*byte),
-            Self::Leds(byte) => byte.register,
-            Self::Reserved | Self::Hole(..) => None,
-        }
-    }
-}
-
-impl LedByte {
-    /// Returns the bits of the byte that belong to an LED.
-    pub fn mask(&self) -> u8 {
-        self.leds
-            .iter()
-            .fold(0, |mask, (_, cell)| mask | cell.mask_at(self.address))
-    }
-}
+use super::slot::{LedByte, RegisterByte, Slot};
 
 /// A chip's description, with what each of its addresses holds.
 #[derive(Debug)]
@@ -80,6 +23,7 @@ pub struct Map {
     pub slots: Vec<Slot>,
     /// For each slot, whether it takes effect only through a latch.
     pub latched: Vec<bool>,
+    pub(super) cells: CellTable,
     pub(super) modelled: Modelled,
 }
 
@@ -96,10 +40,12 @@ impl Map {
         let mut map = Self {
             slots: vec![Slot::Reserved; 256 * (pages.len() + 1)],
             latched: Vec::new(),
+            cells: CellTable::default(),
             modelled: Modelled::of(&chip),
             pages,
             chip,
         };
+        map.cells = map.cell_table();
         map.place_registers();
         for plane in map.chip.own_plane_ids().collect::<Vec<_>>() {
             map.place_plane(plane);
@@ -112,6 +58,38 @@ impl Map {
             })
             .collect();
         map
+    }
+
+    fn cell_table(&self) -> CellTable {
+        let planes = self.chip.plane_ids().map(|plane| {
+            let instances = 0..self.chip.plane_count(plane);
+            instances
+                .map(|instance| self.cells_by_led(plane, instance))
+                .collect()
+        });
+        CellTable(planes.collect())
+    }
+
+    fn cells_by_led(&self, plane: PlaneId, instance: u16) -> CellsByLed {
+        let mut cells = CellsByLed::new();
+        for (led, cell) in self.chip[plane].places() {
+            cells
+                .entry(led)
+                .or_default()
+                .push(self.place_cell(cell, instance));
+        }
+        cells
+    }
+
+    pub(super) fn place_cell(&self, cell: Cell, instance: u16) -> PlacedCell {
+        let cell = cell.in_instance(instance);
+        let shares = cell
+            .shares()
+            .map(|share| (self.plane_offset(cell.page, share.address, instance), share));
+        PlacedCell {
+            cell,
+            shares: shares.collect(),
+        }
     }
 
     fn place_registers(&mut self) {
@@ -139,14 +117,19 @@ impl Map {
                 let cell = cell.in_instance(instance);
                 let address = address + displacement;
                 let offset = self.plane_offset(cell.page, address, instance);
+                let placed = self.place_cell(cell, instance);
                 match &mut self.slots[offset] {
-                    Slot::Leds(byte) => byte.leds.push((led, cell)),
+                    Slot::Leds(byte) => {
+                        byte.leds.push((led, cell));
+                        byte.cells.push(placed);
+                    }
                     slot => {
                         *slot = Slot::Leds(LedByte {
                             plane,
                             instance,
                             address,
                             leds: vec![(led, cell)],
+                            cells: vec![placed],
                             register: slot.register(),
                         })
                     }

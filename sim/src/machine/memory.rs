@@ -7,7 +7,8 @@ use is31fl_codegen::model::{
     ByField, ByteOrder, Cell, Condition, FieldKind, FieldRef, Led, PlaneId, RegisterId,
 };
 
-use super::map::{Map, Offset};
+use super::cells::{Offset, PlacedCell};
+use super::map::Map;
 
 #[derive(Clone, Debug)]
 pub struct Memory {
@@ -105,37 +106,32 @@ impl Memory {
     }
 
     pub fn set_cell(&mut self, cell: Cell, instance: u16, code: u16) {
-        for share in cell.in_instance(instance).shares() {
-            let offset = self.map.plane_offset(cell.page, share.address, instance);
-            self.merge(offset, share.mask, share.of(code));
-        }
+        self.set_placed_cell(&self.map.place_cell(cell, instance), code);
     }
 
-    /// Returns each cell of an LED with the code in it, or `None` if the plane has no such LED.
-    fn codes(
-        &self,
-        plane: PlaneId,
-        instance: u16,
-        led: Led,
-    ) -> Option<impl Iterator<Item = (Cell, u16)>> {
-        let plane = &self.map.chip[plane];
-        let places = plane.cell(led)?.places(plane.twins());
-        Some(places.map(move |cell| (cell, self.cell(cell, instance))))
+    pub(super) fn set_placed_cell(&mut self, cell: &PlacedCell, code: u16) {
+        for &(offset, share) in &cell.shares {
+            self.merge(offset, share.mask, share.of(code));
+        }
     }
 
     /// Returns an LED's brightness in 256ths of an 8-bit step. An LED with several cells has their
     /// mean.
     pub fn brightness(&self, plane: PlaneId, instance: u16, led: Led) -> Option<u16> {
+        let cells = self.map.cells.get(plane, instance, led)?;
         let width = self.map.chip[plane]
             .width
             .as_ref()
             .map(|width| self.figure(width));
-        let level = |(cell, code): (Cell, u16)| match width {
-            Some(width) => cell.narrow(code, width) << (16 - width),
-            None if cell.bits == 1 => code * 0xFF00,
-            None => code << 8,
+        let level = |placed: &PlacedCell| {
+            let code = placed.read(&self.bytes);
+            match width {
+                Some(width) => placed.cell.narrow(code, width) << (16 - width),
+                None if placed.cell.bits == 1 => code * 0xFF00,
+                None => code << 8,
+            }
         };
-        Some(mean(self.codes(plane, instance, led)?.map(level)))
+        Some(mean(cells.iter().map(level)))
     }
 
     /// Returns an LED's code in a plane of at most 8 bits, or `None` if the plane has no such LED.
@@ -143,7 +139,8 @@ impl Memory {
     /// An LED with several cells has their mean in a plane with a role, and its first cell's code
     /// in any other plane.
     pub fn led(&self, plane: PlaneId, instance: u16, led: Led) -> Option<u8> {
-        let mut codes = self.codes(plane, instance, led)?.map(|(_, code)| code);
+        let cells = self.map.cells.get(plane, instance, led)?;
+        let mut codes = cells.iter().map(|cell| cell.read(&self.bytes));
         let code = match self.map.chip[plane].role {
             Some(_) => mean(codes),
             None => codes.next()?,

@@ -34,6 +34,7 @@
 mod audio;
 mod blink;
 mod breathing;
+mod cells;
 mod checks;
 mod current;
 mod fade;
@@ -48,6 +49,7 @@ mod power;
 mod protocol;
 mod read;
 mod remarks;
+mod slot;
 mod time;
 pub mod words;
 mod write;
@@ -60,10 +62,12 @@ use std::time::Duration;
 use fastrand::Rng;
 use is31fl_codegen::model::{Led, RegisterId};
 
+pub use cells::Offset;
 pub(crate) use interrupt::IntbLine;
 pub use light::{Light, board_picture};
-pub use map::{LedByte, Map, Offset, RegisterByte, Slot};
+pub use map::Map;
 pub use memory::Memory;
+pub use slot::{LedByte, RegisterByte, Slot};
 
 use crate::{Fault, RemarkKind, WarningKind};
 

@@ -34,13 +34,13 @@ impl Machine {
                     memory.set_register(byte.id, byte.instance, map.chip[byte.id].reset);
                 }
                 Slot::Leds(byte) => {
-                    for &(_, cell) in &byte.leds {
+                    for placed in &byte.cells {
                         let code = match map.chip[byte.plane].reset {
                             Some(code) => code.into(),
-                            None if cell.bits > 8 => self.garbage.u16(..),
+                            None if placed.cell.bits > 8 => self.garbage.u16(..),
                             None => self.garbage.u8(..).into(),
                         };
-                        memory.set_cell(cell, byte.instance, code);
+                        memory.set_placed_cell(placed, code);
                     }
                 }
                 Slot::Reserved | Slot::Hole(..) => {}

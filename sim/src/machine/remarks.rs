@@ -82,8 +82,8 @@ impl Machine {
         }
     }
 
-    /// Remarks on a write that switches on the equaliser, whose look is a guess, or on any use of an
-    /// audio input that has no level.
+    /// Remarks on a write that switches on the equaliser, whose look is a guess, or that switches
+    /// on any use of an audio input that has no level.
     fn remark_on_audio(&mut self, written: RegisterId) {
         let Some(audio) = &self.map.chip.audio else {
             return;
@@ -128,10 +128,7 @@ impl Machine {
             plane.reset.unwrap_or(0),
             Startup::of(chip).fill(chip, byte.plane),
         ];
-        let mut codes = byte
-            .leds
-            .iter()
-            .map(|&(_, cell)| self.written.cell(cell, byte.instance));
+        let mut codes = byte.cells.iter().map(|cell| cell.read(&self.written.bytes));
         if codes.any(|code| !defaults.map(u16::from).contains(&code)) {
             let name = plane.about.name.to_string();
             self.remark(RemarkKind::NotShown { name });
