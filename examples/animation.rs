@@ -8,7 +8,7 @@ use embedded_hal::i2c::I2c;
 use is31fl::is31fl3731::{Address, Display, Frame, FrameCount, LoopCount};
 use is31fl::{Error, FrameStream};
 
-/// The chip counts in steps of 11 ms.
+/// The time that each frame shows for. The chip counts it in steps of 11 ms.
 const FRAME_TIME: Duration = Duration::from_millis(99);
 const FILM_LENGTH: usize = 30;
 
@@ -21,22 +21,21 @@ fn draw_ripple(display: &mut Display<impl I2c>, radius: usize) {
     }
 }
 
-/// A ball that bounces off the walls, with a fading tail.
+/// Draws a ball that bounces off the walls, with a fading tail.
 fn draw_ball(display: &mut Display<impl I2c>, moment: usize) {
     let bounce = |steps: usize, last: usize| last - last.abs_diff(steps % (2 * last));
     display.clear();
     for (steps, brightness) in (moment..).zip([20, 80, 255]) {
-        let (x, y) = (
-            bounce(steps, display.width() - 1),
-            bounce(steps, display.height() - 1),
-        );
+        let x = bounce(steps, display.width() - 1);
+        let y = bounce(steps, display.height() - 1);
         display.set_pixel(x, y, brightness);
     }
 }
 
-/// Seven pictures, three times over, with no further help.
+/// Stores seven pictures, which the chip then plays three times by itself.
 fn start_ripples<I: I2c>(display: &mut Display<I>) -> Result<(), Error<I::Error>> {
-    // An animation stops on the frame after its last. That one is dark, and hides the loading too.
+    // An animation stops on the frame after its last, so frame 8 is made dark. Showing that frame
+    // also hides the others while they are loaded.
     display.clear();
     display.store_frame(Frame::F8)?;
     display.chip().show_frame(Frame::F8)?;
@@ -66,7 +65,8 @@ impl Film {
         Ok(film)
     }
 
-    /// Gives `false` while the chip has no room.
+    /// Draws the next picture and offers it to the chip. Returns `false` while the chip has no
+    /// room.
     fn offer_picture<I: I2c>(&mut self, display: &mut Display<I>) -> Result<bool, Error<I::Error>> {
         draw_ball(display, self.next);
         let taken = display.stream_frame(&mut self.stream)?;
@@ -97,7 +97,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         pictures.push(leds.picture());
         bus.advance(FRAME_TIME);
     }
-    // A stream has no end of its own.
+    // The chip would loop through its frames for ever, so it is put to sleep.
     display.chip().sleep()?;
     println!("{FILM_LENGTH} pictures, streamed through eight frames:");
     common::play(&pictures, FRAME_TIME);

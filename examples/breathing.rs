@@ -10,12 +10,12 @@ use is31fl::is31fl3737b::{
 };
 use is31fl::{Error, Led};
 
-/// Each of the four phases. The chip has this time exactly at 26.7 kHz.
+/// The length of each of the four phases. The chip can count this time exactly at 26.7 kHz.
 const PHASE: Duration = Duration::from_millis(560);
 const LOOPS: BreathLoopCount = BreathLoopCount::new::<2>();
 const POLL_PERIOD: Duration = Duration::from_millis(40);
 
-/// 0 for the four LEDs in the middle, and 5 along the edge.
+/// Returns the ring that an LED is in: 0 for the four LEDs in the middle, up to 5 along the edge.
 fn ring(led: Led) -> u8 {
     let from_middle = |line: u8| line.abs_diff(6).min(line.abs_diff(7));
     from_middle(led.sw).max(from_middle(led.cs))
@@ -54,7 +54,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     start(&mut chip, &mut bus.delay())?;
 
     // A board would sleep until INTB goes low. The outer ring is the last to finish.
-    let (began, mut pictures) = (bus.now(), vec![leds.picture()]);
+    let began = bus.now();
+    let mut pictures = vec![leds.picture()];
     while !chip.take_interrupts()?.pattern_3() {
         bus.advance(POLL_PERIOD);
         pictures.push(leds.picture());

@@ -15,7 +15,7 @@ use is31fl_sim::{Bus, Picture};
 
 const TEXT: &str = "Hi from Rust";
 const FRAME_TIME: Duration = Duration::from_millis(50);
-/// One frame for each pixel that the text moves.
+/// The number of frames, which is one for each pixel that the text moves.
 const FRAMES: usize = TEXT.len() * FONT_4X6.character_size.width as usize;
 
 /// What one chip showed, and what it cost.
@@ -27,12 +27,12 @@ struct Recording {
     rewrite_bytes: usize,
 }
 
-/// The effect, written once for any display.
+/// Draws one frame of the scrolling text on any display.
 fn draw(display: &mut impl LedDisplay<Pixel = u8>, frame: usize) {
     let style = MonoTextStyle::new(&FONT_4X6, BinaryColor::On);
     let top = (display.height() as i32 - FONT_4X6.character_size.height as i32 + 1) / 2;
     display.clear();
-    // Two copies, so that the text wraps round.
+    // The text is drawn twice, so that it wraps round.
     for left in [0, FRAMES as i32 + 4] {
         let text = Text::with_baseline(
             TEXT,
@@ -61,7 +61,8 @@ fn record<D: LedDisplay<Pixel = u8, BusError = is31fl_sim::BusError>>(
     display.init(&mut bus.delay())?;
     let init_bytes = spent();
 
-    let (mut pictures, mut frame_bytes) = (Vec::new(), Vec::new());
+    let mut pictures = Vec::new();
+    let mut frame_bytes = Vec::new();
     for frame in 0..FRAMES {
         draw(&mut display, frame);
         display.flush()?;
@@ -106,7 +107,7 @@ fn caption(recording: &Recording, frame: usize) -> String {
     )
 }
 
-/// Plays one chip's frames in place. One chip at a time fits any terminal.
+/// Plays one chip's frames in place. The chips take turns, so that the output fits any terminal.
 fn animate(recording: &Recording) {
     for (frame, picture) in recording.pictures.iter().enumerate() {
         println!("{}\n{}", caption(recording, frame), picture.ansi());

@@ -13,7 +13,7 @@ const FRAME_TIME: Duration = Duration::from_millis(704);
 const RAMP: Duration = Duration::from_millis(104);
 const PAUSE: Duration = Duration::from_millis(28);
 
-/// Shows three bars, two and one. It ends on the frame after those, which is all lit.
+/// Shows three bars, then two, then one. The animation ends on the next frame, which is fully lit.
 async fn count_down(
     i2c: impl I2c<Error: 'static>,
     mut intb: impl Wait,
@@ -24,7 +24,9 @@ async fn count_down(
     for (frame, bars) in [(Frame::F2, 3), (Frame::F3, 2), (Frame::F4, 1)] {
         display.clear();
         for y in 0..display.height() {
-            (0..bars).for_each(|bar| display.set_pixel(4 + 3 * bar, y, 255));
+            for bar in 0..bars {
+                display.set_pixel(4 + 3 * bar, y, 255);
+            }
         }
         display.store_frame(frame).await?;
     }
@@ -38,7 +40,7 @@ async fn count_down(
 
     // The task sleeps here, and the bus is free. The pin is low for only 7 ms, so wait at once.
     intb.wait_for_low().await.or(Err("the INTB input failed"))?;
-    // The flag outlasts the pulse. Reading clears it, so that it cannot pass for the next ending.
+    // The chip's flag stays set after the pulse. Reading clears it, ready for the next animation.
     if !chip.animation_finished().await? {
         return Err("another chip pulled INTB low".into());
     }

@@ -20,19 +20,19 @@ mod lights {
 }
 
 const SCAN_PERIOD: Duration = Duration::from_millis(1);
-/// Nine clocks at 400 kHz.
+/// The time of one byte on the bus, which is nine clocks at 400 kHz.
 const BYTE_TIME: Duration = Duration::from_nanos(22_500);
-/// 720 µs on the bus, which leaves the rest of the period to the scan.
+/// The bytes of one step. They take 720 µs, which leaves the rest of the period to the key scan.
 const STEP_BYTES: usize = 32;
 const SCANS_PER_FRAME: usize = 20;
-/// Every few seconds would do; this keeps the run short.
+/// A real keyboard would refresh every few seconds. A shorter interval keeps this run short.
 const SCANS_PER_REFRESH: usize = 500;
 const SCANS: usize = 1600;
 
 /// A ripple's ring fades out over this many millimetres on either side.
 const RING: u32 = 24;
 
-/// Stands in for reading the switches: the row and column of a key that has just gone down.
+/// Stands in for reading the switches. Returns the row and column of a key that has just gone down.
 fn scan_keys(scan: usize) -> Option<(u8, u8)> {
     match scan {
         20 => Some((1, 4)),
@@ -43,7 +43,7 @@ fn scan_keys(scan: usize) -> Option<(u8, u8)> {
     }
 }
 
-/// A dim glow, and over it a ring that has grown by a millimetre in every two scans.
+/// Draws a dim glow, and over it a ring that grows by a millimetre in every two scans.
 fn draw(display: &mut lights::Display<Bus>, centre: Position, scans: usize) {
     for place in lights::PLACES {
         let Some(at) = place.position() else { continue };
@@ -71,7 +71,7 @@ fn microamps(board: &Board) -> f64 {
 }
 
 fn ensure(holds: bool, otherwise: &str) -> Result<(), Box<dyn Error>> {
-    holds.then_some(()).ok_or(otherwise.into())
+    if holds { Ok(()) } else { Err(otherwise.into()) }
 }
 
 fn no_warnings(bus: &Bus) -> Result<(), Box<dyn Error>> {
@@ -94,8 +94,12 @@ fn main() -> Result<(), Box<dyn Error>> {
     display.set_gamma(Some(Gamma::STEPS_256));
     display.init(&mut bus.delay())?;
 
-    let (mut ripple, mut longest_step, mut most_microamps) = (None, Duration::ZERO, 0.0_f64);
-    let (mut shown_alone, mut has_lost_power) = (Vec::new(), false);
+    let mut ripple = None;
+    let mut longest_step = Duration::ZERO;
+    let mut most_microamps = 0.0_f64;
+    // The pictures of the left half while the right half does not answer.
+    let mut shown_alone = Vec::new();
+    let mut has_lost_power = false;
     for scan in 1..=SCANS {
         let start = bus.now();
         let pressed = scan_keys(scan).and_then(|(row, column)| lights::place_of_key(row, column));
@@ -108,14 +112,15 @@ fn main() -> Result<(), Box<dyn Error>> {
         // The chips cannot be asked whether they have lost power, so they are told everything again.
         if scan % SCANS_PER_REFRESH == 0 {
             display.refresh();
-            // Until now, pictures went to whatever page such a chip wakes up on.
+            // Since the power loss, pictures have gone to the page that the chips woke up on. The
+            // simulator has warned of that, as expected.
             if mem::take(&mut has_lost_power) {
                 bus.take_warnings();
             }
         }
         display.flush_step(STEP_BYTES)?;
 
-        // The rest is the simulated world.
+        // The firmware ends here. The rest of the loop drives and observes the simulation.
         let step = bus.now() - start;
         longest_step = longest_step.max(step);
         most_microamps = most_microamps.max(microamps(&board));
@@ -153,7 +158,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         "the cap was exceeded",
     )?;
 
-    // A chip that is dark for good, or wrong anywhere, would differ from one that is started afresh.
+    // The lights have recovered if they show the same picture as after a fresh start.
     while !display.flush_step(STEP_BYTES)?.is_done() {}
     let recovered = board.picture();
     display.restore(&mut bus.delay())?;

@@ -25,7 +25,8 @@ fn report<const BYTES: usize>(name: &str, width: usize, height: usize, faults: &
     }
 }
 
-/// Every chip that has the test has the same call, but its result's size is the chip's own.
+/// Tests one chip. This is a macro because each chip's `test_leds` returns `Faults` of its own
+/// size.
 macro_rules! self_test {
     ($bus:ident, $chip:ident, $broken:expr) => {
         let leds = $bus.attach(stringify!($chip))?;

@@ -1,4 +1,4 @@
-//! Looking at a simulated chip. Firmware needs none of this.
+//! Helpers that show and check a simulated chip. Firmware needs none of them.
 
 use std::error::Error;
 use std::io::{self, IsTerminal};
@@ -23,21 +23,22 @@ pub fn play(pictures: &[Picture], interval: Duration) {
     }
     let step = pictures.len().div_ceil(STILLS).max(1);
     let still = |(number, picture): (u32, &Picture)| {
-        let (time, width) = ((interval * number).as_secs_f32(), picture.width());
+        let time = (interval * number).as_secs_f32();
+        let width = picture.width();
         let caption = format!("{:width$}", format!("{time:.2} s"));
         [vec![caption], picture.rows()].concat()
     };
     let stills: Vec<_> = (0..).zip(pictures).step_by(step).map(still).collect();
     for row in stills.chunks(STILLS_IN_A_ROW) {
         for line in 0..row[0].len() {
-            let parts: Vec<_> = row.iter().map(|still| still[line].as_str()).collect();
-            println!("{}", parts.join("  ").trim_end());
+            let columns: Vec<_> = row.iter().map(|still| still[line].as_str()).collect();
+            println!("{}", columns.join("  ").trim_end());
         }
         println!();
     }
 }
 
-/// Fails if the chips got anything that real ones would have swallowed silently.
+/// Fails if the simulator has warned of a mistake that real chips would have accepted in silence.
 pub fn check(bus: &Bus) -> Result<(), Box<dyn Error>> {
     match bus.warnings().first() {
         Some(warning) => Err(format!("the simulator objects: {warning}").into()),

@@ -37,8 +37,9 @@ fn run(message: &str) -> Result<(), String> {
     scroll(i2c, message).map_err(|error| explain::driver_error(&error))
 }
 
-/// Some adapters report a missing chip only as a count of zero messages, which `I2cdev` takes for
-/// success. This message names a register and writes nothing to it.
+/// Probes for the chip, with a message that names a register and writes nothing to it. Some
+/// adapters report a missing chip only as a count of zero messages, which `I2cdev` takes for
+/// success.
 fn chip_answers() -> io::Result<bool> {
     let mut device = LinuxI2CDevice::new(BUS, ADDRESS.into())?;
     Ok(device.transfer(&mut [LinuxI2CMessage::write(&[0])])? == 1)

@@ -24,7 +24,7 @@ type Wires = I2c<'static, I2C0, Async>;
 type Device = I2cDevice<'static, CriticalSectionRawMutex, Wires>;
 
 const KEYS_ADDRESS: u8 = 0x20;
-/// The bus is taken for one message at a time, and this keeps each to 1.4 ms.
+/// The lights hold the bus for one message at a time, and this limit keeps a message to 1.4 ms.
 const LONGEST_WRITE: usize = 15;
 const FRAMES_PER_SECOND: u64 = 50;
 /// A ripple's ring fades out over this many millimetres on either side.
@@ -42,7 +42,7 @@ bind_interrupts!(struct Irqs {
 async fn main(spawner: Spawner) {
     let pico = embassy_rp::init(Default::default());
     let mut config = i2c::Config::default();
-    // The PCF8574's limit. With a faster expander, take 400 kHz.
+    // The PCF8574 allows 100 kHz at most. With a faster expander, take 400 kHz.
     config.frequency = 100_000;
     let (sda, scl) = (pico.PIN_4, pico.PIN_5);
     let bus = BUS.get_or_init(|| Mutex::new(I2c::new_async(pico.I2C0, scl, sda, Irqs, config)));
@@ -50,7 +50,8 @@ async fn main(spawner: Spawner) {
         spawner.spawn(task);
     }
 
-    let (mut keys, mut were_down) = (I2cDevice::new(bus), 0);
+    let mut keys = I2cDevice::new(bus);
+    let mut were_down = 0;
     let mut ticker = Ticker::every(Duration::from_millis(5));
     loop {
         let mut levels = [0];
@@ -64,7 +65,7 @@ async fn main(spawner: Spawner) {
     }
 }
 
-/// It lets each future finish, since embassy-rp cannot stop a transfer half-way.
+/// Animates the lights. It never drops a future, since embassy-rp cannot stop a transfer half-way.
 #[embassy_executor::task]
 async fn lights(i2c: Device) {
     let mut display = keypad::DisplayAsync::new(i2c);
@@ -85,7 +86,7 @@ async fn lights(i2c: Device) {
             let radius = u32::try_from(since.elapsed().as_millis() / 8).unwrap_or(u32::MAX);
             draw(&mut display, centre, radius);
         }
-        // For a pad that was pulled out and put back while nothing was being sent.
+        // A refresh restores a pad that was pulled out and put back while nothing was being sent.
         if frame == 0 {
             display.refresh();
         }
