@@ -39,10 +39,12 @@ impl Crates {
         self.0.values()
     }
 
+    /// Returns whether an item is defined in one of these crates, and not by a third party.
     pub fn defines(&self, (path, _): Definition) -> bool {
         self.0.contains_key(&path[0])
     }
 
+    /// Returns every item that these crates define, with its crate.
     pub fn items(&self) -> HashMap<Definition<'_>, (&Crate, &Item)> {
         let mut items = HashMap::new();
         for krate in self.iter() {
@@ -64,7 +66,7 @@ pub fn is_hidden(item: &Item) -> bool {
         .contains(&Attribute::Other("#[doc(hidden)]".into()))
 }
 
-/// The items among `ids` that the docs show.
+/// Returns the items among `ids` that the docs show.
 pub fn shown<'a>(krate: &'a Crate, ids: &'a [Id]) -> impl Iterator<Item = &'a Item> {
     let items = ids.iter().filter_map(|id| krate.index.get(id));
     items.filter(|item| !is_hidden(item))

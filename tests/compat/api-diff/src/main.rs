@@ -1,8 +1,10 @@
 //! `api-diff OLD NEW CRATE...` fails if the named crates break a promise of their old API.
 //!
 //! Each folder holds rustdoc's JSON, hidden items included, for those crates and for the ones that
-//! they re-export from. cargo-semver-checks would not compare types, and public-api names an item of
-//! another crate by its private path.
+//! they re-export from.
+//!
+//! The usual tools do not fit: cargo-semver-checks does not compare types, and public-api names an
+//! item of another crate by its private path.
 
 mod crates;
 mod listing;
@@ -17,15 +19,16 @@ use anyhow::{Result, bail, ensure};
 use crates::Crates;
 use names::Names;
 
-/// One change to the runtime shows in every generated module.
-const SHOWN: usize = 60;
+/// The most complaints to print. One change to the runtime can cause one in every generated module.
+const MAX_COMPLAINTS: usize = 60;
 
 fn main() -> Result<()> {
     let arguments: Vec<_> = std::env::args().skip(1).collect();
     let [old, new, roots @ ..] = &arguments[..] else {
         bail!("usage: api-diff OLD NEW CRATE...");
     };
-    let (old, new) = (Crates::read(Path::new(old))?, Crates::read(Path::new(new))?);
+    let old = Crates::read(Path::new(old))?;
+    let new = Crates::read(Path::new(new))?;
     let old_names = Names::find(&old, roots, None)?;
     let new_names = Names::find(&new, roots, Some(&old_names))?;
     let promised = listing::list(&old, &old_names)?;
@@ -34,7 +37,7 @@ fn main() -> Result<()> {
     let broken = promise::broken(&promised, &listing::list(&new, &new_names)?);
     let shown = match std::env::var_os("SHOW_ALL") {
         Some(_) => broken.len(),
-        None => SHOWN,
+        None => MAX_COMPLAINTS,
     };
     for complaint in broken.iter().take(shown) {
         println!("{complaint}");
@@ -42,7 +45,7 @@ fn main() -> Result<()> {
     if broken.len() > shown {
         println!("...and more, which SHOW_ALL=1 prints");
     }
-    let (all, lost) = (promised.len(), broken.len());
-    println!("api: {} passed, {lost} failed", all - lost);
-    std::process::exit((lost > 0).into())
+    let failed = broken.len();
+    println!("api: {} passed, {failed} failed", promised.len() - failed);
+    std::process::exit((failed > 0).into())
 }

@@ -7,10 +7,11 @@ use rustdoc_types::{Crate, Id, Item, ItemEnum};
 
 use crate::crates::{Crates, Definition, definition, name, shown};
 
+/// An item that a program can name.
 pub struct Public<'a> {
-    /// Signatures use the first.
+    /// Every public path of the item. Signatures name the item by the first.
     pub paths: Vec<String>,
-    /// `None` for what is re-exported from a third party.
+    /// The item and its crate, or `None` if it is re-exported from a third party.
     pub item: Option<(&'a Crate, &'a Item)>,
 }
 
@@ -21,7 +22,8 @@ pub struct Names<'a> {
 }
 
 impl<'a> Names<'a> {
-    /// An item with several paths keeps the name that it had `earlier`.
+    /// Finds every public path under the crates `roots`. An item with several paths keeps the first
+    /// path that it had in `earlier`, so that a new alias changes no signature.
     pub fn find(crates: &'a Crates, roots: &[String], earlier: Option<&Names>) -> Result<Self> {
         let mut names = Self {
             public: HashMap::new(),
@@ -40,7 +42,8 @@ impl<'a> Names<'a> {
         Ok(names)
     }
 
-    /// `None` for an item of ours that has no public path.
+    /// Returns the path by which signatures name an item, or `None` for an item of ours that has no
+    /// public path.
     pub fn of(&self, definition: Definition) -> Option<String> {
         if self.crates.defines(definition) {
             Some(self.public.get(&definition)?.paths[0].clone())
@@ -49,7 +52,7 @@ impl<'a> Names<'a> {
         }
     }
 
-    /// Whether a trait of ours is hidden, or its `member` is.
+    /// Returns whether a trait of ours is hidden, or its `member` is.
     pub fn hides(&self, krate: &Crate, trait_: Id, member: &str) -> bool {
         let Some(trait_) = definition(krate, trait_) else {
             return true;

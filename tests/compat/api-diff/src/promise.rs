@@ -1,4 +1,15 @@
-//! An API as promises, and when one is kept.
+//! An API as a set of promises, and the rule for when a new API keeps one.
+//!
+//! Each fact that a program can rely on is one promise. `pub const fn f<T: Copy>(_: T)` makes two:
+//!
+//! ```text
+//! subject  text                needs
+//! f        fn<T0>(T0) -> ()    T0: Copy, T0: Sized
+//! f        is const
+//! ```
+//!
+//! A new API keeps a promise if it has one with the same subject and text, and with no further
+//! needs.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -8,10 +19,10 @@ pub type Needs = BTreeSet<String>;
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub struct Promise {
-    /// The item that it is about.
+    /// The path of the item that the promise is about.
     pub subject: String,
     pub text: String,
-    /// `None` where hidden items decide.
+    /// The needs, or `None` where hidden items decide them, so that they are not compared.
     pub needs: Option<Needs>,
 }
 
@@ -22,7 +33,7 @@ impl Promise {
     }
 }
 
-/// One complaint for each promise of `old` that `new` does not keep.
+/// Returns one complaint for each promise of `old` that `new` does not keep.
 pub fn broken(old: &BTreeSet<Promise>, new: &BTreeSet<Promise>) -> Vec<String> {
     let mut by_subject = BTreeMap::<_, Vec<_>>::new();
     for promise in new {

@@ -2,6 +2,11 @@
 //!
 //! Items go by their public path and hidden ones are `_`. Parameters are numbered as they appear,
 //! `Self` is written out, and lifetimes other than `'static` are left out.
+//!
+//! ```text
+//! fn get<'a, Key>(&'a self, key: Key) -> Self    in `impl Table`, becomes
+//! fn<T0>(self: &my_crate::Table, T0) -> my_crate::Table
+//! ```
 
 use rustdoc_types::{
     AssocItemConstraintKind, Crate, FunctionSignature, GenericArg, GenericArgs, GenericBound,
@@ -19,6 +24,7 @@ pub struct Renderer<'a> {
     pub krate: &'a Crate,
     pub self_type: String,
     names: &'a Names<'a>,
+    /// The names of the generic parameters seen so far. Each is rendered by its position here.
     parameters: Vec<String>,
 }
 
@@ -43,7 +49,7 @@ impl<'a> Renderer<'a> {
             Type::Array { type_, len } => format!("[{}; {}]", self.type_(type_), self.value(len)),
             Type::ImplTrait(bounds) => format!("impl {}", join(self.bounds(bounds), " + ")),
             Type::DynTrait(object) => {
-                let traits = object.traits.iter().map(|it| self.path(&it.trait_));
+                let traits = object.traits.iter().map(|bound| self.path(&bound.trait_));
                 format!("dyn {}", join(traits.collect::<Needs>(), " + "))
             }
             Type::FunctionPointer(pointer) => {
@@ -71,7 +77,9 @@ impl<'a> Renderer<'a> {
                 trait_,
             } => {
                 let owner = self.type_(self_type);
-                let is_hidden = trait_.as_ref().is_some_and(|it| self.hides(it, name));
+                let is_hidden = trait_
+                    .as_ref()
+                    .is_some_and(|trait_| self.hides(trait_, name));
                 if owner == HIDDEN || is_hidden {
                     return HIDDEN.into();
                 }
@@ -82,7 +90,7 @@ impl<'a> Renderer<'a> {
     }
 
     pub fn path(&mut self, path: &Path) -> String {
-        match definition(self.krate, path.id).and_then(|it| self.names.of(it)) {
+        match definition(self.krate, path.id).and_then(|item| self.names.of(item)) {
             Some(name) => name + &self.arguments(&path.args),
             None => HIDDEN.into(),
         }
@@ -101,15 +109,14 @@ impl<'a> Renderer<'a> {
     }
 
     pub fn output(&mut self, output: &Option<Type>) -> String {
-        output.as_ref().map_or("()".into(), |it| self.type_(it))
+        output
+            .as_ref()
+            .map_or("()".into(), |type_| self.type_(type_))
     }
 
     pub fn bounds(&mut self, bounds: &[GenericBound]) -> Needs {
         let bounds = bounds.iter().filter_map(|bound| match bound {
-            GenericBound::TraitBound {
-                modifier: TraitBoundModifier::Maybe,
-                ..
-            } => None,
+            _ if is_maybe_sized(bound) => None,
             GenericBound::TraitBound { trait_, .. } => Some(self.path(trait_)),
             GenericBound::Outlives(lifetime) if lifetime == "'static" => Some(lifetime.clone()),
             GenericBound::Outlives(_) | GenericBound::Use(_) => None,
@@ -117,30 +124,39 @@ impl<'a> Renderer<'a> {
         bounds.collect()
     }
 
-    /// The parameters that a program may spell out.
+    /// Renders the generic parameters that a program may spell out.
     pub fn parameters(&mut self, generics: &Generics) -> String {
-        let listed = generics.params.iter().filter_map(|it| match &it.kind {
-            GenericParamDefKind::Type {
-                is_synthetic: false,
-                default,
-                ..
-            } => {
-                let name = self.parameter(&it.name);
-                let default = default.as_ref().map(|it| self.type_(it));
-                Some(join([name].into_iter().chain(default), " = "))
-            }
-            GenericParamDefKind::Const { type_, default } => {
-                let name = format!("const {}: {}", self.parameter(&it.name), self.type_(type_));
-                Some(join([name].into_iter().chain(default.clone()), " = "))
-            }
-            _ => None,
-        });
+        let listed = generics
+            .params
+            .iter()
+            .filter_map(|parameter| match &parameter.kind {
+                GenericParamDefKind::Type {
+                    is_synthetic: false,
+                    default,
+                    ..
+                } => {
+                    let name = self.parameter(&parameter.name);
+                    let default = default.as_ref().map(|type_| self.type_(type_));
+                    Some(join([name].into_iter().chain(default), " = "))
+                }
+                GenericParamDefKind::Const { type_, default } => {
+                    let name = format!(
+                        "const {}: {}",
+                        self.parameter(&parameter.name),
+                        self.type_(type_)
+                    );
+                    Some(join([name].into_iter().chain(default.clone()), " = "))
+                }
+                _ => None,
+            });
         angled(listed.collect())
     }
 
-    /// Every bound by itself, whether it stands at its parameter or after `where`.
+    /// Returns each bound as a need of its own, whether it stands at its parameter or after
+    /// `where`.
     pub fn needs(&mut self, generics: &Generics) -> Needs {
-        let (mut bounded, mut needs) = (Vec::new(), Needs::new());
+        let mut bounded = Vec::new();
+        let mut needs = Needs::new();
         for parameter in &generics.params {
             if let GenericParamDefKind::Type {
                 bounds,
@@ -159,16 +175,12 @@ impl<'a> Renderer<'a> {
             }
         }
         for (name, bounds) in bounded.iter().filter(|(name, _)| name != HIDDEN) {
-            needs.extend(self.bounds(bounds).iter().map(|it| format!("{name}: {it}")));
-            if bounds.iter().any(|it| {
-                matches!(
-                    it,
-                    GenericBound::TraitBound {
-                        modifier: TraitBoundModifier::Maybe,
-                        ..
-                    }
-                )
-            }) {
+            needs.extend(
+                self.bounds(bounds)
+                    .iter()
+                    .map(|bound| format!("{name}: {bound}")),
+            );
+            if bounds.iter().any(is_maybe_sized) {
                 needs.remove(&format!("{name}: {SIZED}"));
             }
         }
@@ -192,14 +204,14 @@ impl<'a> Renderer<'a> {
                 for constraint in constraints {
                     let name = &constraint.name;
                     all.push(match &constraint.binding {
-                        AssocItemConstraintKind::Equality(Term::Type(it)) => {
-                            format!("{name} = {}", self.type_(it))
+                        AssocItemConstraintKind::Equality(Term::Type(type_)) => {
+                            format!("{name} = {}", self.type_(type_))
                         }
-                        AssocItemConstraintKind::Equality(Term::Constant(it)) => {
-                            format!("{name} = {}", it.expr)
+                        AssocItemConstraintKind::Equality(Term::Constant(constant)) => {
+                            format!("{name} = {}", constant.expr)
                         }
-                        AssocItemConstraintKind::Constraint(it) => {
-                            format!("{name}: {}", join(self.bounds(it), " + "))
+                        AssocItemConstraintKind::Constraint(bounds) => {
+                            format!("{name}: {}", join(self.bounds(bounds), " + "))
                         }
                     });
                 }
@@ -209,12 +221,16 @@ impl<'a> Renderer<'a> {
     }
 
     fn types(&mut self, types: &[Type]) -> String {
-        join(types.iter().map(|it| self.type_(it)), ", ")
+        join(types.iter().map(|type_| self.type_(type_)), ", ")
     }
 
-    /// A const parameter's name, or an expression as it was written.
+    /// Renders a const argument, which is either a parameter's name or an expression as it was
+    /// written.
     fn value(&mut self, text: &str) -> String {
-        if text.chars().all(|it| it.is_ascii_uppercase() || it == '_') {
+        if text
+            .chars()
+            .all(|letter| letter.is_ascii_uppercase() || letter == '_')
+        {
             self.parameter(text)
         } else {
             text.into()
@@ -222,7 +238,7 @@ impl<'a> Renderer<'a> {
     }
 
     fn parameter(&mut self, name: &str) -> String {
-        let known = self.parameters.iter().position(|it| it == name);
+        let known = self.parameters.iter().position(|known| known == name);
         let number = known.unwrap_or_else(|| {
             self.parameters.push(name.into());
             self.parameters.len() - 1
@@ -232,6 +248,17 @@ impl<'a> Renderer<'a> {
 }
 
 const SIZED: &str = "core::marker::Sized";
+
+/// Returns whether a bound is `?Sized`, which takes a need away instead of adding one.
+fn is_maybe_sized(bound: &GenericBound) -> bool {
+    matches!(
+        bound,
+        GenericBound::TraitBound {
+            modifier: TraitBoundModifier::Maybe,
+            ..
+        }
+    )
+}
 
 fn join(parts: impl IntoIterator<Item = String>, separator: &str) -> String {
     parts.into_iter().collect::<Vec<_>>().join(separator)

@@ -6,7 +6,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-/// The old code, the new code, and how a complaint must begin.
+/// Breaking changes: the old code, the new code, and how a complaint must begin.
 #[rustfmt::skip]
 const BREAKING: &[(&str, &str, &str)] = &[
     ("pub fn f() {}", "", "gone"),
@@ -50,6 +50,7 @@ const BREAKING: &[(&str, &str, &str)] = &[
     ),
 ];
 
+/// Compatible changes: the old code and the new code.
 #[rustfmt::skip]
 const COMPATIBLE: &[(&str, &str)] = &[
     ("pub struct S;", "#[derive(Clone)] pub struct S; impl S { pub fn f() {} } pub fn g() {}"),
@@ -73,7 +74,8 @@ const COMPATIBLE: &[(&str, &str)] = &[
     ),
 ];
 
-/// Gives the folder with the JSON of both crates.
+/// Writes the modules as an inner crate and an outer one that re-exports it. Returns the folder
+/// with the JSON of both.
 fn document<'a>(name: &str, modules: impl Iterator<Item = &'a str>) -> PathBuf {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
     fs::create_dir_all(&folder).unwrap();
@@ -98,7 +100,7 @@ fn document<'a>(name: &str, modules: impl Iterator<Item = &'a str>) -> PathBuf {
     folder.join("json")
 }
 
-/// Whether the check passes, and what it prints.
+/// Runs api-diff, and returns whether it passes and what it prints.
 fn compare(old: &Path, new: &Path) -> (bool, String) {
     let mut command = Command::new(env!("CARGO_BIN_EXE_api-diff"));
     command.args([old, new]).arg("outer").env("SHOW_ALL", "1");

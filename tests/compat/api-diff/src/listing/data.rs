@@ -7,6 +7,7 @@ use crate::crates::{name, shown};
 use crate::promise::Needs;
 use crate::render::Renderer;
 
+/// The fields of a struct or of a variant.
 struct Fields {
     shape: &'static str,
     ids: Vec<Id>,
@@ -70,15 +71,19 @@ impl Listing {
         let text = format!("enum{}", render.parameters(&enumeration.generics));
         self.add(path, text, render.needs(&enumeration.generics));
 
-        let (mut arms, mut casts, mut next) = (Needs::new(), Vec::new(), 0_i128);
+        let mut arms = Needs::new();
+        let mut casts = Vec::new();
+        let mut next_number = 0_i128;
         for item in shown(render.krate, &enumeration.variants) {
             let ItemEnum::Variant(variant) = &item.inner else {
                 continue;
             };
             let path = format!("{path}::{}", name(item));
             let given = variant.discriminant.as_ref();
-            let number = given.and_then(|it| it.value.parse().ok()).unwrap_or(next);
-            next = number + 1;
+            let number = given
+                .and_then(|given| given.value.parse().ok())
+                .unwrap_or(next_number);
+            next_number = number + 1;
             let fields = match &variant.kind {
                 VariantKind::Plain => {
                     casts.push((path.clone(), number));

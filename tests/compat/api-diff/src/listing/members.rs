@@ -7,7 +7,7 @@ use crate::crates::{is_hidden, name, shown};
 use crate::promise::Needs;
 use crate::render::{HIDDEN, Renderer};
 
-/// No stable program can depend on these.
+/// The traits whose implementations no program on stable Rust can depend on.
 const UNUSABLE_TRAITS: [&str; 4] = [
     "core::clone::TrivialClone",
     "core::marker::Freeze",
@@ -75,12 +75,9 @@ impl Listing {
             let mut member = Self::default();
             member.member(render.clone(), path, item, Needs::new());
             if is_required(item) {
-                to_implement.extend(
-                    member
-                        .0
-                        .iter()
-                        .map(|it| format!("{}: {}", name(item), it.text)),
-                );
+                for promise in &member.0 {
+                    to_implement.insert(format!("{}: {}", name(item), promise.text));
+                }
             }
             self.0.extend(member.0);
         }
@@ -124,7 +121,7 @@ impl Listing {
                     && !block
                         .trait_
                         .as_ref()
-                        .is_some_and(|it| render.hides(it, name(item)))
+                        .is_some_and(|trait_| render.hides(trait_, name(item)))
                 {
                     let subject = format!("{subject}::{}", name(item));
                     let type_ = render.type_(type_);
@@ -147,7 +144,11 @@ impl Listing {
                 generics, bounds, ..
             } => {
                 self.add(&path, format!("type{}", render.parameters(generics)), needs);
-                for bound in render.bounds(bounds).iter().filter(|it| *it != HIDDEN) {
+                for bound in render
+                    .bounds(bounds)
+                    .iter()
+                    .filter(|bound| *bound != HIDDEN)
+                {
                     self.add(&path, format!("implies {bound}"), Needs::new());
                 }
             }

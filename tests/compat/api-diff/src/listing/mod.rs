@@ -56,10 +56,10 @@ impl Listing {
             ItemEnum::Constant { type_, .. } => {
                 self.add(name, format!("const {}", render.type_(type_)), Needs::new());
             }
-            ItemEnum::Static(it) => {
+            ItemEnum::Static(variable) => {
                 self.add(
                     name,
-                    format!("static {}", render.type_(&it.type_)),
+                    format!("static {}", render.type_(&variable.type_)),
                     Needs::new(),
                 );
             }
