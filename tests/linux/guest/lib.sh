@@ -1,4 +1,4 @@
-# What the tests share. Each runs in a shell and a folder of its own, and fails with its first command that does.
+# What the tests share. Each test runs in a shell and a folder of its own, and fails as soon as a command fails.
 #
 # /dev/i2c-1 has an IS31FL3731 at 0x74, an IS31FL3733 at 0x50 and an IS31FL3741 at 0x30.
 # The tools of i2c-tools go by their paths, since the shell would prefer BusyBox's own.
@@ -6,7 +6,7 @@
 ENXIO=6
 EREMOTEIO=121
 
-# The device through which the tests reach the simulator, and its registers. See chips/src/bench.rs.
+# The device through which the tests reach the simulator, and its registers. See chips/src/simulated_bus.rs.
 CONTROL=0x08
 POWER=0
 LIT=1

@@ -1,5 +1,5 @@
-//! The simulated chips, and a device beside them through which the guest's tests unplug the chips
-//! and look at them.
+//! The guest's I2C bus: the simulated chips, and a control device through which the guest's tests
+//! unplug the chips and inspect them.
 
 use std::time::Instant;
 
@@ -7,35 +7,35 @@ use anyhow::{Result, bail};
 use embedded_hal::i2c::I2c;
 use is31fl_sim::{Bus, Chip};
 
-/// The address of that device, which no chip has.
+/// The address of the control device, which no chip has.
 const CONTROL: u8 = 0x08;
 
-// Its registers, which `guest/lib.sh` names too. Each count stops at 255.
+// The control device's registers, which `guest/lib.sh` names too. Each count stops at 255.
 /// Writing 0 unplugs every chip, and 1 gives them power afresh. Both restart the counts.
 const POWER: u8 = 0;
-/// The LEDs that are lit now.
+/// The number of LEDs that are lit.
 const LIT: u8 = 1;
-/// The most that have been lit at once.
+/// The largest number of LEDs that have been lit at once.
 const MOST_LIT: u8 = 2;
-/// The simulator's warnings.
+/// The number of the simulator's warnings.
 const WARNINGS: u8 = 3;
-/// The messages that have carried data to any other address.
+/// The number of messages that have carried data to any address but `CONTROL`.
 const WRITES: u8 = 4;
 
-pub struct Bench {
+pub struct SimulatedBus {
     bus: Bus,
     chips: Vec<Chip>,
     started: Instant,
     /// The control register that a read gives.
     register: u8,
-    /// Where the last message went, if it was a write that only chose a register.
+    /// The address of the last message, if that was a write that only chose a register.
     pointed_at: Option<u8>,
     warnings: usize,
     most_lit: usize,
     writes: usize,
 }
 
-impl Bench {
+impl SimulatedBus {
     /// Attaches each built-in chip at its first address.
     pub fn new(names: impl Iterator<Item = String>) -> Result<Self> {
         let bus = Bus::new();
@@ -58,7 +58,7 @@ impl Bench {
         if address == CONTROL {
             return self.control(bytes);
         }
-        self.keep_time();
+        self.follow_real_clock();
         self.writes += usize::from(bytes.len() > 1);
         self.pointed_at = (bytes.len() == 1).then_some(address);
         self.bus.write(address, bytes)?;
@@ -69,7 +69,7 @@ impl Bench {
 
     pub fn read(&mut self, address: u8, buffer: &mut [u8]) -> Result<()> {
         if address != CONTROL {
-            self.keep_time();
+            self.follow_real_clock();
             self.bus.read(address, buffer)?;
             // A probe reads wherever the chip happens to point, and drops the byte.
             if self.pointed_at.take() != Some(address) {
@@ -123,8 +123,8 @@ impl Bench {
             .sum()
     }
 
-    /// The guest waits by the real clock, so the chips follow that.
-    fn keep_time(&self) {
+    /// Brings the simulated clock up to the real one, by which the guest waits.
+    fn follow_real_clock(&self) {
         self.bus
             .advance(self.started.elapsed().saturating_sub(self.bus.now()));
     }

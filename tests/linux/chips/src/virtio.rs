@@ -15,7 +15,7 @@ use vmm_sys_util::event::{
     EventConsumer, EventFlag, EventNotifier, new_event_consumer_and_notifier,
 };
 
-use crate::bench::Bench;
+use crate::simulated_bus::SimulatedBus;
 
 /// The feature that allows a message without bytes, which Linux insists on.
 const ZERO_LENGTH_REQUEST: u32 = 0;
@@ -31,16 +31,16 @@ const STATUS_ERROR: u8 = 1;
 type Memory = GuestMemoryAtomic<GuestMemoryMmap>;
 
 pub struct Adapter {
-    bench: Bench,
+    bus: SimulatedBus,
     memory: Memory,
-    /// An earlier message of the present transfer has failed.
+    /// Whether an earlier message of the present transfer has failed.
     has_failed: bool,
 }
 
 impl Adapter {
-    pub fn new(bench: Bench, memory: Memory) -> Self {
+    pub fn new(bus: SimulatedBus, memory: Memory) -> Self {
         Self {
-            bench,
+            bus,
             memory,
             has_failed: false,
         }
@@ -62,7 +62,7 @@ impl Adapter {
         }
     }
 
-    /// Gives the length of the reply.
+    /// Carries out one request, and returns the length of the reply.
     fn serve(&mut self, mut request: Reader, mut reply: Writer) -> Result<usize> {
         let mut bytes = Vec::new();
         request.read_to_end(&mut bytes)?;
@@ -76,9 +76,9 @@ impl Adapter {
         let succeeds = if self.has_failed {
             false
         } else if flags & READ != 0 {
-            self.bench.read(address, &mut read).is_ok()
+            self.bus.read(address, &mut read).is_ok()
         } else {
-            self.bench.write(address, written).is_ok()
+            self.bus.write(address, written).is_ok()
         };
         self.has_failed = !succeeds && flags & FAIL_NEXT != 0;
         reply.write_all(&read)?;
@@ -111,7 +111,7 @@ impl VhostUserBackendMut for Adapter {
         VhostUserProtocolFeatures::MQ
     }
 
-    /// That feature is not offered.
+    /// Does nothing, since `features` does not offer `VIRTIO_RING_F_EVENT_IDX`.
     fn set_event_idx(&mut self, _enabled: bool) {}
 
     fn update_memory(&mut self, memory: Memory) -> io::Result<()> {
@@ -130,7 +130,7 @@ impl VhostUserBackendMut for Adapter {
         rings: &[VringRwLock],
         _thread: usize,
     ) -> io::Result<()> {
-        // The daemon drops this error, and the guest would only hang.
+        // The error is printed here because the daemon drops it, and the guest would just hang.
         let served = self
             .serve_queue(&rings[0])
             .inspect_err(|error| eprintln!("error: {error}"));

@@ -60,7 +60,7 @@ test_smbus_calls_are_decoded_once_on_any_adapter() {
     smbus_only 0x74
     has_each_call_once $WITH_TRACEFS
 
-    # trace-cmd 3.1 cannot print their bytes. A later one may.
+    # trace-cmd 3.1 cannot print the bytes of SMBus calls. A later version may.
     record $WITH_TRACE_CMD "$program"
     decode 0 is31fl3731
     grep -q "SW1/CS1 = 1, SW1/CS2 = 2, SW1/CS3 = 3" output || says "trace-cmd does not print the bytes"

@@ -4,7 +4,7 @@ try() {
     exits "$1" is31fl try "$2" /dev/i2c-1 --yes --unattended
 }
 
-# The run has lit something, has broken no rule of the chip, and has left it dark.
+# Checks that the run has lit something, has broken no rule of the chip, and has left it dark.
 did_no_harm() {
     simulator $MOST_LIT -gt 0
     simulator $WARNINGS -eq 0
@@ -49,7 +49,7 @@ test_try_takes_no_address_from_a_kernel_driver() {
 }
 
 test_try_works_with_smbus_only() {
-    # This chip cannot be read, so plain memory passes for it, and shows what was written.
+    # The IS31FL3728 cannot be read, so plain memory passes for it, and shows what was written.
     smbus_only 0x60
     try 0 is31fl3728
     says "SMBus stub driver"
@@ -57,7 +57,7 @@ test_try_works_with_smbus_only() {
     exits 0 /bin/i2cget -y 1 0x60 0x00
     says 0x80
 
-    # This one has an identity, which plain memory lacks.
+    # The IS31FL3741 has an identity register, which plain memory lacks.
     smbus_only 0x30
     try 1 is31fl3741
     says "### Differed"
@@ -72,7 +72,7 @@ test_try_explains_a_device_that_it_cannot_open() {
     says "not an I2C adapter"
 }
 
-test_try_writes_nothing_without_leave() {
+test_try_writes_nothing_without_consent() {
     echo n >answers
     exits 2 is31fl try is31fl3733 /dev/i2c-1 <answers
     says "EEPROMs use such addresses"
