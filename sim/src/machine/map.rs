@@ -1,90 +1,51 @@
-//! What lives at each address of a chip, worked out once from its description.
+//! What each address of a chip holds, worked out once from its description.
+//!
+//! All pages are laid out in one array, in blocks of 256 addresses, and an [`Offset`] is an index
+//! into it. The first block holds the addresses that need no page. For a chip with pages 0 and 2:
+//!
+//! ```text
+//! offset   0..256     256..512   512..768
+//! holds    shared     page 0     page 2
+//! ```
 
-use is31fl_codegen::model::{
-    Cell, Chip, Effect, Holes, Led, Location, PageId, PlaneId, RegisterId,
-};
+use is31fl_codegen::model::{Cell, Chip, Effect, Holes, Location, PageId, PlaneId, RegisterId};
 
-use super::roles::Roles;
+use super::cells::{CellTable, CellsByLed, Offset, PlacedCell};
+use super::modelled::Modelled;
+use super::slot::{LedByte, RegisterByte, Slot};
 
-/// A position in a chip's memory: 256 bytes that every page shares, then 256 for each page.
-pub type Offset = usize;
-
-/// What one address holds.
-#[derive(Clone, Debug, Default)]
-pub enum Slot {
-    #[default]
-    Reserved,
-    /// Unused, between the first and the last LED of an instance of a plane.
-    Hole(PlaneId, u16),
-    Register(RegisterByte),
-    Leds(LedByte),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct RegisterByte {
-    pub id: RegisterId,
-    pub instance: u16,
-    /// Counted in the order of addresses.
-    pub byte: usize,
-}
-
-#[derive(Clone, Debug)]
-pub struct LedByte {
-    pub plane: PlaneId,
-    pub instance: u16,
-    pub address: u8,
-    /// At least one: those whose group of bytes it is in.
-    pub leds: Vec<(Led, Cell)>,
-    /// The register that the byte is a part of too, where a brightness has fields in its spare bits.
-    pub register: Option<RegisterByte>,
-}
-
-impl Slot {
-    /// The register whose fields say what the byte's bits do.
-    pub fn register(&self) -> Option<RegisterByte> {
-        match self {
-            Self::Register(byte) => Some(*byte),
-            Self::Leds(byte) => byte.register,
-            Self::Reserved | Self::Hole(..) => None,
-        }
-    }
-}
-
-impl LedByte {
-    /// The bits that belong to an LED.
-    pub fn mask(&self) -> u8 {
-        self.leds
-            .iter()
-            .fold(0, |mask, (_, cell)| mask | cell.mask_at(self.address))
-    }
-}
-
+/// A chip's description, with what each of its addresses holds.
 #[derive(Debug)]
 pub struct Map {
     pub chip: Chip,
-    /// Every selector value, sorted.
+    /// Every value of the page selector, sorted.
     pub pages: Vec<u8>,
     pub slots: Vec<Slot>,
     /// For each slot, whether it takes effect only through a latch.
     pub latched: Vec<bool>,
-    pub(super) roles: Roles,
+    pub(super) cells: CellTable,
+    pub(super) modelled: Modelled,
 }
 
 impl Map {
     pub fn new(chip: Chip) -> Self {
         let mut pages = Vec::new();
         for page in &chip.pages {
-            let (count, stride) = page.repeat.map_or((1, 0), |r| (r.count, r.stride));
+            let (count, stride) = page
+                .repeat
+                .map_or((1, 0), |repeat| (repeat.count, repeat.stride));
             pages.extend((0..count).map(|instance| page.value + instance as u8 * stride));
         }
         pages.sort_unstable();
         let mut map = Self {
             slots: vec![Slot::Reserved; 256 * (pages.len() + 1)],
             latched: Vec::new(),
-            roles: Roles::of(&chip),
+            cells: CellTable::default(),
+            modelled: Modelled::of(&chip),
             pages,
             chip,
         };
+        map.cells = map.cell_table();
         map.place_registers();
         for plane in map.chip.own_plane_ids().collect::<Vec<_>>() {
             map.place_plane(plane);
@@ -99,6 +60,38 @@ impl Map {
         map
     }
 
+    fn cell_table(&self) -> CellTable {
+        let planes = self.chip.plane_ids().map(|plane| {
+            let instances = 0..self.chip.plane_count(plane);
+            instances
+                .map(|instance| self.cells_by_led(plane, instance))
+                .collect()
+        });
+        CellTable(planes.collect())
+    }
+
+    fn cells_by_led(&self, plane: PlaneId, instance: u16) -> CellsByLed {
+        let mut cells = CellsByLed::new();
+        for (led, cell) in self.chip[plane].places() {
+            cells
+                .entry(led)
+                .or_default()
+                .push(self.place_cell(cell, instance));
+        }
+        cells
+    }
+
+    pub(super) fn place_cell(&self, cell: Cell, instance: u16) -> PlacedCell {
+        let cell = cell.in_instance(instance);
+        let shares = cell
+            .shares()
+            .map(|share| (self.plane_offset(cell.page, share.address, instance), share));
+        PlacedCell {
+            cell,
+            shares: shares.collect(),
+        }
+    }
+
     fn place_registers(&mut self) {
         for id in self.chip.register_ids() {
             for instance in 0..self.chip.register_count(id) {
@@ -111,32 +104,39 @@ impl Map {
     }
 
     fn place_plane(&mut self, plane: PlaneId) {
-        let cells = self.chip[plane].places();
-        let cells = cells.flat_map(|(led, cell)| cell.addresses().map(move |at| (led, cell, at)));
-        let cells: Vec<_> = cells.collect();
+        let mut cells = Vec::new();
+        for (led, cell) in self.chip[plane].places() {
+            cells.extend(cell.addresses().map(|address| (led, cell, address)));
+        }
         let (_, stride) = self.chip.plane_stride(plane);
         let holes = self.chip[plane].write_holes.unwrap_or(Holes::All);
         let extents = self.chip[plane].extents(holes);
         for instance in 0..self.chip.plane_count(plane) {
-            let moved = (u16::from(stride) * instance) as u8;
+            let displacement = (u16::from(stride) * instance) as u8;
             for &(led, cell, address) in &cells {
-                let (cell, address) = (cell.in_instance(instance), address + moved);
+                let cell = cell.in_instance(instance);
+                let address = address + displacement;
                 let offset = self.plane_offset(cell.page, address, instance);
+                let placed = self.place_cell(cell, instance);
                 match &mut self.slots[offset] {
-                    Slot::Leds(byte) => byte.leds.push((led, cell)),
+                    Slot::Leds(byte) => {
+                        byte.leds.push((led, cell));
+                        byte.cells.push(placed);
+                    }
                     slot => {
                         *slot = Slot::Leds(LedByte {
                             plane,
                             instance,
                             address,
                             leds: vec![(led, cell)],
+                            cells: vec![placed],
                             register: slot.register(),
                         })
                     }
                 }
             }
             for (page, addresses) in &extents {
-                let first = self.plane_offset(*page, addresses.start() + moved, instance);
+                let first = self.plane_offset(*page, addresses.start() + displacement, instance);
                 for slot in &mut self.slots[first..first + addresses.len()] {
                     if matches!(slot, Slot::Reserved) {
                         *slot = Slot::Hole(plane, instance);
@@ -146,7 +146,7 @@ impl Map {
         }
     }
 
-    /// Whether a write to `latch` applies the byte at `offset`.
+    /// Returns whether a write to `latch` applies the byte at `offset`.
     pub fn latches(&self, latch: RegisterId, offset: Offset) -> bool {
         let Some(Effect::Latch {
             registers, planes, ..
@@ -161,7 +161,8 @@ impl Map {
         }
     }
 
-    /// What `address` reaches while `page` is selected. `None` on a page that the chip lacks.
+    /// Returns the offset that `address` reaches while `page` is selected, or `None` if the chip
+    /// has no such page.
     pub fn resolve(&self, page: Option<u8>, address: u8) -> Option<Offset> {
         let shared = usize::from(address);
         match self.slots[shared] {
@@ -178,7 +179,8 @@ impl Map {
         Some(256 * block + usize::from(location.address))
     }
 
-    /// The first byte of a register. One that does not repeat ignores `instance`.
+    /// Returns the offset of a register's first byte. A register that does not repeat ignores
+    /// `instance`.
     pub fn register_offset(&self, id: RegisterId, instance: u16) -> Offset {
         self.offset(self.chip.register_location(id, instance))
             .expect("a register is on one of the chip's pages")
@@ -188,7 +190,8 @@ impl Map {
         self.plane_offset(cell.page, cell.in_instance(instance).address, instance)
     }
 
-    /// `instance` picks the page, and `address` is that instance's own.
+    /// Returns the offset of a byte of a plane. `instance` only picks the page, so `address` must
+    /// already be the address within that instance.
     pub fn plane_offset(&self, page: Option<PageId>, address: u8, instance: u16) -> Offset {
         let page = self.chip.page_value(page, instance);
         self.offset(Location { page, address })
