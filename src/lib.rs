@@ -3,8 +3,8 @@
 //! Each chip is a module with three drivers. `Display` keeps a picture in RAM and sends only what has
 //! changed. `Chip` has the functions, and keeps a copy of each setting. `Registers` has typed registers
 //! and planes alone, and its register calls cost what hand-written ones do. `DisplayAsync`, `ChipAsync`
-//! and `RegistersAsync` have the same methods. Pages are never your business. For a chip or board of
-//! your own, see [`device!`]. The crate `is31fl-lean` builds only the modules that you name.
+//! and `RegistersAsync` have the same methods. The drivers select register pages for you. For a chip or
+//! board of your own, see [`device!`]. The crate `is31fl-lean` builds only the modules that you name.
 //!
 //! A chip's page has its register map. Search for a datasheet's abbreviation, such as `GCC` or `SSD`,
 //! to find the field. No driver has run on a physical chip; each page lists what else is unverified.
@@ -43,8 +43,8 @@ include!(concat!(env!("OUT_DIR"), "/devices.rs"));
 
 /// Generates the driver for a chip or board of your own, with the API of the built-in ones.
 ///
-/// The path is relative to your `Cargo.toml`. Editing the file, or one that it extends, rebuilds.
-/// A mistake in it is reported with its line.
+/// The path is relative to your `Cargo.toml`. Cargo rebuilds when you edit the file, or one that it
+/// extends. A mistake in the file is reported with its line.
 ///
 /// With this in `examples/my_chip.toml`:
 ///

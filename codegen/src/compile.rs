@@ -11,9 +11,9 @@ use crate::{Error, Loaded, Source, emit};
 pub struct Compiled {
     /// The items of the device's module.
     pub tokens: TokenStream,
-    /// As in [`Loaded`].
+    /// The files that were read, which a build has to watch for changes.
     pub files: Vec<PathBuf>,
-    /// Likewise.
+    /// The description's warnings, ready to print.
     pub warnings: Vec<String>,
 }
 

@@ -1,4 +1,4 @@
-//! What a failed run gives back.
+//! The error that the generator returns.
 
 use std::fmt;
 use std::path::PathBuf;
@@ -14,7 +14,7 @@ pub struct Error {
 }
 
 impl Error {
-    /// An error that has no place in a description.
+    /// An error that does not point into a description, such as a file that cannot be written.
     pub(crate) fn plain(title: String, help: &str) -> Self {
         let refused = Refused::plain(title, help);
         Self { refused }

@@ -12,7 +12,7 @@ mod error;
 
 pub use builder::Builder;
 #[doc(hidden)]
-pub use built_in::{BuiltIn, Group, write_built_in};
+pub use built_in::{BuiltIn, DriverCrate, write_built_in};
 #[doc(hidden)]
 pub use compile::{Compiled, compile, load};
 pub use error::Error;

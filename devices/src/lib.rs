@@ -17,14 +17,14 @@ pub const CHIPS: &[Description] = include!(concat!(env!("OUT_DIR"), "/chips.rs")
 /// Every board, sorted by name.
 pub const BOARDS: &[Description] = include!(concat!(env!("OUT_DIR"), "/boards.rs"));
 
-/// The chip or board of this name, in either case.
+/// Finds the chip or board of this name, ignoring upper and lower case.
 #[doc(hidden)]
 pub fn find(name: &str) -> Option<&'static Description> {
     let mut all = CHIPS.iter().chain(BOARDS);
-    all.find(|it| it.name.eq_ignore_ascii_case(name))
+    all.find(|file| file.name.eq_ignore_ascii_case(name))
 }
 
-/// Parts without a description, each with the name of the chip whose registers it has.
+/// The part numbers that have no description, each with the built-in chip whose registers it has.
 #[doc(hidden)]
 pub fn same_registers() -> impl Iterator<Item = (&'static str, &'static str)> {
     let rows = include_str!("../same_registers.txt").lines();

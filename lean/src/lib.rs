@@ -1,5 +1,5 @@
-//! `is31fl` without its modules of chips and boards: [`built_in!`] generates those that you name,
-//! so a cold build skips the others. Everything else, features included, is as in `is31fl`.
+//! This crate is `is31fl` without its modules of chips and boards. [`built_in!`] generates the modules
+//! that you name, so a cold build skips the others. Everything else, features included, is as in `is31fl`.
 //!
 //! ```
 //! is31fl_lean::built_in!(is31fl3737b, pimoroni_rgb_5x5);
@@ -23,12 +23,12 @@ pub use is31fl_runtime::*;
 
 /// Generates the modules of built-in chips and boards, by their names in `is31fl list`.
 ///
-/// They are laid out as in `is31fl`: a board is in `boards`, and brings the modules of its chips.
-/// Call it once in a module, and not in a function.
+/// The modules are laid out as in `is31fl`: a board is in `boards`, and brings the modules of its chips.
+/// Call the macro once in a module, and not in a function.
 ///
 /// The modules belong to your crate, so what another crate names makes no difference to it. Two
 /// crates that name the same chip each have their own types for it. Errors, pixels and traits such
-/// as [`LedDisplay`] are the same for all, and for `is31fl`.
+/// as [`LedDisplay`] are the same types in every crate, and in `is31fl`.
 #[macro_export]
 macro_rules! built_in {
     ($($names:tt)*) => {

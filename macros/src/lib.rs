@@ -7,33 +7,33 @@ use is31fl_codegen::{BuiltIn, Error, Loaded, Source, emit, load};
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use arguments::Arguments;
-
-type Mistake = (Span, String);
+use arguments::{Arguments, MacroError};
 
 /// `device!($crate, "path.toml")`, where the path is relative to the caller's Cargo.toml.
 #[doc(hidden)]
 #[proc_macro]
 pub fn device(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    finish(described(Arguments::new(input.into()), |_| {}))
+    code_or_error(expand_device(Arguments::new(input.into()), |_| {}))
 }
 
-/// The same where `$crate` has no chips, so that a board brings its own.
+/// `device!` for `is31fl-lean`. That crate has no chips, so a board gets modules for its own.
 #[doc(hidden)]
 #[proc_macro]
 pub fn lean_device(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    finish(described(Arguments::new(input.into()), |device| {
+    code_or_error(expand_device(Arguments::new(input.into()), |device| {
         if let Device::Board(board) = device {
-            board.parts.iter_mut().for_each(|it| it.built_in = None);
+            for part in &mut board.parts {
+                part.built_in = None;
+            }
         }
     }))
 }
 
-/// `built_in!($crate, name, ...)`
+/// `built_in!($crate, name, ...)`, which generates the modules of these built-in chips and boards.
 #[doc(hidden)]
 #[proc_macro]
 pub fn built_in(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    finish(named(Arguments::new(input.into())))
+    code_or_error(expand_built_in(Arguments::new(input.into())))
 }
 
 /// The lists of chips and boards, as a string of Markdown.
@@ -41,17 +41,21 @@ pub fn built_in(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 #[proc_macro]
 pub fn catalog(_: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let text = BuiltIn::all().map(|all| emit::catalog(&all.chips, &all.boards));
-    let text = text.map_err(|error| mistake(Span::call_site(), &error));
-    finish(text.map(|text| quote!(#text)))
+    let text = text.map_err(|error| macro_error(Span::call_site(), &error));
+    code_or_error(text.map(|text| quote!(#text)))
 }
 
-fn described(mut arguments: Arguments, adapt: fn(&mut Device)) -> Result<TokenStream, Mistake> {
+/// Generates the driver for a file. `adapt` may change the model before the code is written.
+fn expand_device(
+    mut arguments: Arguments,
+    adapt: fn(&mut Device),
+) -> Result<TokenStream, MacroError> {
     let (path, span) = arguments.only_path()?;
     let Loaded {
         mut device,
         files,
         warnings,
-    } = load(&Source::InCrate(path.into())).map_err(|error| mistake(span, &error))?;
+    } = load(&Source::InCrate(path.into())).map_err(|error| macro_error(span, &error))?;
     adapt(&mut device);
     let tokens = emit::device(&device, &arguments.root);
     // A stable macro can only warn through a lint, which `-D warnings` makes an error. Cargo shows
@@ -67,10 +71,12 @@ fn described(mut arguments: Arguments, adapt: fn(&mut Device)) -> Result<TokenSt
     })
 }
 
-fn named(mut arguments: Arguments) -> Result<TokenStream, Mistake> {
+fn expand_built_in(mut arguments: Arguments) -> Result<TokenStream, MacroError> {
     let mut chosen = BuiltIn::default();
     for (name, span) in arguments.names()? {
-        chosen.add(&name).map_err(|error| mistake(span, &error))?;
+        chosen
+            .add(&name)
+            .map_err(|error| macro_error(span, &error))?;
     }
     Ok(emit::selection(
         &chosen.chips,
@@ -79,13 +85,13 @@ fn named(mut arguments: Arguments) -> Result<TokenStream, Mistake> {
     ))
 }
 
-fn mistake(span: Span, error: &Error) -> Mistake {
+fn macro_error(span: Span, error: &Error) -> MacroError {
     // rustc puts its own "error: " in front.
     let text = error.to_string();
     (span, text.strip_prefix("error: ").unwrap_or(&text).into())
 }
 
-fn finish(outcome: Result<TokenStream, Mistake>) -> proc_macro::TokenStream {
+fn code_or_error(outcome: Result<TokenStream, MacroError>) -> proc_macro::TokenStream {
     outcome
         .unwrap_or_else(|(span, text)| quote_spanned!(span=> ::core::compile_error! { #text }))
         .into()

@@ -71,17 +71,22 @@ impl Builder {
     ///
     /// # Errors
     ///
-    /// If the description has mistakes, if a file cannot be read or written, or if two descriptions
-    /// would be written to one file.
+    /// It fails if the description has mistakes, if a file cannot be read or written, or if two
+    /// descriptions would be written to one file.
     pub fn build(self) -> Result<PathBuf, Error> {
-        let (folder, output) = (cargo_folder("CARGO_MANIFEST_DIR")?, self.output()?);
+        let folder = cargo_folder("CARGO_MANIFEST_DIR")?;
+        let output = self.output()?;
         let root = match &self.crate_path {
             Some(path) => dependency::path_tokens(path)?,
             None => dependency::path_tokens(&dependency::name(&folder, &mut watch))?,
         };
         let compiled = compile(&Source::InCrate(self.description.clone()), &root)?;
-        compiled.files.iter().for_each(|file| watch(file));
-        compiled.warnings.iter().for_each(|text| warn(text));
+        for file in &compiled.files {
+            watch(file);
+        }
+        for warning in &compiled.warnings {
+            warn(warning);
+        }
 
         self.reserve(&output)?;
         let code = text(compiled.tokens);
@@ -123,7 +128,8 @@ impl Builder {
         if *first == self.description {
             return Ok(());
         }
-        let (first, second) = (first.display(), self.description.display());
+        let first = first.display();
+        let second = self.description.display();
         Err(Error::plain(
             format!("`{first}` and `{second}` would be written to the same file"),
             "give one of them another name with `Builder::file_name`",
@@ -131,6 +137,7 @@ impl Builder {
     }
 }
 
+/// The folder that Cargo gives a build script in this environment variable.
 pub fn cargo_folder(variable: &str) -> Result<PathBuf, Error> {
     env::var_os(variable).map(PathBuf::from).ok_or_else(|| {
         Error::plain(
@@ -140,11 +147,13 @@ pub fn cargo_folder(variable: &str) -> Result<PathBuf, Error> {
     })
 }
 
+/// Tells Cargo to run the build script again when `file` changes.
 fn watch(file: &Path) {
     println!("cargo::rerun-if-changed={}", file.display());
 }
 
-/// Cargo takes one line at a time, and puts its own "warning: " in front of each.
+/// Passes a warning to Cargo, which takes one line at a time and puts its own "warning: " in front
+/// of each.
 fn warn(text: &str) {
     for line in text.strip_prefix("warning: ").unwrap_or(text).lines() {
         println!("cargo::warning={line}");
