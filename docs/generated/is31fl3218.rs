@@ -20,19 +20,20 @@
 mod __generated {
     use is31fl::__private as __rt;
 
-    /// The chip's I2C address, by what its address pins are tied to. Of two pins, ADDR2 is named
-    /// first.
+    /// The chip's I2C address, named for what its address pins are tied to.
+    ///
+    /// If the chip has two address pins, a name gives ADDR2 first.
     #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
     #[non_exhaustive]
     pub enum Address {
-        /// `0x54`
+        /// The address `0x54`.
         Fixed,
-        /// Any other, from [`Address::custom`].
+        /// Any other address, made by [`Address::custom`].
         Custom(is31fl::CustomAddress),
     }
 
     impl Address {
-        /// Any 7-bit address, as for a clone. The 8-bit form, above 0x7F, is refused.
+        /// Takes any 7-bit address, such as that of a clone. The 8-bit form, above 0x7F, is refused.
         pub const fn custom(address: u8) -> Result<Self, is31fl::OutOfRange> {
             match is31fl::CustomAddress::new(address) {
                 Ok(address) => Ok(Self::Custom(address)),
@@ -40,7 +41,7 @@ mod __generated {
             }
         }
 
-        /// The seven bits.
+        /// Returns the 7-bit address.
         #[inline]
         pub const fn get(self) -> u8 {
             match self {
@@ -65,11 +66,11 @@ mod __generated {
     /// The registers and planes of the IS31FL3218. A register call costs what a hand-written one
     /// does.
     ///
-    /// It keeps the bus, the address and the selected page. It selects the page again after an
-    /// error, a reset, a dropped future or [`bus`](Self::bus). Register calls give the bus's own
-    /// error, and a call that the register does not allow does not compile.
+    /// This driver keeps the bus, the address and the selected page. It selects the page again
+    /// after an error, a reset, a dropped future or [`bus`](Self::bus). Register calls give the
+    /// bus's own error, and a call that the register does not allow does not compile.
     ///
-    /// It has no copy of the settings, so it leaves these to [`Chip`]:
+    /// It has no copy of the settings, so it leaves these tasks to [`Chip`]:
     ///
     /// - refusing a combination of settings that the datasheet forbids;
     /// - refusing to read a plane in a state in which the chip answers with garbage;
@@ -81,7 +82,7 @@ mod __generated {
     }
 
     impl<B> Registers<B> {
-        /// Takes the bus, and sends nothing.
+        /// Creates the driver from its bus, and sends nothing.
         #[inline(always)]
         pub const fn new(bus: B, address: Address) -> Self {
             Self {
@@ -103,11 +104,11 @@ mod __generated {
         }
     }
 
-    /// Registers and planes.
+    /// These methods give access to the chip's registers and planes.
     impl<B> Registers<B> {
         /// Software shutdown.
         ///
-        /// [`type@Configuration`] at `0x00`: write&nbsp;only.
+        /// This gives access to [`type@Configuration`] at `0x00` (write&nbsp;only).
         #[inline]
         pub fn configuration(
             &mut self,
@@ -117,7 +118,7 @@ mod __generated {
 
         /// A write applies the brightness and the enable bits of all outputs at once.
         ///
-        /// [`type@Update`] at `0x16`: trigger.
+        /// This gives access to [`type@Update`] at `0x16` (trigger).
         #[inline]
         pub fn update(
             &mut self,
@@ -127,7 +128,7 @@ mod __generated {
 
         /// A write returns every register to its power-on value.
         ///
-        /// [`type@SoftwareReset`] at `0x17`: trigger.
+        /// This gives access to [`type@SoftwareReset`] at `0x17` (trigger).
         #[inline]
         pub fn software_reset(
             &mut self,
@@ -137,7 +138,7 @@ mod __generated {
 
         /// The brightness of each output. It takes effect at update.
         ///
-        /// [`type@planes::Brightness`]: write&nbsp;only.
+        /// This gives access to the plane [`type@planes::Brightness`] (write&nbsp;only).
         #[inline]
         pub fn brightness(
             &mut self,
@@ -147,7 +148,7 @@ mod __generated {
 
         /// Whether each output may light. It takes effect at update.
         ///
-        /// [`type@planes::Enable`]: write&nbsp;only.
+        /// This gives access to the plane [`type@planes::Enable`] (write&nbsp;only).
         #[inline]
         pub fn enable(
             &mut self,
@@ -171,7 +172,7 @@ mod __generated {
     }
 
     impl<B> RegistersAsync<B> {
-        /// Takes the bus, and sends nothing.
+        /// Creates the driver from its bus, and sends nothing.
         #[inline(always)]
         pub const fn new(bus: B, address: Address) -> Self {
             Self {
@@ -197,11 +198,11 @@ mod __generated {
         }
     }
 
-    /// Registers and planes.
+    /// These methods give access to the chip's registers and planes.
     impl<B> RegistersAsync<B> {
         /// Software shutdown.
         ///
-        /// [`type@Configuration`] at `0x00`: write&nbsp;only.
+        /// This gives access to [`type@Configuration`] at `0x00` (write&nbsp;only).
         #[inline]
         pub fn configuration(
             &mut self,
@@ -211,7 +212,7 @@ mod __generated {
 
         /// A write applies the brightness and the enable bits of all outputs at once.
         ///
-        /// [`type@Update`] at `0x16`: trigger.
+        /// This gives access to [`type@Update`] at `0x16` (trigger).
         #[inline]
         pub fn update(&mut self) -> is31fl::asynch::registers::Register<'_, B, Update> {
             is31fl::asynch::registers::Register::__new(&mut self.device, 0)
@@ -219,7 +220,7 @@ mod __generated {
 
         /// A write returns every register to its power-on value.
         ///
-        /// [`type@SoftwareReset`] at `0x17`: trigger.
+        /// This gives access to [`type@SoftwareReset`] at `0x17` (trigger).
         #[inline]
         pub fn software_reset(
             &mut self,
@@ -229,7 +230,7 @@ mod __generated {
 
         /// The brightness of each output. It takes effect at update.
         ///
-        /// [`type@planes::Brightness`]: write&nbsp;only.
+        /// This gives access to the plane [`type@planes::Brightness`] (write&nbsp;only).
         #[inline]
         pub fn brightness(
             &mut self,
@@ -239,7 +240,7 @@ mod __generated {
 
         /// Whether each output may light. It takes effect at update.
         ///
-        /// [`type@planes::Enable`]: write&nbsp;only.
+        /// This gives access to the plane [`type@planes::Enable`] (write&nbsp;only).
         #[inline]
         pub fn enable(
             &mut self,
@@ -299,8 +300,8 @@ mod __generated {
     ///
     /// # LED map
     ///
-    /// Where [`type@planes::Brightness`] keeps each LED. A display's columns are CS lines, and
-    /// its rows SW lines. Addresses are in hexadecimal.
+    /// This map shows where [`type@planes::Brightness`] keeps each LED. A display's columns are
+    /// CS lines, and its rows are SW lines. Addresses are in hexadecimal.
     ///
     /// |  | SW1 |
     /// |---|---|
@@ -339,8 +340,9 @@ mod __generated {
     }
 
     impl<B> Chip<B> {
-        /// Takes the bus, and sends nothing. Until it writes them, the driver takes the settings to
-        /// be at their reset values.
+        /// Creates the driver from its bus, and sends nothing.
+        ///
+        /// Until the driver has written a setting, it assumes that the setting has its reset value.
         #[inline(always)]
         pub const fn new(bus: B, address: Address) -> Self {
             Self::__at(bus, address.__endpoint())
@@ -349,10 +351,12 @@ mod __generated {
 
     __rt::chip!(Chip, __spec::Description);
 
-    /// Functions: each does what the datasheet asks for, in its order and with its waits.
+    /// These are the chip's functions. Each does what the datasheet asks for, in its order and
+    /// with its waits.
     impl<B: is31fl::Bus> Chip<B> {
         /// Takes the chip from any state to its start-up settings: running, with every LED dark
-        /// and ready to be lit. On a board or in a layout, they are theirs.
+        /// and ready to be lit. A chip on a board or in a layout gets the settings of that board or
+        /// layout.
         pub fn init(
             &mut self,
             delay: &mut impl __rt::DelayNs,
@@ -365,7 +369,7 @@ mod __generated {
 
         /// Returns every register to its power-on value.
         ///
-        /// It uses [`type@SoftwareReset`].
+        /// This call uses [`type@SoftwareReset`].
         pub fn reset(&mut self) -> Result<(), is31fl::Error<B::Error>> {
             let mut __link = __rt::blocking::Link::to::<
                 __spec::Description,
@@ -375,7 +379,7 @@ mod __generated {
 
         /// Enters software shutdown. The picture and settings stay, and can be changed.
         ///
-        /// It uses [`type@Configuration`].
+        /// This call uses [`type@Configuration`].
         pub fn sleep(&mut self) -> Result<(), is31fl::Error<B::Error>> {
             let mut __link = __rt::blocking::Link::to::<
                 __spec::Description,
@@ -385,7 +389,7 @@ mod __generated {
 
         /// Leaves software shutdown and shows the picture again.
         ///
-        /// It uses [`type@Configuration`].
+        /// This call uses [`type@Configuration`].
         pub fn wake(&mut self) -> Result<(), is31fl::Error<B::Error>> {
             let mut __link = __rt::blocking::Link::to::<
                 __spec::Description,
@@ -394,11 +398,11 @@ mod __generated {
         }
     }
 
-    /// Registers and planes.
+    /// These methods give access to the chip's registers and planes.
     impl<B> Chip<B> {
         /// Software shutdown.
         ///
-        /// [`type@Configuration`] at `0x00`: write&nbsp;only.
+        /// This gives access to [`type@Configuration`] at `0x00` (write&nbsp;only).
         #[inline]
         pub fn configuration(
             &mut self,
@@ -408,7 +412,7 @@ mod __generated {
 
         /// A write applies the brightness and the enable bits of all outputs at once.
         ///
-        /// [`type@Update`] at `0x16`: trigger.
+        /// This gives access to [`type@Update`] at `0x16` (trigger).
         #[inline]
         pub fn update(&mut self) -> is31fl::blocking::Register<'_, B, Update> {
             is31fl::blocking::Register::__new(&mut self.chip, 0)
@@ -416,7 +420,7 @@ mod __generated {
 
         /// A write returns every register to its power-on value.
         ///
-        /// [`type@SoftwareReset`] at `0x17`: trigger.
+        /// This gives access to [`type@SoftwareReset`] at `0x17` (trigger).
         #[inline]
         pub fn software_reset(
             &mut self,
@@ -426,7 +430,7 @@ mod __generated {
 
         /// The brightness of each output. It takes effect at update.
         ///
-        /// [`type@planes::Brightness`]: write&nbsp;only.
+        /// This gives access to the plane [`type@planes::Brightness`] (write&nbsp;only).
         #[inline]
         pub fn brightness(
             &mut self,
@@ -436,7 +440,7 @@ mod __generated {
 
         /// Whether each output may light. It takes effect at update.
         ///
-        /// [`type@planes::Enable`]: write&nbsp;only.
+        /// This gives access to the plane [`type@planes::Enable`] (write&nbsp;only).
         #[inline]
         pub fn enable(&mut self) -> is31fl::blocking::Plane<'_, B, planes::Enable> {
             is31fl::blocking::Plane::__new(&mut self.chip, 0)
@@ -455,8 +459,9 @@ mod __generated {
     }
 
     impl<B> ChipAsync<B> {
-        /// Takes the bus, and sends nothing. Until it writes them, the driver takes the settings to
-        /// be at their reset values.
+        /// Creates the driver from its bus, and sends nothing.
+        ///
+        /// Until the driver has written a setting, it assumes that the setting has its reset value.
         #[inline(always)]
         pub const fn new(bus: B, address: Address) -> Self {
             Self::__at(bus, address.__endpoint())
@@ -465,10 +470,12 @@ mod __generated {
 
     __rt::chip!(ChipAsync, __spec::Description);
 
-    /// Functions: each does what the datasheet asks for, in its order and with its waits.
+    /// These are the chip's functions. Each does what the datasheet asks for, in its order and
+    /// with its waits.
     impl<B: is31fl::BusAsync> ChipAsync<B> {
         /// Takes the chip from any state to its start-up settings: running, with every LED dark
-        /// and ready to be lit. On a board or in a layout, they are theirs.
+        /// and ready to be lit. A chip on a board or in a layout gets the settings of that board or
+        /// layout.
         pub async fn init(
             &mut self,
             delay: &mut impl __rt::DelayNsAsync,
@@ -482,7 +489,7 @@ mod __generated {
 
         /// Returns every register to its power-on value.
         ///
-        /// It uses [`type@SoftwareReset`].
+        /// This call uses [`type@SoftwareReset`].
         pub async fn reset(&mut self) -> Result<(), is31fl::Error<B::Error>> {
             let mut __link = __rt::asynch::Link::to::<
                 __spec::Description,
@@ -492,7 +499,7 @@ mod __generated {
 
         /// Enters software shutdown. The picture and settings stay, and can be changed.
         ///
-        /// It uses [`type@Configuration`].
+        /// This call uses [`type@Configuration`].
         pub async fn sleep(&mut self) -> Result<(), is31fl::Error<B::Error>> {
             let mut __link = __rt::asynch::Link::to::<
                 __spec::Description,
@@ -504,7 +511,7 @@ mod __generated {
 
         /// Leaves software shutdown and shows the picture again.
         ///
-        /// It uses [`type@Configuration`].
+        /// This call uses [`type@Configuration`].
         pub async fn wake(&mut self) -> Result<(), is31fl::Error<B::Error>> {
             let mut __link = __rt::asynch::Link::to::<
                 __spec::Description,
@@ -515,11 +522,11 @@ mod __generated {
         }
     }
 
-    /// Registers and planes.
+    /// These methods give access to the chip's registers and planes.
     impl<B> ChipAsync<B> {
         /// Software shutdown.
         ///
-        /// [`type@Configuration`] at `0x00`: write&nbsp;only.
+        /// This gives access to [`type@Configuration`] at `0x00` (write&nbsp;only).
         #[inline]
         pub fn configuration(
             &mut self,
@@ -529,7 +536,7 @@ mod __generated {
 
         /// A write applies the brightness and the enable bits of all outputs at once.
         ///
-        /// [`type@Update`] at `0x16`: trigger.
+        /// This gives access to [`type@Update`] at `0x16` (trigger).
         #[inline]
         pub fn update(&mut self) -> is31fl::asynch::Register<'_, B, Update> {
             is31fl::asynch::Register::__new(&mut self.chip, 0)
@@ -537,7 +544,7 @@ mod __generated {
 
         /// A write returns every register to its power-on value.
         ///
-        /// [`type@SoftwareReset`] at `0x17`: trigger.
+        /// This gives access to [`type@SoftwareReset`] at `0x17` (trigger).
         #[inline]
         pub fn software_reset(
             &mut self,
@@ -547,7 +554,7 @@ mod __generated {
 
         /// The brightness of each output. It takes effect at update.
         ///
-        /// [`type@planes::Brightness`]: write&nbsp;only.
+        /// This gives access to the plane [`type@planes::Brightness`] (write&nbsp;only).
         #[inline]
         pub fn brightness(
             &mut self,
@@ -557,7 +564,7 @@ mod __generated {
 
         /// Whether each output may light. It takes effect at update.
         ///
-        /// [`type@planes::Enable`]: write&nbsp;only.
+        /// This gives access to the plane [`type@planes::Enable`] (write&nbsp;only).
         #[inline]
         pub fn enable(&mut self) -> is31fl::asynch::Plane<'_, B, planes::Enable> {
             is31fl::asynch::Plane::__new(&mut self.chip, 0)
@@ -589,7 +596,7 @@ mod __generated {
     }
 
     impl<B> Display<B> {
-        /// Takes the bus, and sends nothing. Call [`init`](Self::init) next.
+        /// Creates the display from its bus, and sends nothing. Call [`init`](Self::init) next.
         #[inline(always)]
         pub const fn new(bus: B, address: Address) -> Self {
             Self {
@@ -610,8 +617,9 @@ mod __generated {
     }
 
     impl<B> Display<B> {
-        /// The chip's registers and functions. `restore` and `refresh` bring back what is set
-        /// through them.
+        /// Lends the chip's registers and functions.
+        ///
+        /// `restore` and `refresh` bring back what you set through them.
         #[inline]
         pub fn chip(&mut self) -> &mut Chip<B> {
             self.panel.lend_only_chip()
@@ -630,7 +638,7 @@ mod __generated {
     }
 
     impl<B> DisplayAsync<B> {
-        /// Takes the bus, and sends nothing. Call [`init`](Self::init) next.
+        /// Creates the display from its bus, and sends nothing. Call [`init`](Self::init) next.
         #[inline(always)]
         pub const fn new(bus: B, address: Address) -> Self {
             Self {
@@ -652,8 +660,9 @@ mod __generated {
     }
 
     impl<B> DisplayAsync<B> {
-        /// The chip's registers and functions. `restore` and `refresh` bring back what is set
-        /// through them.
+        /// Lends the chip's registers and functions.
+        ///
+        /// `restore` and `refresh` bring back what you set through them.
         #[inline]
         pub fn chip(&mut self) -> &mut ChipAsync<B> {
             self.panel.lend_only_chip()
@@ -685,13 +694,13 @@ mod __generated {
         /// The value after `init`. A board or a layout may start the chip with another.
         pub const STARTUP: Self = Self(0x01);
 
-        /// The value with these raw bits, reserved ones and reserved codes included.
+        /// Makes a value from raw bits, which may include reserved bits and reserved codes.
         #[inline]
         pub const fn from_bits(bits: u8) -> Self {
             Self(bits)
         }
 
-        /// The raw bits.
+        /// Returns the raw bits.
         #[inline]
         pub const fn bits(self) -> u8 {
             self.0
@@ -699,7 +708,7 @@ mod __generated {
 
         /// Clear for software shutdown.
         ///
-        /// Bit 0.
+        /// This field is bit 0.
         #[doc(alias = "SSD")]
         #[inline]
         pub const fn running(self) -> bool {
@@ -713,7 +722,7 @@ mod __generated {
         }
     }
 
-    /// The reset value.
+    /// The default is the register's reset value.
     impl Default for Configuration {
         #[inline]
         fn default() -> Self {
@@ -841,8 +850,9 @@ mod __generated {
         }
     }
 
-    /// What the chip keeps for each LED. Each plane has a method of the same name on the
-    /// drivers.
+    /// The chip's planes, each of which holds one value for every LED.
+    ///
+    /// The drivers have a method of the same name for each plane.
     pub mod planes {
         use super::{__rt, __spec};
 

@@ -3,85 +3,86 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::display::{self, Home};
-use super::docs::{self, Doc};
+use super::context::{ChipPath, DisplayContext};
+use super::docs::{self, Doc, Overview};
 use super::tokens::{number, pascal, snake};
-use super::{Overview, buses, chip, places, spec, supply};
+use super::{buses, chip, display, places, spec, supply};
 use crate::model::{Board, Bus, Name, Part};
-use crate::plan::Screen;
+use crate::plan::DisplayPlan;
 
-/// Where the modules of built-in chips are.
+/// Where a board's module finds the modules of built-in chips.
 #[derive(Clone, Copy)]
-pub enum Chips {
+pub enum BuiltInChips {
+    /// At the root of the `is31fl` crate.
     InRoot,
-    /// In the module that has the board's.
+    /// In the parent of the board's module.
     InParent,
     /// Beside the module `boards`, which the board is in.
-    Beside,
+    BesideBoards,
 }
 
-pub fn module(board: &Board, root: &TokenStream, chips: Chips, overview: Overview) -> TokenStream {
-    let (module_doc, type_doc) = match overview {
-        Overview::OnModule(path) => (Some(docs::board(board, Some(path)).inner()), None),
-        Overview::OnType => (None, Some(docs::board(board, None))),
-    };
-    let screen = Screen::of_board(board);
-    let parts: Vec<_> = screen
-        .parts
+pub fn module(
+    board: &Board,
+    root: &TokenStream,
+    chips: BuiltInChips,
+    overview: Overview,
+) -> TokenStream {
+    let plan = DisplayPlan::of_board(board);
+    let parts: Vec<_> = plan
+        .chips
         .iter()
-        .map(|part| &board.parts[part.position])
+        .map(|planned| &board.parts[planned.file_index])
         .collect();
-    let home = Home::board(
-        parts
-            .iter()
-            .map(|part| chip_path(board, part, root, chips))
-            .collect(),
-        &parts,
-        board,
-    );
-    let own_chips = board
-        .parts
-        .iter()
-        .filter(|part| part.built_in.is_none() && std::ptr::eq(*part, first_alike(board, part)));
-    let own_chips = own_chips.map(|part| {
-        let (name, items) = (
-            snake(&part.about.name),
-            chip::module(&part.chip, root, Overview::OnType),
-        );
-        let doc = Doc::new().text(&format!("The board's {}.", part.chip.header.name));
-        quote!(#doc pub mod #name { #items })
-    });
-    let extras = match parts.as_slice() {
+    let chip_paths = parts.iter().map(|part| chip_path(board, part, root, chips));
+    let context = DisplayContext::of_board(board, &parts, chip_paths.collect());
+    let (module_doc, type_doc) = overview.place(docs::board(board, overview.module_path()));
+
+    let addressing = match parts.as_slice() {
         [only] if matches!(only.chip.bus, Bus::Spi { .. }) => quote!(),
         [_] => {
-            let chip = home.items(0);
-            quote!(#[doc(no_inline)] pub use #chip Address;)
+            let chip_module = context.chip_module(0);
+            quote!(#[doc(no_inline)] pub use #chip_module Address;)
         }
         _ => board_led(&parts, root),
     };
-    let displays = display::emit(&screen, &home, root, type_doc.as_ref());
-    let places = places::emit(board, root);
-    let buses = buses::emit(&home.buses, &parts);
-    let answering = display::answering(&board.parts.iter().collect::<Vec<_>>());
+    let buses = buses::emit(&context.buses, &parts);
+    let answering = display::answering_type(board);
     let supply = supply::emit(board, root);
-    let constants = spec::module(root, [Some(spec::layout(&screen, &home, root))]);
+    let displays = display::emit(&plan, &context, root, type_doc.as_ref());
+    let places = places::emit(board, root);
+    let own_chips = own_chips(board, root);
+    let constants = spec::module(root, spec::layout(&plan, &context, root));
     quote! {
         #module_doc
         use #root::__private as __rt;
 
-        #extras
+        #addressing
         #buses
         #answering
         #supply
         #displays
         #places
-        #(#own_chips)*
+        #own_chips
         #constants
     }
 }
 
-/// Parts with one description share one module, so that their types are the same.
-fn first_alike<'a>(board: &'a Board, part: &'a Part) -> &'a Part {
+/// A module for each of the board's chips that is not built in.
+fn own_chips(board: &Board, root: &TokenStream) -> TokenStream {
+    let mut modules = TokenStream::new();
+    for part in &board.parts {
+        if part.built_in.is_none() && std::ptr::eq(part, first_with_same_chip(board, part)) {
+            let doc = Doc::new().text(&format!("The board's {}.", part.chip.header.name));
+            let name = snake(&part.about.name);
+            let items = chip::module(&part.chip, root, Overview::OnType);
+            modules.extend(quote!(#doc pub mod #name { #items }));
+        }
+    }
+    modules
+}
+
+/// Parts with one description share the module of the first, so that their types are the same.
+fn first_with_same_chip<'a>(board: &'a Board, part: &'a Part) -> &'a Part {
     board
         .parts
         .iter()
@@ -89,29 +90,30 @@ fn first_alike<'a>(board: &'a Board, part: &'a Part) -> &'a Part {
         .unwrap_or(part)
 }
 
-fn chip_path(board: &Board, part: &Part, root: &TokenStream, chips: Chips) -> display::ChipPath {
+fn chip_path(board: &Board, part: &Part, root: &TokenStream, chips: BuiltInChips) -> ChipPath {
     match &part.built_in {
         Some(name) => {
             let name = snake(&Name(name.clone()));
             let spi = part.chip.is_on_second_bus().then(|| quote!(spi::));
             match chips {
-                Chips::InRoot => display::ChipPath::Absolute(quote!(#root::#name::#spi)),
-                Chips::InParent => display::ChipPath::Relative(quote!(super::#name::#spi)),
-                Chips::Beside => display::ChipPath::Relative(quote!(super::super::#name::#spi)),
+                BuiltInChips::InRoot => ChipPath::Absolute(quote!(#root::#name::#spi)),
+                BuiltInChips::InParent => ChipPath::Relative(quote!(super::#name::#spi)),
+                BuiltInChips::BesideBoards => ChipPath::Relative(quote!(super::super::#name::#spi)),
             }
         }
         None => {
-            let name = snake(&first_alike(board, part).about.name);
-            display::ChipPath::Relative(quote!(#name::))
+            let name = snake(&first_with_same_chip(board, part).about.name);
+            ChipPath::Relative(quote!(#name::))
         }
     }
 }
 
+/// `BoardLed`, which names an LED on a board with several chips.
 fn board_led(parts: &[&Part], root: &TokenStream) -> TokenStream {
     let names: Vec<_> = parts.iter().map(|part| pascal(&part.about.name)).collect();
     let docs = parts.iter().map(|part| {
         Doc::new().text(&format!(
-            "On the {} named {}.",
+            "An LED of the {} named {}.",
             part.chip.header.name, part.about.name
         ))
     });
@@ -119,10 +121,11 @@ fn board_led(parts: &[&Part], root: &TokenStream) -> TokenStream {
         .iter()
         .map(|part| format!("{}({{}})", part.about.name.pascal()));
     let numbers: Vec<_> = (0..parts.len()).map(number).collect();
+    // The last pattern is `_`, which makes the `match` complete.
     let mut patterns = numbers.clone();
     patterns.splice(parts.len() - 1.., [quote!(_)]);
     quote! {
-        /// An LED by its chip and its lines.
+        /// An LED, named by its chip and its SW and CS lines.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub enum BoardLed {
             #(#docs #names(#root::Led),)*

@@ -1,4 +1,4 @@
-//! `Buses` and `BusError`, of a board whose chips are on several.
+//! `Buses` and `BusError`, which a board has if its chips are on several buses.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -8,26 +8,28 @@ use super::tokens::{ident, number, pascal, snake};
 use crate::model::{Board, Name, Part, generated};
 
 /// One of a board's buses.
-pub struct Lane {
+pub struct BoardBus {
     pub name: Name,
     pub is_spi: bool,
-    /// Its chips, as the screen counts them.
+    /// The chips on this bus, as indices into `DisplayPlan::chips`.
     pub parts: Vec<usize>,
 }
 
-impl Lane {
-    /// In the order of the file. `parts` are in that of the screen.
+impl BoardBus {
+    /// The board's buses in the order of its file. `parts` are in the order of the display's plan.
     pub fn all(board: &Board, parts: &[&Part]) -> Vec<Self> {
-        let lane = |name: Name| {
-            let own = (0..parts.len()).filter(|&at| parts[at].is_on(&name));
-            let own: Vec<_> = own.collect();
-            Self {
-                is_spi: parts[own[0]].address.is_none(),
-                parts: own,
+        let mut buses = Vec::new();
+        for name in board.buses() {
+            let on_bus: Vec<_> = (0..parts.len())
+                .filter(|&index| parts[index].is_on(&name))
+                .collect();
+            buses.push(Self {
                 name,
-            }
-        };
-        board.buses().into_iter().map(lane).collect()
+                is_spi: parts[on_bus[0]].address.is_none(),
+                parts: on_bus,
+            });
+        }
+        buses
     }
 
     pub fn field(&self) -> Ident {
@@ -43,15 +45,15 @@ impl Lane {
     }
 }
 
-pub fn emit(lanes: &[Lane], parts: &[&Part]) -> Option<TokenStream> {
-    let last = lanes.last().filter(|_| lanes.len() > 1)?;
-    let docs: Vec<_> = lanes.iter().map(|lane| doc(lane, parts)).collect();
-    let fields = lanes.iter().map(Lane::field);
-    let variants = lanes.iter().map(|lane| pascal(&lane.name));
-    let types: Vec<_> = lanes.iter().map(Lane::type_parameter).collect();
-    let routes = lanes
-        .iter()
-        .map(|lane| route(lane, std::ptr::eq(lane, last)));
+pub fn emit(buses: &[BoardBus], parts: &[&Part]) -> Option<TokenStream> {
+    let [_, .., last] = buses else {
+        return None;
+    };
+    let docs: Vec<_> = buses.iter().map(|bus| doc(bus, parts)).collect();
+    let fields = buses.iter().map(BoardBus::field);
+    let variants = buses.iter().map(|bus| pascal(&bus.name));
+    let types: Vec<_> = buses.iter().map(BoardBus::type_parameter).collect();
+    let routes = buses.iter().map(|bus| route(bus, std::ptr::eq(bus, last)));
     Some(quote! {
         /// The board's buses, as [`Display::bus`] lends them and [`Display::release`] gives them back.
         #[derive(Debug)]
@@ -74,24 +76,24 @@ pub fn emit(lanes: &[Lane], parts: &[&Part]) -> Option<TokenStream> {
     })
 }
 
-fn doc(lane: &Lane, parts: &[&Part]) -> Doc {
-    let kind = if lane.is_spi { "SPI device" } else { "I2C bus" };
-    let names = lane.parts.iter().map(|&at| parts[at].about.name.as_str());
+fn doc(bus: &BoardBus, parts: &[&Part]) -> Doc {
+    let kind = if bus.is_spi { "SPI device" } else { "I2C bus" };
+    let names = bus
+        .parts
+        .iter()
+        .map(|&index| parts[index].about.name.as_str());
     let names = names.collect::<Vec<_>>().join(", ");
     Doc::new().text(&format!("The {kind} of {names}."))
 }
 
-/// One entry of `buses!`. The last takes every other chip, which makes the `match` complete.
-fn route(lane: &Lane, is_last: bool) -> TokenStream {
-    let field = lane.field();
-    let parameter = lane.type_parameter();
-    let variant = pascal(&lane.name);
-    let protocol = if lane.is_spi {
-        quote!(Spi)
-    } else {
-        quote!(I2c)
-    };
-    let numbers = lane.parts.iter().map(|&part| number(part));
+/// One entry of the runtime's `buses!`. The last entry takes all remaining chips, which makes the
+/// macro's `match` complete.
+fn route(bus: &BoardBus, is_last: bool) -> TokenStream {
+    let field = bus.field();
+    let parameter = bus.type_parameter();
+    let variant = pascal(&bus.name);
+    let protocol = if bus.is_spi { quote!(Spi) } else { quote!(I2c) };
+    let numbers = bus.parts.iter().map(|&part| number(part));
     let chips = if is_last {
         quote!(_)
     } else {

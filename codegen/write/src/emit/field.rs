@@ -3,10 +3,11 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::tokens::{Expression, Repr, hex, ident, number, snake};
+use super::docs;
+use super::expression::{Expression, Repr};
+use super::tokens::{hex, ident, number, snake};
 use super::types::ValueType;
-use super::{docs, names};
-use crate::model::{Chip, Field, FieldRef};
+use crate::model::{Chip, Field, FieldRef, generated};
 
 /// The type that picks an element, if the field repeats.
 pub fn index_type(chip: &Chip, reference: FieldRef) -> Option<ValueType> {
@@ -14,12 +15,13 @@ pub fn index_type(chip: &Chip, reference: FieldRef) -> Option<ValueType> {
     Some(ValueType::of_index(
         chip,
         field.repeat?,
-        &names::field_index_type(&chip[reference.register], field),
+        &generated::field_index_type(&chip[reference.register], field),
     ))
 }
 
-/// The lowest bit of an element, from its number.
-pub fn element_shift(field: &Field, mut shift: Expression) -> Expression {
+/// The expression for the lowest bit of the element whose number is `element`.
+pub fn element_shift(field: &Field, element: Expression) -> Expression {
+    let mut shift = element;
     if let Some(repeat) = field.repeat.filter(|repeat| repeat.stride != 1) {
         shift = shift.apply(quote!(*), number(repeat.stride));
     }
@@ -29,74 +31,90 @@ pub fn element_shift(field: &Field, mut shift: Expression) -> Expression {
     shift
 }
 
+/// The getter and, if the field is writable, the setter. `repr` is the register's integer type.
 pub fn accessors(chip: &Chip, reference: FieldRef, repr: Repr, root: &TokenStream) -> TokenStream {
     let field = &chip[reference];
     let value = ValueType::of_field(chip, reference);
     let index = index_type(chip, reference);
-    let parameter = index.as_ref().map(|index| quote!(, index: #index));
-    let bits = Expression::atom(quote!(self.0));
-    let code = value.encode(quote!(value), repr);
-
-    let (extracted, inserted) = match &index {
-        _ if field.width == repr.bits => (bits, code),
-        Some(index) => {
-            let shift = element_shift(field, index.encode(quote!(index), Repr::U8));
-            let (shift, max, code) = (shift.operand(), hex(field.max_code()), code.operand());
-            (
-                Expression::compound(quote!((self.0 >> #shift) & #max)),
-                Expression::compound(quote!((self.0 & !(#max << #shift)) | (#code << #shift))),
-            )
-        }
-        _ => {
-            let (mask, code) = (hex(field.mask()), code.shift_left(field.offset).operand());
-            (
-                bits.shift_right(field.offset)
-                    .apply(quote!(&), hex(field.max_code())),
-                Expression::compound(quote!((self.0 & !#mask) | #code)),
-            )
-        }
-    };
-
-    let (getter, getter_doc) = (snake(&field.about.name), docs::getter(chip, reference));
-    let (reading, decode) = (value.reading(root), value.decode(extracted, repr, root));
+    let index_parameter = index.as_ref().map(|index| quote!(, index: #index));
     // The only element of a field as wide as its register needs no index.
-    let unused = (index.is_some() && field.width == repr.bits).then(|| quote!(let _ = index;));
-    let setter = field.access.writable().then(|| {
-        let (setter, doc) = (
-            ident(&names::setter(&field.about.name)),
-            docs::setter(chip, reference),
-        );
-        quote! {
-            #doc
-            #[inline]
-            pub const fn #setter(&mut self #parameter, value: #value) {
-                #unused
-                self.0 = #inserted;
-            }
-        }
-    });
-    quote! {
+    let ignore_index =
+        (index.is_some() && field.width == repr.bits).then(|| quote!(let _ = index;));
+
+    let getter_doc = docs::getter(chip, reference);
+    let getter = snake(&field.about.name);
+    let reading = value.reading(root);
+    let decoded = value.decode(extract(field, index.as_ref(), repr), repr, root);
+    let mut methods = quote! {
         #getter_doc
         #[inline]
-        pub const fn #getter(self #parameter) -> #reading {
-            #unused
-            #decode
+        pub const fn #getter(self #index_parameter) -> #reading {
+            #ignore_index
+            #decoded
         }
+    };
+    if field.access.writable() {
+        let setter_doc = docs::setter(chip, reference);
+        let setter = ident(&generated::setter(&field.about.name));
+        let inserted = insert(
+            field,
+            index.as_ref(),
+            repr,
+            value.encode(quote!(value), repr),
+        );
+        methods.extend(quote! {
+            #setter_doc
+            #[inline]
+            pub const fn #setter(&mut self #index_parameter, value: #value) {
+                #ignore_index
+                self.0 = #inserted;
+            }
+        });
+    }
+    methods
+}
 
-        #setter
+/// The expression for the field's code within the register value `self.0`.
+fn extract(field: &Field, index: Option<&ValueType>, repr: Repr) -> Expression {
+    let bits = Expression::atom(quote!(self.0));
+    let max = hex(field.max_code());
+    if field.width == repr.bits {
+        bits
+    } else if let Some(index) = index {
+        let shift = element_shift(field, index.encode(quote!(index), Repr::U8)).operand();
+        Expression::compound(quote!((self.0 >> #shift) & #max))
+    } else {
+        bits.shift_right(field.offset).apply(quote!(&), max)
     }
 }
 
-/// The field of the register value `owner`, fit for `Debug` and defmt.
-pub fn shown(chip: &Chip, reference: FieldRef, owner: &TokenStream) -> TokenStream {
+/// The expression for the register value `self.0` with `code` in the field.
+fn insert(field: &Field, index: Option<&ValueType>, repr: Repr, code: Expression) -> Expression {
+    if field.width == repr.bits {
+        code
+    } else if let Some(index) = index {
+        let max = hex(field.max_code());
+        let shift = element_shift(field, index.encode(quote!(index), Repr::U8)).operand();
+        let code = code.operand();
+        Expression::compound(quote!((self.0 & !(#max << #shift)) | (#code << #shift)))
+    } else {
+        let mask = hex(field.mask());
+        let code = code.shift_left(field.offset).operand();
+        Expression::compound(quote!((self.0 & !#mask) | #code))
+    }
+}
+
+/// The expression that `Debug` and defmt print for a field of the register value `owner`.
+pub fn printable(chip: &Chip, reference: FieldRef, owner: &TokenStream) -> TokenStream {
     let field = &chip[reference];
-    let (getter, partial) = (
-        snake(&field.about.name),
-        ValueType::of_field(chip, reference).is_partial(),
-    );
-    let element = |index: Option<TokenStream>| match partial {
-        true => quote!(__rt::Shown(#owner.#getter(#index))),
-        false => quote!(#owner.#getter(#index)),
+    let getter = snake(&field.about.name);
+    let gives_result = ValueType::of_field(chip, reference).has_reserved_codes;
+    let element = |index: Option<TokenStream>| {
+        if gives_result {
+            quote!(__rt::Shown(#owner.#getter(#index)))
+        } else {
+            quote!(#owner.#getter(#index))
+        }
     };
     match (index_type(chip, reference), field.repeat) {
         (Some(index), Some(repeat)) => {

@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
+use super::tokens::result;
 use crate::model::{Bus, Chip};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -14,7 +15,7 @@ pub enum Flavor {
 impl Flavor {
     pub const BOTH: [Self; 2] = [Self::Blocking, Self::Async];
 
-    /// `Chip` or `ChipAsync`, and likewise.
+    /// The name of a type or trait in this flavour: `Chip` gives `Chip` or `ChipAsync`.
     pub fn named(self, base: &str) -> Ident {
         match self {
             Self::Blocking => format_ident!("{base}"),
@@ -22,7 +23,8 @@ impl Flavor {
         }
     }
 
-    /// The module that has this flavour's handles, and in `__rt` its functions.
+    /// The name of the runtime's module for this flavour. Handles are in the public module of that
+    /// name, and functions in the one under `__rt`.
     pub fn module(self) -> Ident {
         match self {
             Self::Blocking => format_ident!("blocking"),
@@ -30,21 +32,22 @@ impl Flavor {
         }
     }
 
-    pub fn keyword(self) -> Option<TokenStream> {
+    pub fn async_keyword(self) -> Option<TokenStream> {
         (self == Self::Async).then(|| quote!(async))
     }
 
-    pub fn wait(self) -> Option<TokenStream> {
+    pub fn await_suffix(self) -> Option<TokenStream> {
         (self == Self::Async).then(|| quote!(.await))
     }
 
     /// A call of one of the runtime's functions, awaited if need be.
     pub fn call(self, function: TokenStream) -> TokenStream {
-        let (module, wait) = (self.module(), self.wait());
-        quote!(__rt::#module::#function #wait)
+        let module = self.module();
+        let await_suffix = self.await_suffix();
+        quote!(__rt::#module::#function #await_suffix)
     }
 
-    /// The runtime's link to the chip of `owner`, which is a `Chip`.
+    /// An expression for the runtime's `Link`, through which `owner`, a `Chip`, talks to its chip.
     pub fn link(self, owner: TokenStream) -> TokenStream {
         let module = self.module();
         quote!(__rt::#module::Link::to::<__spec::Description>(&mut #owner.chip))
@@ -55,6 +58,7 @@ impl Flavor {
         quote!(delay: &mut impl __rt::#delay)
     }
 
+    /// The trait that a bus must implement to reach `chip`.
     pub fn bus_bound(self, chip: &Chip, root: &TokenStream) -> TokenStream {
         let bus = self.named("Bus");
         match chip.bus {
@@ -64,7 +68,7 @@ impl Flavor {
     }
 }
 
-/// What a call on the bus `B` returns.
-pub fn outcome(value: TokenStream, root: &TokenStream) -> TokenStream {
-    super::tokens::result(value, quote!(#root::Error<B::Error>))
+/// The return type of a method that uses the bus `B` and gives `value`.
+pub fn bus_result(value: TokenStream, root: &TokenStream) -> TokenStream {
+    result(value, quote!(#root::Error<B::Error>))
 }

@@ -6,19 +6,23 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::docs::{self, Doc};
-use super::tokens::{Repr, constant, ident, number, pascal, snake};
+use super::expression::Repr;
+use super::tokens::{constant, ident, number, pascal, snake};
 use super::types::{ValueType, unit_repr};
 use crate::model::{About, ByField, Chip, FieldKind, FieldRef, NumberType, Repeat, UnitId};
 
+/// Defines the type `name`, which holds a number in `range`.
 pub fn integer(name: &str, repr: Repr, range: RangeInclusive<i64>, doc: Doc) -> TokenStream {
     let reason = format!("{name} goes from {} to {}", range.start(), range.end());
     let doc = doc.markdown(format!(
-        "It goes from {} to {last}. Write a constant as `{name}::new::<{last}>()`, and check any other \
+        "The value goes from {} to {last}. Write a constant as `{name}::new::<{last}>()`, and check any other \
          number with [`Self::try_new`].",
         range.start(),
         last = range.end(),
     ));
-    let (name, min, max) = (ident(name), number(*range.start()), number(*range.end()));
+    let name = ident(name);
+    let min = number(*range.start());
+    let max = number(*range.end());
     // The docs stay out of the macro call, which rustc quotes when a constant is out of range.
     quote! {
         #doc
@@ -46,7 +50,9 @@ pub fn emit(chip: &Chip) -> TokenStream {
 fn index(name: &str, repeat: Option<Repeat>, owner: &About) -> Option<TokenStream> {
     let count = repeat?.count;
     let owner = owner.name.snake();
-    let doc = Doc::new().markdown(format!("Picks one of the {count} instances of `{owner}`."));
+    let doc = Doc::new().markdown(format!(
+        "An index that picks one of the {count} instances of `{owner}`."
+    ));
     Some(integer(name, Repr::U8, 0..=i64::from(count) - 1, doc))
 }
 
@@ -63,30 +69,27 @@ fn field_value(name: &str, chip: &Chip, id: FieldRef) -> Option<TokenStream> {
 fn unit(chip: &Chip, id: UnitId) -> TokenStream {
     let unit = &chip[id];
     let repr = unit_repr(chip, id);
-    let codes = integer(
+    let definition = integer(
         &unit.about.name.pascal(),
         repr,
         0..=unit.max_code.into(),
         docs::unit(chip, id),
     );
-    let (name, scale, step) = (
-        pascal(&unit.about.name),
-        constant("SCALE", &unit.about.name),
-        constant("STEP", &unit.about.name),
-    );
-    let step = match &unit.step_us {
+    let name = pascal(&unit.about.name);
+    let scale = constant("SCALE", &unit.about.name);
+    let step = constant("STEP", &unit.about.name);
+    // If the length of a step depends on a field, the conversions take that field's value too.
+    let step = match unit.step_us {
         ByField::Fixed(_) => quote!(__spec::#step.otherwise),
         ByField::Table { field, .. } => {
-            let (parameter, value) = (
-                snake(&chip[*field].about.name),
-                ValueType::of_field(chip, *field),
-            );
+            let parameter = snake(&chip[field].about.name);
+            let value = ValueType::of_field(chip, field);
             let code = value.encode(quote!(#parameter), Repr::U32);
             quote!(__spec::#step.for_code(#code), #parameter: #value)
         }
     };
     quote! {
-        #codes
+        #definition
         __rt::unit!(#name(#repr), __spec::#scale, #step);
     }
 }

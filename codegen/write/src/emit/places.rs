@@ -8,34 +8,37 @@ use quote::quote;
 use super::tokens::{number, pascal};
 use crate::model::{Board, Name, Place};
 
-/// Nothing, unless the file gives some pixel a position, a kind or a key.
+/// `PLACES` and `place_of_key`, if the file gives some pixel a position, a kind or a key.
 pub fn emit(board: &Board, root: &TokenStream) -> Option<TokenStream> {
-    board.places.first_key_value()?;
+    if board.places.is_empty() {
+        return None;
+    }
     let unknown = Place::default();
-    let (mut places, mut keys) = (Vec::new(), BTreeMap::new());
+    let mut places = Vec::new();
+    let mut keys = BTreeMap::new();
     for (index, pixel) in board.wired().enumerate() {
         let place = board.places.get(&pixel).unwrap_or(&unknown);
-        places.push(constant(board.coordinates(pixel), place, root));
+        places.push(place_value(board.coordinates(pixel), place, root));
         for &key in &place.keys {
             keys.entry(key).or_insert(index);
         }
     }
     let count = number(places.len());
-    let lookup = (!keys.is_empty()).then(|| lookup(&keys, root));
+    let place_of_key = (!keys.is_empty()).then(|| place_of_key(&keys, root));
     Some(quote! {
-        /// Every pixel that is no gap, row by row, with its position, kinds and key.
+        /// The position, kinds and key of every pixel that has an LED, row by row.
         pub const PLACES: &[#root::place::Place] = {
             use #root::place::Place;
             // One copy in flash, however often it is named.
             static ALL: [Place; #count] = [#(#places),*];
             &ALL
         };
-        #lookup
+        #place_of_key
     })
 }
 
-fn constant((x, y): (usize, usize), place: &Place, root: &TokenStream) -> TokenStream {
-    let (x, y) = (number(x), number(y));
+fn place_value((x, y): (usize, usize), place: &Place, root: &TokenStream) -> TokenStream {
+    let [x, y] = [x, y].map(number);
     let position = place.position.map(|position| {
         let [x, y] = position.map(number);
         quote!(.__at(#x, #y))
@@ -49,15 +52,17 @@ fn constant((x, y): (usize, usize), place: &Place, root: &TokenStream) -> TokenS
     quote!(Place::__new(#x, #y) #position #key #(.__kind(#root::place::Kind::#kinds))*)
 }
 
-/// `keys` leads to positions in `PLACES`.
-fn lookup(keys: &BTreeMap<[u8; 2], usize>, root: &TokenStream) -> TokenStream {
+/// `keys` maps each key's row and column to an index into `PLACES`.
+fn place_of_key(keys: &BTreeMap<[u8; 2], usize>, root: &TokenStream) -> TokenStream {
     let arms = keys.iter().map(|(key, &index)| {
-        let ([row, column], index) = (key.map(number), number(index));
+        let [row, column] = key.map(number);
+        let index = number(index);
         quote!((#row, #column) => #index,)
     });
     quote! {
-        /// The pixel that lights the key at this row and column of the switch matrix, or the first
-        /// of several.
+        /// Returns the pixel that lights the key at this row and column of the switch matrix.
+        ///
+        /// If several pixels light the key, it returns the first.
         pub const fn place_of_key(row: u8, column: u8) -> Option<&'static #root::place::Place> {
             let index = match (row, column) {
                 #(#arms)*

@@ -1,47 +1,37 @@
 //! The type of a register's value.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::tokens::{Repr, constant, hex, number, pascal};
-use super::{docs, field, spec};
+use super::expression::Repr;
+use super::tokens::{constant, hex, number, pascal};
+use super::{access, docs, field, spec};
 use crate::model::{Chip, Effect, FieldRef, RegisterId, Startup};
 
 pub fn emit(chip: &Chip, id: RegisterId, root: &TokenStream) -> TokenStream {
     let register = &chip[id];
-    let (name, doc) = (pascal(&register.about.name), docs::register(chip, id));
+    let doc = docs::register(chip, id);
+    let name = pascal(&register.about.name);
     let repr = Repr::holding(register.size * 8);
-    let constant_name = constant("REGISTER", &register.about.name);
-    let rules = chip.rules.iter().filter(|rule| {
-        rule.forbid
-            .iter()
-            .all(|condition| condition.field.register == id)
-    });
-    let rules: Vec<_> = rules
-        .map(|rule| constant("RULE", &rule.about.name))
-        .collect();
-    let rules = (!rules.is_empty())
-        .then(|| quote!(const RULES: &'static [__rt::Rule] = &[#(__spec::#rules),*];));
-    let (from_raw, to_raw) = (
-        Repr::U32.cast(quote!(raw), repr),
-        repr.cast(quote!(self.0), Repr::U32),
-    );
-    let behavior = match spec::trigger(chip, id) {
-        Some(_) => {
-            let trigger = constant("TRIGGER", &register.about.name);
-            quote! {
-                #[diagnostic::do_not_recommend]
-                impl #root::access::Command for #name {
-                    const TRIGGER: __rt::Trigger = __spec::#trigger;
-                }
+    let behavior = if spec::trigger(chip, id).is_some() {
+        let trigger = constant("TRIGGER", &register.about.name);
+        quote! {
+            #[diagnostic::do_not_recommend]
+            impl #root::access::Command for #name {
+                const TRIGGER: __rt::Trigger = __spec::#trigger;
             }
         }
-        None => [value_methods(chip, id, repr, root), rights(chip, id, root)]
-            .into_iter()
-            .collect(),
+    } else {
+        let methods = value_methods(chip, id, repr, root);
+        let access = access::of_register(register, root);
+        quote!(#methods #access)
     };
     let formatting = formatting(chip, id);
     let size = number(register.size);
+    let spec = constant("REGISTER", &register.about.name);
+    let rules = own_rules(chip, id);
+    let from_raw = Repr::U32.cast(quote!(raw), repr);
+    let to_raw = repr.cast(quote!(self.0), Repr::U32);
     quote! {
         #doc
         #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -53,7 +43,7 @@ pub fn emit(chip: &Chip, id: RegisterId, root: &TokenStream) -> TokenStream {
         impl #root::access::RegisterValue for #name {
             type Description = __spec::Description;
             type Bytes = [u8; #size];
-            const SPEC: &'static __rt::RegisterSpec = __spec::#constant_name;
+            const SPEC: &'static __rt::RegisterSpec = __spec::#spec;
             #rules
 
             #[inline(always)]
@@ -69,16 +59,30 @@ pub fn emit(chip: &Chip, id: RegisterId, root: &TokenStream) -> TokenStream {
     }
 }
 
-fn fields(chip: &Chip, id: RegisterId) -> impl Iterator<Item = FieldRef> {
-    (0..chip[id].fields.len()).map(move |index| FieldRef {
-        register: id,
-        index,
-    })
+/// The constant `RULES`: the rules that a value of this register can break all by itself.
+fn own_rules(chip: &Chip, id: RegisterId) -> Option<TokenStream> {
+    let mut rules = Vec::new();
+    for rule in &chip.rules {
+        if rule
+            .forbid
+            .iter()
+            .all(|condition| condition.field.register == id)
+        {
+            rules.push(constant("RULE", &rule.about.name));
+        }
+    }
+    (!rules.is_empty())
+        .then(|| quote!(const RULES: &'static [__rt::Rule] = &[#(__spec::#rules),*];))
+}
+
+fn fields(chip: &Chip, register: RegisterId) -> impl Iterator<Item = FieldRef> {
+    (0..chip[register].fields.len()).map(move |index| FieldRef { register, index })
 }
 
 fn value_methods(chip: &Chip, id: RegisterId, repr: Repr, root: &TokenStream) -> TokenStream {
     let register = &chip[id];
-    let (name, reset) = (pascal(&register.about.name), hex(register.reset));
+    let name = pascal(&register.about.name);
+    let reset = hex(register.reset);
     let accessors = fields(chip, id).map(|field| field::accessors(chip, field, repr, root));
     let (bits, spare_doc) = match register.size {
         3 => (
@@ -98,14 +102,14 @@ fn value_methods(chip: &Chip, id: RegisterId, repr: Repr, root: &TokenStream) ->
         impl #name {
             #startup
 
-            /// The value with these raw bits, reserved ones and reserved codes included.
+            /// Makes a value from raw bits, which may include reserved bits and reserved codes.
             #spare_doc
             #[inline]
             pub const fn from_bits(bits: #repr) -> Self {
                 Self(#bits)
             }
 
-            /// The raw bits.
+            /// Returns the raw bits.
             #[inline]
             pub const fn bits(self) -> #repr {
                 self.0
@@ -114,7 +118,7 @@ fn value_methods(chip: &Chip, id: RegisterId, repr: Repr, root: &TokenStream) ->
             #(#accessors)*
         }
 
-        /// The reset value.
+        /// The default is the register's reset value.
         impl ::core::default::Default for #name {
             #[inline]
             fn default() -> Self {
@@ -124,81 +128,48 @@ fn value_methods(chip: &Chip, id: RegisterId, repr: Repr, root: &TokenStream) ->
     }
 }
 
-fn rights(chip: &Chip, id: RegisterId, root: &TokenStream) -> TokenStream {
-    let register = &chip[id];
-    let name = pascal(&register.about.name);
-    let (readable, writable) = (register.access.readable(), register.access.writable());
-    let value_is_known = if readable {
-        !register.read_has_effect()
-    } else {
-        register.is_setting()
-    };
-    let rights = [
-        (readable, quote!(Readable)),
-        (writable, quote!(Writable)),
-        (writable && value_is_known, quote!(Modifiable)),
-        (register.reads_back(), quote!(ReadsBack)),
-    ];
-    grant(&name, rights, root)
-}
-
-/// Implements those traits of `access` that are marked `true`.
-pub fn grant(
-    name: &Ident,
-    rights: impl IntoIterator<Item = (bool, TokenStream)>,
-    root: &TokenStream,
-) -> TokenStream {
-    let granted = rights
-        .into_iter()
-        .filter_map(|(granted, right)| granted.then_some(right));
-    // Else a refusal lists other chips' registers as alternatives.
-    quote!(#(#[diagnostic::do_not_recommend] impl #root::access::#granted for #name {})*)
-}
-
+/// The impls of `Debug` and `defmt::Format`, which print the same text.
 fn formatting(chip: &Chip, id: RegisterId) -> TokenStream {
     let register = &chip[id];
-    let (name, label) = (pascal(&register.about.name), register.about.name.pascal());
-    let labels: Vec<_> = register
-        .fields
-        .iter()
-        .map(|field| field.about.name.snake())
-        .collect();
-    let (debug, defmt) = if labels.is_empty() {
-        let is_data = matches!(register.effect, None | Some(Effect::Identity));
-        let template = if is_data {
-            format!("{label}({{:#04x}})")
-        } else {
-            label
-        };
-        let argument = |owner| is_data.then(|| quote!(, #owner.0));
-        let (own, copied) = (argument(quote!(self)), argument(quote!(value)));
-        (
-            quote!(::core::write!(f, #template #own)),
-            quote!(#template #copied),
-        )
-    } else {
+    let name = pascal(&register.about.name);
+    let label = register.about.name.pascal();
+    let (debug_body, defmt_arguments) = if !register.fields.is_empty() {
+        let labels: Vec<_> = register
+            .fields
+            .iter()
+            .map(|field| field.about.name.snake())
+            .collect();
         let placeholders: Vec<_> = labels
             .iter()
             .map(|label| format!("{label}: {{}}"))
             .collect();
         let template = format!("{label} {{{{ {} }}}}", placeholders.join(", "));
         // Through a reference, a field named `eq` or `fmt` would lose to the trait's method.
-        let fields: Vec<_> = fields(chip, id)
-            .map(|field| field::shown(chip, field, &quote!(value)))
+        let values: Vec<_> = fields(chip, id)
+            .map(|field| field::printable(chip, field, &quote!(value)))
             .collect();
         (
-            quote!(let value = *self; f.debug_struct(#label) #(.field(#labels, &#fields))* .finish()),
-            quote!(#template, #(#fields),*),
+            quote!(let value = *self; f.debug_struct(#label) #(.field(#labels, &#values))* .finish()),
+            quote!(#template, #(#values),*),
         )
+    } else if matches!(register.effect, None | Some(Effect::Identity)) {
+        let template = format!("{label}({{:#04x}})");
+        (
+            quote!(::core::write!(f, #template, self.0)),
+            quote!(#template, value.0),
+        )
+    } else {
+        // A reset or a latch has no value to print.
+        (quote!(::core::write!(f, #label)), quote!(#label))
     };
     quote! {
         impl ::core::fmt::Debug for #name {
             #[inline]
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                #debug
+                #debug_body
             }
         }
 
-        __rt::format_with_defmt!(#name, |value| _ => (#defmt));
+        __rt::format_with_defmt!(#name, |value| _ => (#defmt_arguments));
     }
 }

@@ -1,4 +1,4 @@
-//! What a board's file says of its supply, as constants.
+//! The constants for the set resistors and the supply limit that a board's file gives.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -9,18 +9,18 @@ use crate::model::Board;
 pub fn emit(board: &Board, root: &TokenStream) -> TokenStream {
     let parts = board.parts.iter().filter(|part| part.takes_resistor());
     let resistors: Option<Vec<_>> = parts
-        .map(|it| Some(ohms(it.resistor_ohms?, root)))
+        .map(|part| Some(ohms(part.resistor_ohms?, root)))
         .collect();
     let resistors = match resistors.as_deref() {
         None | Some([]) => quote!(),
         Some([only]) => quote! {
-            /// The set resistor, as `supply_current` and `set_power_cap` take it.
+            /// The resistor that sets the LED current. Pass it to `supply_current` and `set_power_cap`.
             pub const RESISTOR: #root::Ohms = #only;
         },
         Some(all) => {
             let count = number(all.len());
             quote! {
-                /// The set resistors, as `supply_current` and `set_power_cap` take them.
+                /// The resistors that set the LED currents. Pass them to `supply_current` and `set_power_cap`.
                 pub const RESISTORS: [#root::Ohms; #count] = [#(#all),*];
             }
         }

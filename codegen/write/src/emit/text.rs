@@ -1,5 +1,5 @@
-//! Tokens as a file with short lines, since rustc quotes them. A real formatter would slow every
-//! user's build.
+//! Prints tokens as a file with short lines, since rustc quotes whole lines in its errors. A real
+//! formatter would slow every user's build.
 
 use std::fmt::Write;
 
@@ -14,7 +14,8 @@ pub fn text(tokens: TokenStream) -> String {
 
 fn write_block(tokens: TokenStream, depth: usize, text: &mut String) {
     let indent = "    ".repeat(depth);
-    let (mut is_attribute, mut is_joined) = (false, false);
+    let mut is_attribute = false;
+    let mut is_joined = false;
     for token in tokens {
         if text.ends_with('\n') {
             text.push_str(&indent);

@@ -3,9 +3,9 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 
-use crate::model::{Location, Name};
+use crate::model::{Color, Location, Name};
 
-/// Raw if `name` is a keyword in any edition.
+/// An identifier, which is raw if `name` is a keyword in any edition.
 pub fn ident(name: &str) -> Ident {
     if is_keyword(name) {
         Ident::new_raw(name, Span::call_site())
@@ -35,12 +35,14 @@ pub fn pascal(name: &Name) -> Ident {
     ident(&name.pascal())
 }
 
-/// A constant's name, kept apart from those of other kinds by `kind`.
-pub fn constant(kind: &str, name: &Name) -> Ident {
-    ident(&format!("{kind}_{}", name.snake().to_uppercase()))
+/// The name of a constant in `__spec`, such as `REGISTER_UPDATE`. The prefix keeps a register and a
+/// plane of one name apart.
+pub fn constant(prefix: &str, name: &Name) -> Ident {
+    ident(&format!("{prefix}_{}", name.snake().to_uppercase()))
 }
 
-/// A type of the module, where the drivers' type parameters are in scope.
+/// The path of a type in the chip's module. A type named `B` or `F` needs `self::`, since the
+/// drivers have type parameters of those names.
 pub fn own_type(name: &str) -> TokenStream {
     let type_name = ident(name);
     if matches!(name, "B" | "F") {
@@ -58,7 +60,7 @@ pub fn hex(value: impl Into<u32>) -> TokenStream {
         .into_token_stream()
 }
 
-/// A decimal without a suffix.
+/// A decimal literal without a suffix.
 pub fn number(value: impl TryInto<i64>) -> TokenStream {
     let value = value.try_into().unwrap_or(i64::MAX);
     let magnitude = Literal::u64_unsuffixed(value.unsigned_abs());
@@ -74,13 +76,14 @@ pub fn bytes(values: &[u8]) -> TokenStream {
     quote!([#(#values),*])
 }
 
-/// A table that nobody reads, as one token, which compiles faster.
+/// A table that no person needs to read, as one byte string, which compiles faster than an array.
 pub fn table(values: &[u8]) -> TokenStream {
     Literal::byte_string(values).into_token_stream()
 }
 
 pub fn range(range: &std::ops::Range<usize>) -> TokenStream {
-    let (start, end) = (number(range.start), number(range.end));
+    let start = number(range.start);
+    let end = number(range.end);
     quote!(::core::ops::Range { start: #start, end: #end })
 }
 
@@ -89,11 +92,13 @@ pub fn page(page: Option<u8>) -> TokenStream {
 }
 
 pub fn location(location: Location) -> TokenStream {
-    let (page, address) = (page(location.page), hex(location.address));
+    let page = page(location.page);
+    let address = hex(location.address);
     quote!(__rt::at(#page, #address))
 }
 
-/// For the modules of constants, where no name of the user's hides `Some`.
+/// `Some(value)` or `None` without a path. Use it only where no name from a chip's description can
+/// hide `Some`, as in `__spec`.
 pub fn option(value: Option<impl ToTokens>) -> TokenStream {
     value.map_or_else(|| quote!(None), |value| quote!(Some(#value)))
 }
@@ -102,115 +107,9 @@ pub fn result(ok: impl ToTokens, error: impl ToTokens) -> TokenStream {
     quote!(::core::result::Result<#ok, #error>)
 }
 
-/// A primitive integer type.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Repr {
-    pub bits: u8,
-    pub signed: bool,
-}
-
-impl Repr {
-    pub const U8: Self = Self::holding(8);
-    pub const U32: Self = Self::holding(32);
-
-    /// The smallest unsigned type with `bits` bits.
-    pub const fn holding(bits: u8) -> Self {
-        let bits = if bits <= 8 {
-            8
-        } else {
-            bits.next_power_of_two()
-        };
-        Self {
-            bits,
-            signed: false,
-        }
-    }
-
-    pub fn holding_value(value: u32) -> Self {
-        Self::holding((32 - value.leading_zeros()) as u8)
-    }
-
-    pub fn max(self) -> u32 {
-        u32::MAX >> (32 - self.bits)
-    }
-
-    /// `operand`, which has this type and needs no parentheses, as the type `to`.
-    pub fn cast(self, operand: TokenStream, to: Self) -> Expression {
-        Expression::atom(operand).cast(self, to)
-    }
-}
-
-impl ToTokens for Repr {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        let sign = if self.signed { 'i' } else { 'u' };
-        Ident::new(&format!("{sign}{}", self.bits), Span::call_site()).to_tokens(tokens);
-    }
-}
-
-/// Integer arithmetic without needless operations or parentheses, which lints would report.
-#[derive(Clone)]
-pub struct Expression {
-    tokens: TokenStream,
-    compound: bool,
-}
-
-impl Expression {
-    pub fn atom(tokens: TokenStream) -> Self {
-        Self {
-            tokens,
-            compound: false,
-        }
-    }
-
-    pub fn compound(tokens: TokenStream) -> Self {
-        Self {
-            tokens,
-            compound: true,
-        }
-    }
-
-    /// Fit to stand beside an operator.
-    pub fn operand(&self) -> TokenStream {
-        let tokens = &self.tokens;
-        if self.compound {
-            quote!((#tokens))
-        } else {
-            quote!(#tokens)
-        }
-    }
-
-    pub fn apply(self, operator: TokenStream, right: impl ToTokens) -> Self {
-        let left = self.operand();
-        Self::compound(quote!(#left #operator #right))
-    }
-
-    pub fn cast(self, from: Repr, to: Repr) -> Self {
-        if from == to {
-            self
-        } else {
-            self.apply(quote!(as), to)
-        }
-    }
-
-    pub fn shift_left(self, bits: u8) -> Self {
-        if bits == 0 {
-            self
-        } else {
-            self.apply(quote!(<<), number(bits))
-        }
-    }
-
-    pub fn shift_right(self, bits: u8) -> Self {
-        if bits == 0 {
-            self
-        } else {
-            self.apply(quote!(>>), number(bits))
-        }
-    }
-}
-
-impl ToTokens for Expression {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        self.tokens.to_tokens(tokens);
+pub fn pixel_type(color: Color) -> TokenStream {
+    match color {
+        Color::Mono => quote!(u8),
+        Color::Rgb => quote!([u8; 3]),
     }
 }

@@ -3,38 +3,42 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::names;
-use super::tokens::{Expression, Repr, hex, ident, number, own_type, result};
-use crate::model::{Chip, EnumId, FieldKind, FieldRef, Name, PlaneId, Repeat};
+use super::expression::{Expression, Repr};
+use super::tokens::{hex, ident, number, own_type, result};
+use crate::model::{Chip, EnumId, FieldKind, FieldRef, Name, PlaneId, Repeat, UnitId, generated};
 
+/// The Rust type of a value. A *code* is the same value as raw bits. As tokens, this is the type's path.
 pub struct ValueType {
-    pub path: TokenStream,
-    kind: Kind,
+    path: TokenStream,
+    encoding: Encoding,
     /// The primitive that the type holds.
     pub repr: Repr,
-    /// The bits that a code has.
+    /// The number of bits in a code.
     width: u8,
-    /// Some codes have no value.
-    partial: bool,
+    /// Whether some codes have no value, so that decoding gives a `Result`.
+    pub has_reserved_codes: bool,
 }
 
-enum Kind {
-    /// With the code of `true`.
-    Bool(u8),
+/// How a type's values become codes.
+enum Encoding {
+    Bool {
+        true_code: u8,
+    },
+    /// A type such as `u8`, whose values are their own codes.
     Primitive,
+    /// A range-checked integer, with `get` and `try_new`.
     Integer,
-    /// With the variant that stands in where every code has a value.
-    Enum(TokenStream),
+    /// An enum, with `bits` and `from_bits`. Where no code is reserved, `fallback` fills the arm of a
+    /// `match` that is never taken, so that the code cannot panic.
+    Enum {
+        fallback: TokenStream,
+    },
 }
 
-/// The type of an enum's codes, which fits every field that holds one.
+/// The type of an enum's codes, which fits every field that holds the enum.
 pub fn enum_repr(chip: &Chip, id: EnumId) -> Repr {
-    let highest = chip[id]
-        .values
-        .iter()
-        .flat_map(|value| value.codes.clone())
-        .max()
-        .unwrap_or(0);
+    let codes = chip[id].values.iter().flat_map(|value| &value.codes);
+    let highest = codes.copied().max().unwrap_or(0);
     Repr::holding(
         Repr::holding_value(highest)
             .bits
@@ -42,8 +46,8 @@ pub fn enum_repr(chip: &Chip, id: EnumId) -> Repr {
     )
 }
 
-/// The type of a unit's codes, likewise.
-pub fn unit_repr(chip: &Chip, id: crate::model::UnitId) -> Repr {
+/// The type of a unit's codes, which fits every field that holds the unit.
+pub fn unit_repr(chip: &Chip, id: UnitId) -> Repr {
     Repr::holding(
         Repr::holding_value(chip[id].max_code)
             .bits
@@ -51,6 +55,7 @@ pub fn unit_repr(chip: &Chip, id: crate::model::UnitId) -> Repr {
     )
 }
 
+/// The number of codes that stand for some value of an enum.
 pub fn code_count(chip: &Chip, id: EnumId) -> u64 {
     chip[id]
         .values
@@ -59,40 +64,51 @@ pub fn code_count(chip: &Chip, id: EnumId) -> u64 {
         .sum()
 }
 
+/// Whether some field or plane that holds an enum has codes that are not among its values.
+pub fn enum_has_reserved_codes(chip: &Chip, id: EnumId) -> bool {
+    let planes = chip.planes.iter().filter(|plane| plane.values == Some(id));
+    let mut widths = planes
+        .map(|plane| plane.value_bits())
+        .chain([chip[id].holders.widest]);
+    widths.any(|width| code_count(chip, id) < 1 << width)
+}
+
 impl ValueType {
     fn boolean() -> Self {
         Self {
             path: quote!(bool),
-            kind: Kind::Bool(1),
+            encoding: Encoding::Bool { true_code: 1 },
             repr: Repr::U8,
             width: 1,
-            partial: false,
+            has_reserved_codes: false,
         }
     }
 
     fn primitive(repr: Repr) -> Self {
         Self {
             path: quote!(#repr),
-            kind: Kind::Primitive,
+            encoding: Encoding::Primitive,
             repr,
             width: repr.bits,
-            partial: false,
+            has_reserved_codes: false,
         }
     }
 
     fn enumeration(chip: &Chip, id: EnumId, width: u8, path: TokenStream) -> Self {
         let first = ident(&chip[id].values[0].about.name.pascal());
-        let partial = code_count(chip, id) < 1 << width;
+        let has_reserved_codes = code_count(chip, id) < 1 << width;
         Self {
-            kind: Kind::Enum(quote!(#path::#first)),
+            encoding: Encoding::Enum {
+                fallback: quote!(#path::#first),
+            },
             path,
             repr: enum_repr(chip, id),
             width,
-            partial,
+            has_reserved_codes,
         }
     }
 
-    pub fn of_enum(chip: &Chip, id: EnumId, width: u8) -> Self {
+    fn of_enum(chip: &Chip, id: EnumId, width: u8) -> Self {
         Self::enumeration(chip, id, width, own_type(&chip[id].about.name.pascal()))
     }
 
@@ -104,63 +120,68 @@ impl ValueType {
             FieldKind::Enum(id) => Self::of_enum(chip, *id, width),
             FieldKind::Unit(id) => Self {
                 path: own_type(&chip[*id].about.name.pascal()),
-                kind: Kind::Integer,
+                encoding: Encoding::Integer,
                 repr: unit_repr(chip, *id),
                 width,
-                partial: chip[*id].max_code < field.max_code(),
+                has_reserved_codes: chip[*id].max_code < field.max_code(),
             },
             FieldKind::Integer { signed, range } => {
                 let repr = Repr {
                     signed: *signed,
                     ..Repr::holding(width)
                 };
-                let partial = range.end() - range.start() < i64::from(field.max_code());
+                let has_reserved_codes = range.end() - range.start() < i64::from(field.max_code());
                 if field.is_primitive() {
                     return Self::primitive(repr);
                 }
-                let path = own_type(&names::integer_type(&chip[reference.register], field));
+                let path = own_type(&generated::integer_type(&chip[reference.register], field));
                 Self {
                     path,
-                    kind: Kind::Integer,
+                    encoding: Encoding::Integer,
                     repr,
                     width,
-                    partial,
+                    has_reserved_codes,
                 }
             }
         }
     }
 
-    /// What picks an instance. `own_name` names the type of a repeat that has no enum.
+    /// The type that picks one of several repeats: its `index` enum, or else the integer
+    /// `own_name`.
     pub fn of_index(chip: &Chip, repeat: Repeat, own_name: &str) -> Self {
         match repeat.index {
             Some(id) => Self::of_enum(chip, id, 8),
             None => Self {
                 path: own_type(own_name),
-                kind: Kind::Integer,
+                encoding: Encoding::Integer,
                 ..Self::primitive(Repr::U8)
             },
         }
     }
 
+    /// The type that picks an instance of a repeated page, register or plane.
     pub fn of_instance(chip: &Chip, (repeat, owner): (Repeat, &Name)) -> Self {
-        Self::of_index(chip, repeat, &names::index_type(owner))
+        Self::of_index(chip, repeat, &generated::index_type(owner))
     }
 
-    /// `module` leads to the chip's module, and ends in `::` unless it is empty.
+    /// The type of one LED's value. `module` is the path to the chip's module, and ends in `::`
+    /// unless it is empty.
     pub fn of_plane(chip: &Chip, id: PlaneId, module: &TokenStream) -> Self {
         let plane = &chip[id];
         match (plane.values, plane.value_bits()) {
             (Some(id), bits) => {
-                let name = own_type(&chip[id].about.name.pascal());
+                let name = chip[id].about.name.pascal();
                 let name = if module.is_empty() {
-                    name
+                    own_type(&name)
                 } else {
-                    ident(&chip[id].about.name.pascal()).into_token_stream()
+                    ident(&name).into_token_stream()
                 };
                 Self::enumeration(chip, id, bits, quote!(#module #name))
             }
             (None, 1) => Self {
-                kind: Kind::Bool(plane.on.unwrap_or(1)),
+                encoding: Encoding::Bool {
+                    true_code: plane.on.unwrap_or(1),
+                },
                 ..Self::boolean()
             },
             (None, bits @ (8 | 16)) => Self::primitive(Repr::holding(bits)),
@@ -168,7 +189,7 @@ impl ValueType {
                 let name = ident(&plane.about.name.pascal());
                 Self {
                     path: quote!(#module planes::values::#name),
-                    kind: Kind::Integer,
+                    encoding: Encoding::Integer,
                     width,
                     ..Self::primitive(Repr::holding(width))
                 }
@@ -176,37 +197,33 @@ impl ValueType {
         }
     }
 
-    /// Whether the generator has to define a range-checked integer for it.
+    /// Whether this is a range-checked integer, which the generator has to define.
     pub fn is_integer(&self) -> bool {
-        matches!(self.kind, Kind::Integer)
+        matches!(self.encoding, Encoding::Integer)
     }
 
-    pub fn is_partial(&self) -> bool {
-        self.partial
-    }
-
-    /// What decoding gives.
+    /// The type that decoding gives.
     pub fn reading(&self, root: &TokenStream) -> TokenStream {
-        if self.partial {
+        if self.has_reserved_codes {
             result(&self.path, quote!(#root::ReservedCode))
         } else {
             self.path.clone()
         }
     }
 
-    /// The code of `value`, as the unsigned type `to`.
+    /// The expression for the code of `value`, as the unsigned type `to`.
     pub fn encode(&self, value: TokenStream, to: Repr) -> Expression {
-        let held = match self.kind {
-            Kind::Bool(1) => return Expression::compound(quote!(#value as #to)),
-            Kind::Bool(on) => {
-                let on = hex(on);
-                return Expression::compound(quote!(#on * #value as #to));
+        let primitive = match self.encoding {
+            Encoding::Bool { true_code: 1 } => return Expression::compound(quote!(#value as #to)),
+            Encoding::Bool { true_code } => {
+                let true_code = hex(true_code);
+                return Expression::compound(quote!(#true_code * #value as #to));
             }
-            Kind::Primitive => value,
-            Kind::Integer => quote!(#value.get()),
-            Kind::Enum(_) => quote!(#value.bits()),
+            Encoding::Primitive => value,
+            Encoding::Integer => quote!(#value.get()),
+            Encoding::Enum { .. } => quote!(#value.bits()),
         };
-        let code = self.repr.cast(held, to);
+        let code = self.repr.cast(primitive, to);
         if self.repr.signed && self.width < to.bits {
             code.apply(quote!(&), hex(u32::MAX >> (32 - self.width)))
         } else {
@@ -214,27 +231,26 @@ impl ValueType {
         }
     }
 
-    /// The body of a function that gives the reading of `code`, which has the unsigned type `from`.
+    /// The body of a function that returns the reading of `code`, which has the unsigned type `from`.
     pub fn decode(&self, code: Expression, from: Repr, root: &TokenStream) -> TokenStream {
         let path = &self.path;
-        let spare = if self.repr.signed {
+        // Shifting a signed code to the top of its type and back extends its sign.
+        let unused_bits = if self.repr.signed {
             self.repr.bits - self.width
         } else {
             0
         };
-        let held = |code: Expression| {
+        let to_repr = |code: Expression| {
             code.cast(from, self.repr)
-                .shift_left(spare)
-                .shift_right(spare)
+                .shift_left(unused_bits)
+                .shift_right(unused_bits)
         };
-        match &self.kind {
-            Kind::Bool(_) => code.apply(quote!(!=), number(0)).into_token_stream(),
-            Kind::Primitive => held(code).into_token_stream(),
-            Kind::Integer if self.partial => {
-                let (value, raw) = (
-                    held(Expression::atom(quote!(code))),
-                    from.cast(quote!(code), Repr::U32),
-                );
+        match &self.encoding {
+            Encoding::Bool { .. } => code.apply(quote!(!=), number(0)).into_token_stream(),
+            Encoding::Primitive => to_repr(code).into_token_stream(),
+            Encoding::Integer if self.has_reserved_codes => {
+                let value = to_repr(Expression::atom(quote!(code)));
+                let raw = from.cast(quote!(code), Repr::U32);
                 quote! {
                     let code = #code;
                     match #path::try_new(#value) {
@@ -243,26 +259,26 @@ impl ValueType {
                     }
                 }
             }
-            Kind::Integer => {
-                let value = held(code);
+            Encoding::Integer => {
+                let value = to_repr(code);
                 quote!(#path(#value))
             }
-            Kind::Enum(first) => {
-                let code = held(code);
-                if self.partial {
+            Encoding::Enum { fallback } => {
+                let code = to_repr(code);
+                if self.has_reserved_codes {
                     return quote!(#path::from_bits(#code));
                 }
                 quote! {
                     match #path::from_bits(#code) {
                         ::core::result::Result::Ok(value) => value,
-                        ::core::result::Result::Err(_) => #first,
+                        ::core::result::Result::Err(_) => #fallback,
                     }
                 }
             }
         }
     }
 
-    /// The value whose code is `code`, of an index type.
+    /// The expression for the value of an index type that has this `code`.
     pub fn index_value(&self, chip: &Chip, repeat: Repeat, code: u16) -> TokenStream {
         let path = &self.path;
         match repeat.index.and_then(|id| chip[id].value_of(code.into())) {

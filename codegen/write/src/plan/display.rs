@@ -1,101 +1,71 @@
-//! A display's frame: each chip's brightness plane, one after another.
+//! The plan of a display: its chips, and where its frame keeps each pixel.
+//!
+//! A frame is an array of bytes with a region for each chip. A region holds the chip's brightness
+//! plane as it goes on the bus, so a flush sends slices of the frame. For two chips of 18 LEDs:
+//!
+//! ```text
+//! offset  0       1 to 18       19 to 36       37 to 39
+//!         spare   first chip    second chip    padding
+//! ```
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::ops::Range;
+use std::collections::BTreeSet;
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use super::frame::FrameRegion;
+use super::slots::Slots;
+use crate::model::{Board, Chip, Color, Frames, Layout, Led, Plane, Shape, Startup, Wire};
 
-use super::plane_map::location_of;
-use super::{PlaneMap, Slots, Span};
-use crate::model::{
-    Board, Cell, Chip, Color, Frames, Layout, Led, Location, Plane, Role, Shape, Startup,
-};
-
-/// The runtime borrows the byte before a run, so the first is no LED's.
+/// The runtime borrows the byte before a run for the register address, so byte 0 holds no LED.
 const FRAME_START: usize = 1;
 
-pub struct Screen<'a> {
-    /// In the order in which they are started.
-    pub parts: Vec<ScreenPart<'a>>,
+/// A chip, one of its layouts or a board, seen as a grid of pixels.
+pub struct DisplayPlan<'a> {
+    /// The chips in the order in which they are started. The runtime numbers them in this order.
+    pub chips: Vec<DisplayChip<'a>>,
     pub width: usize,
     pub height: usize,
     pub color: Color,
     pub wiring: Wiring<'a>,
 }
 
+/// The way from a pixel to its LEDs.
 pub enum Wiring<'a> {
+    /// A chip's own display: columns are CS lines and rows are SW lines.
     Shape(&'a Shape),
-    /// For each channel, row by row: its position in the frame in bits, and its bits.
-    Table(Vec<Option<(usize, u8)>>),
+    /// A board: an entry for each channel of each pixel, row by row, with `None` for a missing LED.
+    Table(Vec<Option<FrameCell>>),
 }
 
-pub struct ScreenPart<'a> {
-    pub chip: &'a Chip,
-    /// Among the parts of the board's file.
+/// Where the frame keeps the value of one LED.
+#[derive(Clone, Copy)]
+pub struct FrameCell {
+    /// The value's position, in bits from the start of the frame.
     pub position: usize,
+    pub bits: u8,
+}
+
+pub struct DisplayChip<'a> {
+    pub chip: &'a Chip,
+    /// The chip's index in `Board::parts`, which has the order of the board's file.
+    pub file_index: usize,
     pub startup: Startup,
+    /// The LEDs that belong to some pixel. The start-up enables only these.
     pub fitted: BTreeSet<Led>,
-    pub frame: Frame<'a>,
+    pub region: FrameRegion<'a>,
 }
 
-/// One chip's bytes in the frame.
-pub struct Frame<'a> {
-    chip: &'a Chip,
-    pub plane: &'a Plane,
-    pub spans: Vec<Span>,
-    pub range: Range<usize>,
-    offsets: BTreeMap<Location, usize>,
-}
-
-impl<'a> Frame<'a> {
-    pub fn new(chip: &'a Chip, start: usize) -> Option<Self> {
-        let plane = &chip[chip.plane_with(Role::Brightness)?];
-        let spans = PlaneMap::new(chip, plane).spans;
-        // Holes within a segment get bytes too, even if never sent, so that its strides still hold.
-        let mut locations: BTreeSet<_> = spans.iter().flat_map(|span| span.locations()).collect();
-        for segment in &plane.segments {
-            let addresses: BTreeSet<_> = segment.addresses().collect();
-            let page = chip.page_value(segment.page, 0);
-            locations.extend(
-                (*addresses.first()?..=*addresses.last()?)
-                    .map(|address| Location { page, address }),
-            );
-        }
-        let range = start..start + locations.len();
-        Some(Self {
-            chip,
-            plane,
-            spans,
-            offsets: locations.into_iter().zip(range.clone()).collect(),
-            range,
-        })
-    }
-
-    pub fn offset(&self, location: Location) -> usize {
-        self.offsets.get(&location).copied().unwrap_or(0)
-    }
-
-    /// In bits.
-    pub fn position(&self, cell: Cell) -> usize {
-        self.offset(location_of(self.chip, cell)) * 8 + usize::from(cell.shift)
-    }
-}
-
-impl<'a> Screen<'a> {
-    /// `None` for a chip without LEDs.
+impl<'a> DisplayPlan<'a> {
+    /// Plans a chip's display in a layout or in its power-on shape. A chip without LEDs has none.
     pub fn of_chip(chip: &'a Chip, layout: Option<&'a Layout>) -> Option<Self> {
         let shape = layout.map_or(&chip.matrix.as_ref()?.shape, |layout| &layout.shape);
-        let startup = Startup::of_layout(chip, layout);
-        let part = ScreenPart {
+        let only = DisplayChip {
             chip,
-            position: 0,
-            startup,
+            file_index: 0,
+            startup: Startup::of_layout(chip, layout),
             fitted: shape.leds().collect(),
-            frame: Frame::new(chip, FRAME_START)?,
+            region: FrameRegion::new(chip, FRAME_START)?,
         };
         Some(Self {
-            parts: vec![part],
+            chips: vec![only],
             width: shape.cs.len(),
             height: shape.sw.len(),
             color: Color::Mono,
@@ -104,70 +74,54 @@ impl<'a> Screen<'a> {
     }
 
     pub fn of_board(board: &'a Board) -> Self {
-        let mut startups: Vec<_> = board
-            .parts
-            .iter()
-            .map(Startup::of_part)
-            .enumerate()
-            .collect();
+        let mut parts: Vec<_> = board.parts.iter().enumerate().collect();
         // A chip that drives the others' clock starts after them.
-        startups.sort_by_key(|(position, startup)| leads(&board.parts[*position].chip, startup));
+        parts.sort_by_key(|(_, part)| drives_clock(&part.chip, &Startup::of_part(part)));
 
-        let mut parts: Vec<ScreenPart> = Vec::new();
-        for (position, startup) in startups {
-            let chip = &board.parts[position].chip;
-            let fitted = board
-                .pixels
-                .iter()
-                .flatten()
-                .filter(|wire| wire.part == position)
-                .map(|wire| wire.led)
-                .collect();
-            let frame = Frame::new(
-                chip,
-                parts
-                    .last()
-                    .map_or(FRAME_START, |part| part.frame.range.end),
-            );
-            parts.extend(frame.map(|frame| ScreenPart {
-                chip,
-                position,
-                startup,
-                fitted,
-                frame,
-            }));
+        let mut chips = Vec::new();
+        let mut start = FRAME_START;
+        for (file_index, part) in parts {
+            let Some(region) = FrameRegion::new(&part.chip, start) else {
+                continue;
+            };
+            start = region.range.end;
+            let wires = board.pixels.iter().flatten();
+            let own_wires = wires.filter(|wire| wire.part == file_index);
+            chips.push(DisplayChip {
+                chip: &part.chip,
+                file_index,
+                startup: Startup::of_part(part),
+                fitted: own_wires.map(|wire| wire.led).collect(),
+                region,
+            });
         }
 
-        let wires = (0..board.pixels.len())
-            .flat_map(|pixel| (0..board.channels()).map(move |it| board.wire(pixel, it)));
-        let table = wires.map(|wire| {
-            let frame = &parts
-                .iter()
-                .find(|part| Some(part.position) == wire.map(|wire| wire.part))?
-                .frame;
-            let cell = frame.plane.cell(wire?.led)?;
-            Some((frame.position(cell), cell.bits))
-        });
-        let wiring = Wiring::Table(table.collect());
+        let mut table = Vec::new();
+        for pixel in 0..board.pixels.len() {
+            for channel in 0..board.channels() {
+                let wire = board.wire(pixel, channel);
+                table.push(wire.and_then(|wire| frame_cell(&chips, wire)));
+            }
+        }
         Self {
-            parts,
+            chips,
             width: board.width.into(),
             height: board.height.into(),
             color: board.color,
-            wiring,
+            wiring: Wiring::Table(table),
         }
     }
 
-    /// In whole words, which a target clears with the least code.
+    /// The frame's length in bytes, rounded up to words, which a target clears with the least code.
     pub fn frame_len(&self) -> usize {
-        let last = self.parts.last();
-        last.map_or(FRAME_START, |part| part.frame.range.end)
+        let last = self.chips.last();
+        last.map_or(FRAME_START, |last| last.region.range.end)
             .next_multiple_of(4)
     }
 
-    /// Enough for the copies of any of its chips.
+    /// The number of bytes that is enough for the copies of any one chip.
     pub fn copies_len(&self) -> usize {
-        let lens = self.parts.iter().map(|part| Slots::new(part.chip).len);
+        let lens = self.descriptions().map(|chip| Slots::new(chip).len);
         lens.max().unwrap_or(0)
     }
 
@@ -175,38 +129,48 @@ impl<'a> Screen<'a> {
         if self.color == Color::Rgb { 3 } else { 1 }
     }
 
-    pub fn pixel_type(&self) -> TokenStream {
-        match self.color {
-            Color::Mono => quote!(u8),
-            Color::Rgb => quote!([u8; 3]),
-        }
+    /// The description of each chip, in the order of `chips`.
+    pub fn descriptions(&self) -> impl Iterator<Item = &'a Chip> {
+        self.chips.iter().map(|planned| planned.chip)
     }
 
-    /// Those of each chip, if all have some.
+    /// The frame memory of each chip, provided that every chip has one.
     pub fn frames(&self) -> Option<Vec<&'a Frames>> {
-        let frames = self.parts.iter().map(|part| part.chip.frames.as_ref());
-        frames.collect()
+        self.descriptions()
+            .map(|chip| chip.frames.as_ref())
+            .collect()
     }
 
     /// Whether some chip has more than 8 bits for an LED.
     pub fn is_deep(&self) -> bool {
-        self.parts.iter().any(|it| it.frame.plane.width.is_some())
+        self.chips
+            .iter()
+            .any(|planned| planned.region.plane.width.is_some())
     }
 
-    pub fn has_test(&self) -> bool {
-        self.parts.iter().any(|it| !it.chip.detections.is_empty())
+    pub fn has_led_test(&self) -> bool {
+        self.descriptions().any(|chip| !chip.detections.is_empty())
     }
 
     pub fn has_white_balance(&self) -> bool {
-        self.color == Color::Rgb
-            && self
-                .parts
-                .iter()
-                .all(|part| part.chip.planes.iter().any(Plane::is_fine_scaling))
+        let can_scale = |chip: &Chip| chip.planes.iter().any(Plane::is_fine_scaling);
+        self.color == Color::Rgb && self.descriptions().all(can_scale)
     }
 }
 
-pub(super) fn leads(chip: &Chip, startup: &Startup) -> bool {
+fn frame_cell(chips: &[DisplayChip], wire: Wire) -> Option<FrameCell> {
+    let owner = chips
+        .iter()
+        .find(|planned| planned.file_index == wire.part)?;
+    let cell = owner.region.plane.cell(wire.led)?;
+    Some(FrameCell {
+        position: owner.region.position(cell),
+        bits: cell.bits,
+    })
+}
+
+/// Whether a chip that starts with `startup` drives the clock of other chips.
+pub(super) fn drives_clock(chip: &Chip, startup: &Startup) -> bool {
     chip.sync
         .is_some_and(|sync| startup.field(chip, sync.leader.field) == sync.leader.code)
 }

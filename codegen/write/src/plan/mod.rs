@@ -1,7 +1,18 @@
-//! Where things go in a driver's RAM and on the bus.
+//! The decisions behind a driver, made before any code is written: where things go in its RAM, and
+//! in what order they go on the bus.
+//!
+//! | Module | What it decides |
+//! |---|---|
+//! | `plane_map` | Which addresses of a plane one message may cover. |
+//! | `slots` | Where the driver keeps its copy of each setting. |
+//! | `display`, `frame` | Where a display keeps each LED's value. |
+//! | `strips` | Whether a board's wiring has a form that is smaller than a table. |
+//! | `script`, `step` | Which writes take a chip from any state to the wanted one. |
+//! | `transfers` | What a script sends, for a tool that drives a chip without generated code. |
 
+mod display;
+mod frame;
 mod plane_map;
-mod screen;
 mod script;
 mod slots;
 mod step;
@@ -10,15 +21,16 @@ mod transfers;
 
 use std::ops::RangeInclusive;
 
-pub use plane_map::{PlaneMap, Span, location_of};
-pub use screen::{Frame, Screen, ScreenPart, Wiring};
+pub use display::{DisplayChip, DisplayPlan, FrameCell, Wiring};
+pub use frame::FrameRegion;
+pub use plane_map::{PlaneMap, location_of};
 pub use script::{Script, gated_latches};
-pub use slots::{Slots, spared};
+pub use slots::{Slots, is_spared_by_refresh, spared_by_refresh};
 pub use step::{Action, ScriptStep};
 pub use strips::Strips;
 pub use transfers::{Transfer, Transfers};
 
-/// The numbers as sorted runs of consecutive ones.
+/// Sorts numbers into runs of consecutive ones: 5, 1 and 2 give `1..=2` and `5..=5`.
 pub fn runs(numbers: impl IntoIterator<Item = u32>) -> Vec<RangeInclusive<u32>> {
     let mut numbers: Vec<_> = numbers.into_iter().collect();
     numbers.sort();

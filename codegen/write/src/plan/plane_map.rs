@@ -1,4 +1,13 @@
-//! The addresses of a plane that messages may cover.
+//! The addresses of a plane, grouped into spans that one message may cover.
+//!
+//! A span ends at an address that holds no LED, unless that address is a *hole*: one that has no
+//! other meaning, and to which the description lets a burst write zeros.
+//!
+//! ```text
+//! address  00   01   02    03   04        05
+//! holds    LED  LED  hole  LED  register  LED
+//! span     [-----------------]            [-]
+//! ```
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -12,7 +21,7 @@ pub struct Span {
 }
 
 impl Span {
-    /// In pieces of at most `len` bytes.
+    /// Cuts the span into pieces of at most `len` bytes.
     pub fn pieces(self, len: usize) -> impl Iterator<Item = Self> {
         let firsts = self.locations().enumerate().step_by(len);
         firsts.map(move |(done, first)| Self {
@@ -31,9 +40,11 @@ impl Span {
 
 pub struct PlaneMap {
     pub spans: Vec<Span>,
+    /// The LEDs that have bits in each byte.
     cells: BTreeMap<Location, Vec<(Led, Cell)>>,
 }
 
+/// The location of a cell's first byte, in the first instance of its plane.
 pub fn location_of(chip: &Chip, cell: Cell) -> Location {
     Location {
         page: chip.page_value(cell.page, 0),
@@ -75,7 +86,7 @@ impl PlaneMap {
         Self { spans, cells }
     }
 
-    /// The bytes of a copy of the plane.
+    /// The length in bytes of a copy of the plane.
     pub fn len(&self) -> usize {
         self.spans.iter().map(|span| span.len).sum()
     }
@@ -87,12 +98,14 @@ impl PlaneMap {
             .any(|cells| cells.iter().any(|(_, cell)| cell.shift != cells[0].1.shift))
     }
 
-    /// Whether a write of one LED has to be told the others in its byte.
+    /// Whether writing one LED takes a copy of the plane, because the other LEDs in its byte cannot
+    /// be read back.
     pub fn needs_a_copy(&self, plane: &Plane) -> bool {
         self.is_packed() && !plane.is_always_readable() && plane.field.is_none()
     }
 
-    /// A one at the lowest bit of each LED in a byte that is `wanted`.
+    /// The *spread* of the byte at `location`: a one at the lowest bit of each `wanted` LED in it.
+    /// A code times the spread is the byte that gives that code to each of these LEDs.
     pub fn spread(&self, location: Location, wanted: impl Fn(Led) -> bool) -> u8 {
         let cells = self.cells.get(&location).into_iter().flatten();
         cells
@@ -111,48 +124,43 @@ fn holes(chip: &Chip, plane: &Plane) -> BTreeSet<Location> {
     if within.is_empty() {
         return within;
     }
-    let taken = taken(chip, &within.iter().map(|it| it.page).collect());
-    within.retain(|it| !taken.contains(it));
+    let taken = taken(chip, &within.iter().map(|location| location.page).collect());
+    within.retain(|location| !taken.contains(location));
     within
 }
 
 /// Every address of `pages` that has a meaning, and so is no hole. `None` stands for all pages.
 fn taken(chip: &Chip, pages: &BTreeSet<Option<u8>>) -> BTreeSet<Location> {
-    let meeting = |other: Option<u8>| {
+    let overlapping = |other: Option<u8>| {
         pages
             .iter()
             .copied()
             .filter(move |&page| page == other || page.is_none() || other.is_none())
     };
     let mut taken = BTreeSet::new();
-    let mut take = |Location { page, address }| {
-        taken.extend(meeting(page).map(|page| Location { page, address }))
+    let mut take = |page, address| {
+        taken.extend(overlapping(page).map(|page| Location { page, address }));
     };
     for id in chip.register_ids() {
         for instance in 0..chip.register_count(id) {
-            let (first, len) = (chip.register_location(id, instance), chip[id].size.into());
-            Span { first, len }.locations().for_each(&mut take);
+            let first = chip.register_location(id, instance);
+            for byte in 0..chip[id].size {
+                take(first.page, first.address + byte);
+            }
         }
     }
     for segment in chip.planes.iter().flat_map(|plane| &plane.segments) {
         let page = chip.page_value(segment.page, 0);
-        if meeting(page).next().is_some() {
-            segment
-                .addresses()
-                .for_each(|address| take(Location { page, address }));
+        if overlapping(page).next().is_some() {
+            for address in segment.addresses() {
+                take(page, address);
+            }
         }
     }
     if let Some(paging) = chip.paging {
-        for address in paging
-            .unlock
-            .map(|unlock| unlock.address)
-            .into_iter()
-            .chain([paging.select])
-        {
-            take(Location {
-                page: None,
-                address,
-            });
+        take(None, paging.select);
+        if let Some(unlock) = paging.unlock {
+            take(None, unlock.address);
         }
     }
     taken

@@ -1,5 +1,14 @@
-//! The driver's copies: a byte for each byte of a setting and for each plane's last fill, and their
-//! marks. The runtime's `Mark` explains those.
+//! Where a driver keeps its copies of a chip's settings.
+//!
+//! The *copies* are one array of bytes, and a *slot* is an index into it. A *mark* is a byte of flags
+//! among the copies, such as "this setting has been written"; the runtime's `Mark` lists the flags.
+//!
+//! ```text
+//! | settings, in address order | marks | mark and fill of each plane | highest scaling | padding |
+//! ```
+//!
+//! A script's step finds its mark in the slot before its own. So a setting that a mark can skip is
+//! not among the other settings, but directly after its mark.
 
 use std::collections::BTreeMap;
 
@@ -7,18 +16,36 @@ use crate::model::{
     Assignment, Chip, Condition, Effect, Location, PlaneId, RegisterId, Role, Startup,
 };
 
+// These three flags have the values of the runtime's `Mark`.
 pub(super) const AT_RESET: u8 = 1;
 const PATTERNED: u8 = 1 << 1;
 const WRITTEN: u8 = 1 << 7;
+
 /// Beyond so many bytes of settings, a mark for each would be out of a slot's reach. `modify` then
 /// always reads the chip.
 const MOST_MARKED: usize = 0x4000;
 
+/// Where the copy of a setting is.
 #[derive(Clone, Copy)]
 pub struct Slot {
+    /// The slot of the first instance's first byte.
     pub first: usize,
-    /// From one instance to the next.
+    /// The distance from one instance to the next.
     pub stride: usize,
+}
+
+/// One byte of a setting.
+pub struct SettingByte {
+    pub slot: usize,
+    pub at: Location,
+    pub reset: u8,
+}
+
+/// What `restore` does to one of the copies. It is the runtime's `Restarted`.
+pub struct RestoreEdit {
+    pub slot: usize,
+    pub kept_bits: u8,
+    pub set_bits: u8,
 }
 
 pub struct Slots<'a> {
@@ -26,9 +53,11 @@ pub struct Slots<'a> {
     registers: BTreeMap<RegisterId, Slot>,
     marks: BTreeMap<RegisterId, usize>,
     planes: BTreeMap<PlaneId, usize>,
-    /// The chip's `init` resets it.
+    /// Whether the chip's `init` resets it.
     resets: bool,
-    pub ceiling: Option<usize>,
+    /// The slot of the highest scaling that any LED was given, which estimates of current use.
+    pub highest_scaling: Option<usize>,
+    /// The length of the copies in bytes.
     pub len: usize,
 }
 
@@ -42,8 +71,8 @@ impl<'a> Slots<'a> {
         // In address order, neighbours go out in one message. That needs even steps between instances.
         let mut by_address = by_register.clone();
         by_address.sort_by_key(|&(id, instance)| sort_key(chip.register_location(id, instance)));
-        let (mut registers, mut len) = allot(chip, &by_address)
-            .or_else(|| allot(chip, &by_register))
+        let (mut registers, mut len) = allocate(chip, &by_address)
+            .or_else(|| allocate(chip, &by_register))
             .unwrap_or_default();
         let marks_fit = len <= MOST_MARKED;
         let mut take = |bytes: u16| {
@@ -62,8 +91,10 @@ impl<'a> Slots<'a> {
             }
         }
         // A latch's mark is followed by a one, which its step multiplies by the key.
-        for (id, _) in spared(chip).filter(|&(id, _)| !chip[id].is_setting()) {
-            marks.insert(id, take(2));
+        for (id, _) in spared_by_refresh(chip) {
+            if !chip[id].is_setting() {
+                marks.insert(id, take(2));
+            }
         }
         // The first frame is the display's, but any others are cleared.
         let is_filled = |&id: &PlaneId| {
@@ -75,7 +106,7 @@ impl<'a> Slots<'a> {
             .map(|id| (id, take(2 * chip.plane_count(id))))
             .collect();
         let scaling = chip.plane_with(Role::Scaling);
-        let ceiling = scaling
+        let highest_scaling = scaling
             .filter(|&id| chip[id].field.is_none())
             .map(|_| take(1));
         Self {
@@ -84,7 +115,7 @@ impl<'a> Slots<'a> {
             marks,
             planes,
             resets: chip.init_resets(),
-            ceiling,
+            highest_scaling,
             // In whole words, which a target copies with the least code.
             len: len.next_multiple_of(4),
         }
@@ -94,149 +125,180 @@ impl<'a> Slots<'a> {
         self.registers.get(&id).copied()
     }
 
-    /// The first instance's; the others follow.
+    /// The slot of the mark of a register's first instance. The other instances' marks follow it.
     pub fn mark(&self, id: RegisterId) -> Option<usize> {
         self.marks.get(&id).copied()
     }
 
-    /// Where the mark and then the fill of the first instance are; the others follow.
+    /// The slot of the mark of a plane's first instance. Its fill follows, then the next instance's
+    /// pair.
     pub fn plane(&self, id: PlaneId) -> Option<usize> {
         self.planes.get(&id).copied()
     }
 
-    /// The fill that a restart skips. A plane with a role is seldom left at its reset value.
+    /// The fill that a restart need not write, because the reset has just left it in the plane. A
+    /// plane with a role has none, since it is seldom left at its reset value.
     pub fn skipped_fill(&self, id: PlaneId) -> Option<u8> {
         let plane = &self.chip[id];
         plane.reset.filter(|_| self.resets && plane.role.is_none())
     }
 
-    /// The slot, place and reset value of each byte of a setting.
-    pub fn bytes_of(&self, id: RegisterId) -> Vec<(usize, Location, u8)> {
-        let (Some(slot), chip) = (self.register(id), self.chip) else {
+    /// Each byte of each instance of a setting.
+    pub fn bytes_of(&self, id: RegisterId) -> Vec<SettingByte> {
+        let Some(slot) = self.register(id) else {
             return Vec::new();
         };
         let mut bytes = Vec::new();
-        for instance in 0..chip.register_count(id) {
-            let first = chip.register_location(id, instance);
-            for (index, byte) in self.copy_of(id, &[]).into_iter().enumerate() {
-                let location = Location {
-                    address: first.address + index as u8,
-                    ..first
-                };
-                bytes.push((
-                    slot.first + slot.stride * usize::from(instance) + index,
-                    location,
-                    byte,
-                ));
+        for instance in 0..self.chip.register_count(id) {
+            let first = self.chip.register_location(id, instance);
+            for (index, reset) in self.copy_of(id, &[]).into_iter().enumerate() {
+                bytes.push(SettingByte {
+                    slot: slot.first + slot.stride * usize::from(instance) + index,
+                    at: Location {
+                        address: first.address + index as u8,
+                        ..first
+                    },
+                    reset,
+                });
             }
         }
         bytes
     }
 
+    /// The bytes of a register's copy, with `values` applied to its reset value.
     fn copy_of(&self, id: RegisterId, values: &[Assignment]) -> Vec<u8> {
         let register = &self.chip[id];
         register.to_bytes(self.chip.value_with(id, values) & !register.one_shot_bits())
     }
 
-    /// The copies after a reset, or with `startup` after `init`.
+    /// The copies after `init` with this `startup`, or with `None` after a reset.
     pub fn contents(&self, startup: Option<&Startup>) -> Vec<u8> {
         let chip = self.chip;
+        let is_after_init = startup.is_some();
         let at_reset = Startup::default();
-        let start = startup.unwrap_or(&at_reset);
+        let startup = startup.unwrap_or(&at_reset);
         let mut bytes = vec![0; self.len];
-        for (&id, slot) in self.registers.iter() {
-            let (copy, count) = (
-                self.copy_of(id, &start.values),
-                chip.register_count(id).into(),
-            );
+        for (&id, slot) in &self.registers {
+            let copy = self.copy_of(id, &startup.values);
+            let count = usize::from(chip.register_count(id));
             for instance in 0..count {
                 bytes[slot.first + slot.stride * instance..][..copy.len()].copy_from_slice(&copy);
             }
-            if let Some(mark) = self
-                .mark(id)
-                .filter(|_| startup.is_some() && chip.is_restored(id))
+            if let Some(mark) = self.mark(id)
+                && is_after_init
+                && chip.is_restored(id)
             {
                 let is_gated = !chip[id].needs.is_empty();
                 let is_skipped = is_gated && self.resets && copy == self.copy_of(id, &[]);
                 bytes[mark..][..count].fill(WRITTEN | if is_skipped { AT_RESET } else { 0 });
             }
         }
-        for (_, &mark) in self.marks.iter().filter(|it| !chip[*it.0].is_setting()) {
-            bytes[mark + 1] = 1;
+        // A register that has a mark and is no setting is a latch, whose mark a one follows.
+        for (&id, &mark) in &self.marks {
+            if !chip[id].is_setting() {
+                bytes[mark + 1] = 1;
+            }
         }
-        for (&id, &slot) in self.planes.iter() {
-            let code = start.fill(chip, id);
+        for (&id, &slot) in &self.planes {
+            let code = startup.fill(chip, id);
             let is_skipped = self.skipped_fill(id) == Some(code);
             let pair = [if is_skipped { AT_RESET } else { 0 }, code];
             let pairs = pair.repeat(chip.plane_count(id).into());
             bytes[slot..][..pairs.len()].copy_from_slice(&pairs);
-            if let (Some(Role::Scaling), Some(ceiling)) = (chip[id].role, self.ceiling) {
-                bytes[ceiling] = code;
+            if let (Some(Role::Scaling), Some(highest)) = (chip[id].role, self.highest_scaling) {
+                bytes[highest] = code;
             }
         }
         bytes
     }
 
-    /// What `restore` does to the copies: a slot, the bits that it keeps and the bits that it sets.
-    pub fn restarted(&self) -> Vec<(usize, u8, u8)> {
+    /// What `restore` does to the copies.
+    pub fn restore_edits(&self) -> Vec<RestoreEdit> {
         let chip = self.chip;
-        let mut changes = Vec::new();
+        let edit = |slot, kept_bits, set_bits| RestoreEdit {
+            slot,
+            kept_bits,
+            set_bits,
+        };
+        let mut edits = Vec::new();
         for &id in self.registers.keys() {
-            let marks = self.mark(id).into_iter();
-            let marks = marks.flat_map(|mark| mark..mark + usize::from(chip.register_count(id)));
+            let count = usize::from(chip.register_count(id));
+            let marks = self.mark(id).map_or(0..0, |first| first..first + count);
             if chip.is_restored(id) {
-                changes.extend(marks.map(|mark| (mark, u8::MAX, WRITTEN)));
+                edits.extend(marks.map(|mark| edit(mark, u8::MAX, WRITTEN)));
             } else if self.resets {
-                changes.extend(marks.map(|mark| (mark, 0, 0)));
-                let bytes = self.bytes_of(id).into_iter();
-                changes.extend(bytes.map(|(slot, _, reset)| (slot, 0, reset)));
+                // Nothing writes this setting after the reset, so its copy is reset too.
+                edits.extend(marks.map(|mark| edit(mark, 0, 0)));
+                edits.extend(
+                    self.bytes_of(id)
+                        .iter()
+                        .map(|byte| edit(byte.slot, 0, byte.reset)),
+                );
             }
         }
-        for (&id, &slot) in self.planes.iter() {
-            let instances = 0..usize::from(chip.plane_count(id));
-            changes.extend(instances.map(|instance| (slot + 2 * instance, !PATTERNED, 0)));
+        // Every plane is filled again, which replaces any values for single LEDs.
+        for (&id, &slot) in &self.planes {
+            for instance in 0..usize::from(chip.plane_count(id)) {
+                edits.push(edit(slot + 2 * instance, !PATTERNED, 0));
+            }
         }
-        changes
+        edits
     }
 }
 
-/// A setting that is a step of its own, which its mark can skip: one that a refresh may spare, or
-/// one whose gate a restart need not open if it has its reset value.
+/// Whether a setting has a step of its own, which its mark can skip. That is so for one that a
+/// refresh may spare, and for a gated one, whose gate a restart need not open if it has its reset
+/// value.
 pub fn is_skippable(chip: &Chip, id: RegisterId) -> bool {
-    let has_reason = !chip[id].needs.is_empty() || spared(chip).any(|it| it.0 == id);
+    let has_reason = !chip[id].needs.is_empty() || is_spared_by_refresh(chip, id);
     has_reason && chip[id].is_setting() && chip[id].size == 1 && chip.register_count(id) == 1
 }
 
-/// The registers whose writing may start an animation or breathing again, while that is on.
-pub fn spared(chip: &Chip) -> impl Iterator<Item = (RegisterId, &[Condition])> {
-    let playback = chip.playback().into_iter();
-    let starts = playback.map(|playback| (playback.start.register, &playback.when[..]));
-    let latches = chip.breathing.iter().flat_map(move |breathing| {
-        let applies_times = |&id: &RegisterId| match &chip[id].effect {
-            Some(Effect::Latch {
+/// The registers that a refresh leaves out while the conditions beside them hold, because a write
+/// would start a running animation or breathing pattern over.
+pub fn spared_by_refresh(chip: &Chip) -> Vec<(RegisterId, &[Condition])> {
+    let mut spared = Vec::new();
+    if let Some(playback) = chip.playback() {
+        spared.push((playback.start.register, &playback.when[..]));
+    }
+    if let Some(breathing) = &chip.breathing {
+        for id in chip.register_ids() {
+            if let Some(Effect::Latch {
                 registers, planes, ..
-            }) if planes.is_empty() => {
-                (breathing.phases.iter()).any(|phase| registers.contains(&phase.register))
+            }) = &chip[id].effect
+                && planes.is_empty()
+                && breathing
+                    .phases
+                    .iter()
+                    .any(|phase| registers.contains(&phase.register))
+            {
+                spared.push((id, &breathing.when[..]));
             }
-            _ => false,
-        };
-        chip.register_ids()
-            .filter(applies_times)
-            .map(|id| (id, &breathing.when[..]))
-    });
-    // Without conditions it would never be written.
-    starts
-        .chain(latches)
-        .filter(|(id, when)| chip[*id].size == 1 && !when.is_empty())
+        }
+    }
+    // An empty list of conditions always holds, so such a register would never be written.
+    spared.retain(|(id, when)| chip[*id].size == 1 && !when.is_empty());
+    spared
 }
 
-/// Registers that every page has come last, where they need no page change.
+pub fn is_spared_by_refresh(chip: &Chip, id: RegisterId) -> bool {
+    spared_by_refresh(chip)
+        .iter()
+        .any(|&(spared, _)| spared == id)
+}
+
+/// The order in which settings are written. Registers that every page has come last, where they
+/// need no page change.
 pub fn sort_key(location: Location) -> (bool, Location) {
     (location.page.is_none(), location)
 }
 
-/// `None` if the instances of a register would be unevenly apart.
-fn allot(chip: &Chip, order: &[(RegisterId, u16)]) -> Option<(BTreeMap<RegisterId, Slot>, usize)> {
+/// Gives slots to the instances of registers in this `order`, and returns them with their total
+/// length. The result is `None` if the instances of some register would be unevenly spaced.
+fn allocate(
+    chip: &Chip,
+    order: &[(RegisterId, u16)],
+) -> Option<(BTreeMap<RegisterId, Slot>, usize)> {
     let (mut slots, mut next) = (BTreeMap::new(), 0);
     for &(id, instance) in order {
         let slot: &mut Slot = slots.entry(id).or_insert(Slot {

@@ -1,13 +1,18 @@
-//! One write of a script. The runtime's `Step`, `Due` and `Action` explain these.
+//! One step of a script.
+//!
+//! These types mirror the runtime's `Step`, `Due` and `Action`, whose docs say what each action does
+//! with `slot` and `byte`. `emit::spec::script` spells a variant by its `Debug` name, so a variant
+//! here must have the same name as there.
 
-use super::Span;
+use super::plane_map::Span;
 use crate::model::{Chip, Effect, Location, RegisterId};
 
-/// Beyond the copies of any chip, so that a step sends its byte as it is.
+/// A slot beyond the copies of any chip. A step with this slot sends its byte as it is.
 pub const NO_SLOT: usize = 0xFFFF;
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct ScriptStep {
+    /// The step is taken if the chip is due any of these.
     pub when: &'static [Due],
     pub action: Action,
     pub at: Location,
@@ -20,7 +25,7 @@ pub struct ScriptStep {
 pub enum Due {
     Restart,
     Refresh,
-    /// Either of those.
+    /// A restart or a refresh.
     Settings,
     Picture,
     Latch,
@@ -36,7 +41,7 @@ pub enum Action {
     Open,
     GatedLatch,
     Flip,
-    /// For `slot` microseconds.
+    /// A pause of `slot` microseconds.
     Wait,
     Select,
     WriteToReset,
@@ -47,7 +52,7 @@ pub enum Action {
 }
 
 impl ScriptStep {
-    /// Of one byte.
+    /// A step that covers one byte and uses no copy.
     pub(super) fn new(when: &'static [Due], action: Action, at: Location) -> Self {
         Self {
             when,
@@ -64,7 +69,13 @@ impl ScriptStep {
     }
 }
 
-pub(super) fn constants(chip: &Chip, id: RegisterId, instance: u16, value: u32) -> Vec<ScriptStep> {
+/// The steps by which a restart writes a fixed value to one instance of a register.
+pub(super) fn constant_writes(
+    chip: &Chip,
+    id: RegisterId,
+    instance: u16,
+    value: u32,
+) -> Vec<ScriptStep> {
     let locations = Span {
         first: chip.register_location(id, instance),
         len: chip[id].size.into(),
@@ -76,6 +87,7 @@ pub(super) fn constants(chip: &Chip, id: RegisterId, instance: u16, value: u32) 
         .collect()
 }
 
+/// The step that triggers a reset or a latch, or `None` for any other register.
 pub(super) fn trigger(chip: &Chip, id: RegisterId, when: &'static [Due]) -> Option<ScriptStep> {
     let (action, key) = match chip[id].effect.as_ref()? {
         Effect::ResetOnRead => (Action::ReadToReset, 0),

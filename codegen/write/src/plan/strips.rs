@@ -1,55 +1,75 @@
-//! Regular wiring as a few patterns in place of a table.
+//! Regular wiring as a few patterns, which take less flash than a table of every LED.
+//!
+//! A *strip* is a row or a column of pixels. The frame offset of an LED is its strip's start for that
+//! channel, plus the pixel's entry in the strip's pattern. Strips that are wired alike share a pattern:
+//!
+//! ```text
+//! offsets          start   pattern
+//!  4  3  2  1       1      3 2 1 0
+//! 20 19 18 17      17      3 2 1 0
+//! ```
 
 /// A pattern's entry for a gap, which leads beyond any frame that has strips.
 const GAP: usize = 0x8000;
 
-/// The runtime's `Wiring::Strips` explains this.
+/// The contents of the runtime's `Wiring::Strips`.
 pub struct Strips {
+    /// Whether the strips are rows. Otherwise they are columns.
     pub are_rows: bool,
-    /// Each one's start for each wire, and that of its pattern.
-    pub strips: Vec<([usize; 3], usize)>,
+    pub strips: Vec<Strip>,
+    /// The different patterns, one after another.
     pub patterns: Vec<usize>,
 }
 
+pub struct Strip {
+    /// The lowest frame offset of each channel.
+    pub starts: [usize; 3],
+    /// The index in `patterns` at which this strip's pattern begins.
+    pub pattern: usize,
+}
+
 impl Strips {
-    /// The smaller of rows and columns. `offsets` has each wire of each pixel, row by row.
+    /// Tries rows and columns, and returns the smaller form. `offsets` has the frame offset of each
+    /// channel of each pixel, row by row.
     pub fn best(offsets: &[Option<usize>], width: usize, channels: usize) -> Option<Self> {
+        if offsets.iter().flatten().any(|&offset| offset >= GAP) {
+            return None;
+        }
         let pixels: Vec<_> = offsets.chunks(channels).collect();
         let rows = pixels.chunks(width).map(<[_]>::to_vec);
         let columns = (0..width).map(|x| pixels[x..].iter().copied().step_by(width).collect());
         let both = [Self::new(true, rows), Self::new(false, columns)];
-        let fits = offsets.iter().flatten().all(|&offset| offset < GAP);
-        both.into_iter()
-            .flatten()
-            .filter(|_| fits)
-            .min_by_key(Self::bytes)
+        both.into_iter().flatten().min_by_key(Self::flash_bytes)
     }
 
-    /// `None` if the wires of some strip do not follow one pattern.
+    /// Returns `None` if the channels of some strip do not all follow one pattern.
     fn new<'a>(
         are_rows: bool,
-        all: impl Iterator<Item = Vec<&'a [Option<usize>]>>,
+        pixels_by_strip: impl Iterator<Item = Vec<&'a [Option<usize>]>>,
     ) -> Option<Self> {
-        let (mut strips, mut patterns) = (Vec::new(), Vec::new());
-        for pixels in all {
-            let (mut starts, mut pattern) = ([0; 3], None);
-            for wire in 0..pixels[0].len() {
-                let offsets = pixels.iter().map(|pixel| pixel[wire]);
-                starts[wire] = offsets.clone().flatten().min().unwrap_or(0);
-                let entry = |offset: Option<usize>| offset.map_or(GAP, |it| it - starts[wire]);
+        let mut strips = Vec::new();
+        let mut patterns = Vec::new();
+        for pixels in pixels_by_strip {
+            let mut starts = [0; 3];
+            let mut pattern = None;
+            for channel in 0..pixels[0].len() {
+                let offsets = pixels.iter().map(|pixel| pixel[channel]);
+                let start = offsets.clone().flatten().min().unwrap_or(0);
+                let entry = |offset: Option<usize>| offset.map_or(GAP, |offset| offset - start);
                 let entries: Vec<_> = offsets.map(entry).collect();
                 if *pattern.get_or_insert_with(|| entries.clone()) != entries {
                     return None;
                 }
+                starts[channel] = start;
             }
             let pattern = pattern?;
             let known = patterns
                 .chunks(pattern.len())
                 .position(|known| known == pattern);
-            strips.push((
+            strips.push(Strip {
                 starts,
-                known.map_or(patterns.len(), |it| it * pattern.len()),
-            ));
+                pattern: known.map_or(patterns.len(), |index| index * pattern.len()),
+            });
             if known.is_none() {
                 patterns.extend(pattern);
             }
@@ -61,8 +81,7 @@ impl Strips {
         })
     }
 
-    /// Of flash.
-    pub fn bytes(&self) -> usize {
+    pub fn flash_bytes(&self) -> usize {
         8 * self.strips.len() + 2 * self.patterns.len()
     }
 }

@@ -1,26 +1,26 @@
 //! A script as plain transfers, for driving a chip with no generated code.
 
-use super::screen::leads;
-use super::slots::AT_RESET;
-use super::step::Due;
-use super::{Action, Script, ScriptStep, Slots, gated_latches};
+use super::display::drives_clock;
+use super::script::{Script, gated_latches};
+use super::slots::{AT_RESET, Slots};
+use super::step::{Action, Due, ScriptStep};
 use crate::model::{Chip, Condition, Led, Location, Part, Startup};
 
 /// One thing to do on the bus. Selecting the page is left to whoever does it.
 #[derive(Clone, Debug)]
 #[allow(missing_docs)]
 pub enum Transfer {
-    /// Bytes for consecutive addresses.
+    /// A write of `bytes` to consecutive addresses.
     Write {
         at: Location,
         bytes: Vec<u8>,
     },
-    /// So many bytes of the picture.
+    /// A write of `len` bytes of the picture, which the caller supplies.
     Picture {
         at: Location,
         len: usize,
     },
-    /// A write of the key, or without one a read. The page is unknown afterwards.
+    /// A reset by a write of `key`, or without a key by a read. The page is unknown afterwards.
     Reset {
         at: Location,
         key: Option<u8>,
@@ -39,12 +39,13 @@ pub struct Transfers {
     pub start: Vec<Transfer>,
     /// A flush of the whole picture, without double buffering.
     pub show: Vec<Transfer>,
-    /// The chip drives the clock of others, so it is started after them.
+    /// Whether the chip drives the clock of others, and so is started after them.
     pub starts_last: bool,
 }
 
 impl Transfers {
-    /// The start-up enables only the LEDs in `fitted`.
+    /// Works out the transfers for one chip of a board. The start-up enables only the LEDs in
+    /// `fitted`.
     pub fn new(part: &Part, fitted: &[Led]) -> Self {
         let chip = &part.chip;
         let startup = Startup::of_part(part);
@@ -61,7 +62,7 @@ impl Transfers {
             darken: transfers(own, |due| *due != Due::Refresh),
             start: transfers(rest, |due| *due != Due::Refresh),
             show: transfers(rest, |due| matches!(due, Due::Picture | Due::Latch)),
-            starts_last: leads(chip, &startup),
+            starts_last: drives_clock(chip, &startup),
         }
     }
 }

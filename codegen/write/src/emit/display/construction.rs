@@ -1,53 +1,28 @@
-//! Making a display.
+//! The constructors of a display.
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Display;
-use crate::emit::buses::Lane;
+use crate::emit::buses::BoardBus;
 use crate::emit::docs::Doc;
-use crate::emit::tokens::{hex, ident, number, option, result};
-use crate::emit::{names, supply};
-use crate::model::{Bus, Part};
+use crate::emit::supply;
+use crate::emit::tokens::{hex, ident, number, option};
+use crate::model::{Bus, generated};
+
+/// The docs of `new`, which takes `buses`: "bus" or "buses".
+fn doc_of_new(buses: &str) -> Doc {
+    Doc::new().markdown(format!(
+        "Creates the display from its {buses}, and sends nothing. Call [`init`](Self::init) next."
+    ))
+}
 
 impl Display<'_> {
-    pub(super) fn constructors(&self) -> TokenStream {
-        if self.has_one_chip() {
-            self.one_chip_constructors()
-        } else {
-            self.several_chips_constructors()
-        }
-    }
-
-    pub(super) fn double_buffered(&self) -> Option<TokenStream> {
-        self.screen.frames()?;
-        let (name, root, bus) = (self.flavor.named("Display"), self.root, self.bus_type());
-        let together = (!self.has_one_chip()).then(|| {
-            quote! {
-                ///
-                /// All hidden frames are written first, and then the chips flip one after another.
-            }
-        });
-        Some(quote! {
-            /// Makes each flush write to a hidden frame of the chip and then show it with one
-            /// register write, so that no half-drawn picture is ever seen.
-            ///
-            /// The chip's first two frames take turns, and the driver keeps one more frame in
-            /// RAM. Values in other planes belong to a frame, so write them to both.
-            /// `flush_step` flips only when the hidden frame has caught up with the drawing.
-            #together
-            #[inline]
-            pub fn double_buffered(self) -> #name<#bus, #root::DoubleBuffered> {
-                #name { panel: self.panel.double_buffered() }
-            }
-        })
-    }
-
-    fn one_chip_constructors(&self) -> TokenStream {
-        let (driver, chip) = (self.driver(0), self.home.items(0));
-        let constructor = |name: &str, doc: &str, parameter: TokenStream, address: TokenStream| {
-            let (name, doc) = (ident(name), Doc::new().markdown(doc));
-            let panel = self.panel(quote!(#driver::__at(bus, #address)));
+    pub(super) fn one_chip_constructors(&self) -> TokenStream {
+        let driver = self.driver(0);
+        let constructor = |doc: Doc, name: &str, parameter: TokenStream, endpoint: TokenStream| {
+            let name = ident(name);
+            let panel = self.new_panel(quote!(#driver::__at(bus, #endpoint)));
             quote! {
                 #doc
                 #[inline(always)]
@@ -56,121 +31,160 @@ impl Display<'_> {
                 }
             }
         };
-        let plain = "Takes the bus, and sends nothing. Call [`init`](Self::init) next.";
-        let addressed = |name, doc| {
+        let without_address =
+            |doc, name| constructor(doc, name, quote!(), self.default_endpoint(0));
+        let with_address = |doc, name| {
+            let module = self.context.chip_module(0);
             constructor(
-                name,
                 doc,
-                quote!(, address: #chip Address),
+                name,
+                quote!(, address: #module Address),
                 quote!(address.__endpoint()),
             )
         };
-        match (
-            &self.screen.parts[0].chip.bus,
-            self.home.parts.first().and_then(|part| part.address),
-        ) {
-            (Bus::Spi { .. }, _) => constructor("new", plain, quote!(), self.default_endpoint(0)),
-            (Bus::I2c { .. }, None) => addressed("new", plain),
-            (Bus::I2c { .. }, Some(address)) => {
-                let new = constructor(
-                    "new",
-                    &format!("{plain} The address is `0x{address:02X}`."),
-                    quote!(),
-                    self.default_endpoint(0),
-                );
-                let with_address = addressed(
-                    "with_address",
-                    "The same for a board whose address has been changed.",
-                );
-                quote!(#new #with_address)
-            }
+
+        let doc = doc_of_new("bus");
+        if matches!(self.plan.chips[0].chip.bus, Bus::Spi { .. }) {
+            return without_address(doc, "new");
         }
+        let Some(address) = self.address_on_board(0) else {
+            return with_address(doc, "new");
+        };
+        let doc = doc.markdown(format!("The chip's address is `0x{address:02X}`."));
+        let new = without_address(doc, "new");
+        let doc =
+            Doc::new().markdown("Creates the display for a board whose address has been changed.");
+        let with_address = with_address(doc, "with_address");
+        quote!(#new #with_address)
     }
 
-    /// At the address in the board's file, which is a translated one if no strap gives it.
-    fn default_endpoint(&self, part: usize) -> TokenStream {
-        let address = self.home.parts.get(part).and_then(|part| part.address);
-        let mut straps = self.screen.parts[part].chip.straps().iter();
-        let is_translated = address.is_some_and(|it| straps.all(|strap| strap.address != it));
-        let address = hex(address.unwrap_or(0));
-        quote!(__rt::Endpoint::new(#address, #is_translated))
-    }
-
-    fn several_chips_constructors(&self) -> TokenStream {
-        let (root, parts) = (self.root, self.home.parts);
-        let lanes = self.several_buses();
-        let (buses, bus, takes) = if lanes.is_empty() {
-            (quote!(bus: B), quote!(), "the bus")
+    pub(super) fn several_chips_constructors(&self) -> TokenStream {
+        let doc = doc_of_new(if self.context.has_several_buses() {
+            "buses"
         } else {
-            let arguments: Vec<_> = lanes.iter().map(Lane::argument).collect();
-            let fields = lanes.iter().map(Lane::field);
-            let types = lanes.iter().map(Lane::type_parameter);
-            (
-                quote!(#(#arguments: #types),*),
-                quote!(let bus = Buses { #(#fields: #arguments,)* __part: 0 };),
-                "the buses",
-            )
-        };
-        let states = |endpoint: &dyn Fn(usize) -> TokenStream| {
-            let endpoints = (0..parts.len()).map(endpoint);
-            let numbers = (0..parts.len()).map(number);
-            quote!([#(__rt::State::new(#endpoints, __spec::RESETS[#numbers])),*])
-        };
-        let defaults = states(&|part| self.default_endpoint(part));
-        let panel = self.panel(quote!(__rt::Chips::new(bus, states)));
-        let doc = format!("Takes {takes}, and sends nothing. Call [`init`](Self::init) next.");
-        let doc = Doc::new().markdown(doc);
-        let new = quote! {
+            "bus"
+        });
+        let buses = self.bus_arguments();
+        let join_buses = self.join_buses();
+        let states = self.chip_states(|index| self.default_endpoint(index));
+        let panel = self.new_panel(quote!(__rt::Chips::new(bus, states)));
+        let with_addresses = self.with_addresses();
+        quote! {
             #doc
             #[inline(always)]
             pub const fn new(#buses) -> Self {
-                #bus
-                let states = #defaults;
+                #join_buses
+                let states = #states;
                 Self { panel: #panel }
             }
-        };
 
-        let argument = |part: usize| ident(&names::of_part(&parts[part].about.name, "address"));
-        let mut on_i2c = self.in_file_order();
-        on_i2c.retain(|&part| parts[part].address.is_some());
-        if on_i2c.is_empty() {
-            return new;
+            #with_addresses
         }
-        let parameters = on_i2c.iter().map(|&part| {
-            let (name, chip) = (argument(part), self.home.items(part));
-            quote!(#name: #chip Address)
-        });
-        let given = states(&|part| match (on_i2c.contains(&part), argument(part)) {
-            (true, name) => quote!(#name.__endpoint()),
-            (false, _) => self.default_endpoint(part),
-        });
-        let lane_of = |part| lanes.iter().position(|lane| lane.parts.contains(&part));
-        let numbers = (0..parts.len()).map(|part| number(lane_of(part).unwrap_or(0)));
-        let bus_type = self.bus_type();
-        let returned = result(quote!(Self), quote!((#root::OutOfRange, #bus_type)));
-        quote! {
-            #new
+    }
 
-            /// The same for a board whose addresses have been changed. If two on one bus are alike,
-            /// the bus comes back beside the error.
-            pub const fn with_addresses(#buses, #(#parameters),*) -> #returned {
-                #bus
-                let states = #given;
-                if let ::core::result::Result::Err(error) = __rt::check_addresses(&states, &[#(#numbers),*]) {
+    /// The constructor that takes an address for each chip on I2C, if there is such a chip.
+    fn with_addresses(&self) -> Option<TokenStream> {
+        let root = self.root;
+        let parts = self.context.parts;
+        let mut on_i2c = self.in_file_order();
+        on_i2c.retain(|&index| parts[index].address.is_some());
+        if on_i2c.is_empty() {
+            return None;
+        }
+        let address_of =
+            |index: usize| ident(&generated::of_part(&parts[index].about.name, "address"));
+
+        let buses = self.bus_arguments();
+        let addresses = on_i2c.iter().map(|&index| address_of(index));
+        let modules = on_i2c.iter().map(|&index| self.context.chip_module(index));
+        let bus_type = self.bus_type();
+        let join_buses = self.join_buses();
+        let states = self.chip_states(|index| {
+            if on_i2c.contains(&index) {
+                let address = address_of(index);
+                quote!(#address.__endpoint())
+            } else {
+                self.default_endpoint(index)
+            }
+        });
+        let bus_of_each_chip = (0..parts.len()).map(|index| {
+            let mut buses = self.context.buses.iter();
+            number(
+                buses
+                    .position(|bus| bus.parts.contains(&index))
+                    .unwrap_or(0),
+            )
+        });
+        let panel = self.new_panel(quote!(__rt::Chips::new(bus, states)));
+        Some(quote! {
+            /// Creates the display for a board whose addresses have been changed.
+            ///
+            /// If two chips on one bus would have the same address, it returns an error and the bus.
+            pub const fn with_addresses(#buses, #(#addresses: #modules Address),*)
+                -> ::core::result::Result<Self, (#root::OutOfRange, #bus_type)>
+            {
+                #join_buses
+                let states = #states;
+                if let ::core::result::Result::Err(error) = __rt::check_addresses(&states, &[#(#bus_of_each_chip),*]) {
                     return ::core::result::Result::Err((error, bus));
                 }
                 ::core::result::Result::Ok(Self { panel: #panel })
             }
-        }
+        })
     }
 
-    /// Under the cap of the board's file, if that has one.
-    fn panel(&self, chips: TokenStream) -> TokenStream {
-        if !self.home.is_capped {
+    /// The parameters by which a constructor takes the bus or the buses.
+    fn bus_arguments(&self) -> TokenStream {
+        if !self.context.has_several_buses() {
+            return quote!(bus: B);
+        }
+        let arguments = self.context.buses.iter().map(BoardBus::argument);
+        let types = self.context.buses.iter().map(BoardBus::type_parameter);
+        quote!(#(#arguments: #types),*)
+    }
+
+    /// The statement that makes one `bus` of several.
+    fn join_buses(&self) -> Option<TokenStream> {
+        if !self.context.has_several_buses() {
+            return None;
+        }
+        let fields = self.context.buses.iter().map(BoardBus::field);
+        let arguments = self.context.buses.iter().map(BoardBus::argument);
+        Some(quote!(let bus = Buses { #(#fields: #arguments,)* __part: 0 };))
+    }
+
+    /// An array with the runtime's `State` of each chip, at the `endpoint` for its index.
+    fn chip_states(&self, endpoint: impl Fn(usize) -> TokenStream) -> TokenStream {
+        let endpoints = (0..self.plan.chips.len()).map(endpoint);
+        let indices = (0..self.plan.chips.len()).map(number);
+        quote!([#(__rt::State::new(#endpoints, __spec::RESETS[#indices])),*])
+    }
+
+    fn address_on_board(&self, index: usize) -> Option<u8> {
+        self.context.parts.get(index)?.address
+    }
+
+    /// The runtime's `Endpoint` for the address in the board's file. An address that no strap of the
+    /// chip gives counts as custom, as it is behind an address translator.
+    fn default_endpoint(&self, index: usize) -> TokenStream {
+        let address = self.address_on_board(index);
+        let straps = self.plan.chips[index].chip.straps();
+        let is_custom =
+            address.is_some_and(|address| straps.iter().all(|strap| strap.address != address));
+        let address = hex(address.unwrap_or(0));
+        quote!(__rt::Endpoint::new(#address, #is_custom))
+    }
+
+    /// The runtime's `Panel` around `chips`, with a power cap if the board's file has a supply limit.
+    fn new_panel(&self, chips: TokenStream) -> TokenStream {
+        if !self.context.has_supply_limit {
             return quote!(__rt::Panel::new(#chips));
         }
-        let ohms = |part: &&Part| option(part.resistor_ohms.map(|it| supply::ohms(it, self.root)));
-        let resistors = self.home.parts.iter().map(ohms);
+        let resistors = self
+            .context
+            .parts
+            .iter()
+            .map(|part| option(part.resistor_ohms.map(|ohms| supply::ohms(ohms, self.root))));
         quote!(__rt::Panel::capped(#chips, [#(__rt::Gauge::new(#resistors)),*], SUPPLY_LIMIT))
     }
 }

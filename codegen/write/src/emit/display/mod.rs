@@ -1,106 +1,58 @@
-//! `Display` and `DisplayAsync`, of a chip, a layout or a board.
+//! `Display` and `DisplayAsync`, for a chip, a layout or a board.
+//!
+//! The calls that every display has, such as `set_pixel` and `flush`, are not generated: they are in
+//! the runtime's macro `display!`. This module writes the calls that depend on the description.
+//! To add one, write a method that returns its tokens, or `None` for a display that lacks it, and list
+//! that method in [`Display::methods_without_bus`] or [`Display::methods_with_bus`].
 
 mod chips;
 mod construction;
-mod options;
+mod drawing;
+mod frames;
+mod led_test;
+mod power;
 mod whole_board;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-pub use chips::answering;
+pub use chips::answering_type;
 
-use super::buses::Lane;
+use super::buses::BoardBus;
+use super::context::DisplayContext;
 use super::docs::{self, Doc};
-use super::driver::shutdown_pin;
 use super::flavor::Flavor;
-use super::tokens::number;
-use crate::model::{Board, Part};
-use crate::plan::Screen;
+use super::shutdown_pin;
+use super::tokens::{number, pixel_type};
+use crate::plan::DisplayPlan;
 
-/// The way to a chip's module, ending in `::` unless it is empty.
-pub enum ChipPath {
-    Absolute(TokenStream),
-    /// From the display's module.
-    Relative(TokenStream),
-}
-
-/// Where a display stands, with one entry for each of the screen's parts.
-pub struct Home<'a> {
-    chips: Vec<ChipPath>,
-    /// Empty unless it is a board's.
-    pub parts: &'a [&'a Part],
-    /// Likewise.
-    pub buses: Vec<Lane>,
-    is_capped: bool,
-}
-
-impl<'a> Home<'a> {
-    pub fn chip(path: TokenStream) -> Self {
-        Self {
-            chips: vec![ChipPath::Relative(path)],
-            parts: &[],
-            buses: Vec::new(),
-            is_capped: false,
-        }
-    }
-
-    pub fn board(chips: Vec<ChipPath>, parts: &'a [&'a Part], board: &Board) -> Self {
-        Self {
-            chips,
-            parts,
-            buses: Lane::all(board, parts),
-            is_capped: board.supply_limit_ua.is_some(),
-        }
-    }
-
-    /// A chip's items, from the display's module.
-    pub fn items(&self, part: usize) -> &TokenStream {
-        let (ChipPath::Absolute(path) | ChipPath::Relative(path)) = &self.chips[part];
-        path
-    }
-
-    /// A chip's constants, from the display's module.
-    fn constants_beside(&self, part: usize) -> TokenStream {
-        let items = self.items(part);
-        quote!(#items __spec::)
-    }
-
-    /// A chip's constants, from the display's own.
-    pub fn constants(&self, part: usize) -> TokenStream {
-        match &self.chips[part] {
-            ChipPath::Absolute(path) => quote!(#path __spec::),
-            ChipPath::Relative(path) if path.is_empty() => quote!(),
-            ChipPath::Relative(path) => quote!(super::#path __spec::),
-        }
-    }
-}
-
-/// One of a module's two displays.
+/// The emitter of one display, blocking or async.
 struct Display<'a> {
-    screen: &'a Screen<'a>,
-    home: &'a Home<'a>,
+    plan: &'a DisplayPlan<'a>,
+    context: &'a DisplayContext<'a>,
     root: &'a TokenStream,
     flavor: Flavor,
 }
 
+/// Both displays, and their size. An `overview` is added to the docs of the blocking one.
 pub fn emit(
-    screen: &Screen,
-    home: &Home,
+    plan: &DisplayPlan,
+    context: &DisplayContext,
     root: &TokenStream,
     overview: Option<&Doc>,
 ) -> TokenStream {
+    let width = number(plan.width);
+    let height = number(plan.height);
     let displays = Flavor::BOTH.map(|flavor| {
-        let display = Display {
-            screen,
-            home,
+        Display {
+            plan,
+            context,
             root,
             flavor,
-        };
-        display.emit(overview)
+        }
+        .emit(overview)
     });
-    let (width, height) = (number(screen.width), number(screen.height));
-    // A glob gives way to a description's own type of either name.
+    // The constants come in by a glob, which gives way to a description's own type of either name.
     quote! {
         mod __size {
             /// The number of columns of [`Display`](super::Display), before any rotation.
@@ -114,125 +66,212 @@ pub fn emit(
     }
 }
 
+/// The items of a display, in the order in which they are written.
 impl Display<'_> {
     fn emit(&self, overview: Option<&Doc>) -> TokenStream {
-        let Self {
-            screen,
-            root,
-            flavor,
-            ..
-        } = *self;
-        let (name, doc) = (
-            flavor.named("Display"),
-            docs::display(screen, flavor, overview),
-        );
-        let (buffering, bounded) = match screen.frames() {
-            Some(_) => (quote!(, F), quote!(, F: #root::Buffering)),
-            None => (quote!(), quote!()),
-        };
-        let (chips, pixel, led) = (self.chips_type(), screen.pixel_type(), self.led_type());
-        let (delay, io, bus) = (
-            flavor.named("DelayNs"),
-            flavor.module(),
-            flavor.named("Bus"),
-        );
-        let bound = match self.several_buses() {
-            [] => flavor.bus_bound(screen.parts[0].chip, root),
-            _ => quote!(#root::#bus<#root::protocol::Several>),
-        };
-        let (buses, bus) = (self.bus_parameters(), self.bus_type());
-        let (answering, double_buffered) = (self.answering(), self.double_buffered());
-        let keywords = flavor.keyword().map(|keyword| quote!(, #keyword await));
-        let (constructors, accessors) = (self.constructors(), self.chip_accessors());
-        let (settings, functions) = (self.settings(), self.functions());
-        let functions = (!functions.is_empty())
-            .then(|| quote!(impl<B: #bound #bounded> #name<B #buffering> { #functions }));
-        let sdb = screen
-            .parts
-            .iter()
-            .all(|part| part.chip.sdb.is_some())
-            .then(|| {
-                let head = quote!(impl<B #bounded> #root::HasShutdownPin for #name<B #buffering>);
-                let held = quote!(__rt::Driver::chips(&mut self.panel.chips));
-                shutdown_pin(&head, &held, screen.parts.iter().map(|part| part.chip))
-            });
-        let default = screen.frames().map(|_| quote!(= #root::SingleBuffered));
+        let mut items = self.definition(overview);
+        items.extend(self.constructors());
+        items.extend(self.common_methods());
+        items.extend(self.methods_without_bus());
+        items.extend(self.methods_with_bus());
+        items.extend(self.shutdown_pin());
+        items
+    }
+
+    fn definition(&self, overview: Option<&Doc>) -> TokenStream {
+        let root = self.root;
+        let doc = docs::display(self.plan, self.flavor, overview);
+        let name = self.name();
+        let buffering = self.buffering_argument();
+        let buffering_with_default = self
+            .can_double_buffer()
+            .then(|| quote!(, F: #root::Buffering = #root::SingleBuffered));
+        let chips = self.chips_type();
         quote! {
             #doc
-            pub struct #name<B #bounded #default> {
+            pub struct #name<B #buffering_with_default> {
                 panel: __rt::Panel<#chips, __spec::Layout #buffering>,
             }
+        }
+    }
 
+    fn constructors(&self) -> TokenStream {
+        let buses = self.bus_parameters();
+        let name = self.name();
+        let bus = self.bus_type();
+        let constructors = if self.has_one_chip() {
+            self.one_chip_constructors()
+        } else {
+            self.several_chips_constructors()
+        };
+        let double_buffered = self.double_buffered();
+        quote! {
             impl<#buses> #name<#bus> {
                 #constructors
                 #double_buffered
             }
+        }
+    }
 
+    /// The call of the runtime's macro that defines the methods and traits of every display.
+    fn common_methods(&self) -> TokenStream {
+        let name = self.name();
+        let buffering = self.buffering_argument();
+        let chips = self.chips_type();
+        let pixel = pixel_type(self.plan.color);
+        let led = self.led_type();
+        let bus = self.bus_bound();
+        let delay = self.flavor.named("DelayNs");
+        let io = self.flavor.module();
+        let keywords = (self.flavor == Flavor::Async).then(|| quote!(, async await));
+        quote! {
             __rt::display! {
                 #name<B #buffering>,
                 chips: #chips,
                 layout: __spec::Layout,
                 pixel: #pixel,
                 led: #led,
-                bus: #bound,
+                bus: #bus,
                 delay: #delay,
                 io: #io #keywords
             }
+        }
+    }
 
-            impl<#buses #bounded> #name<#bus #buffering> {
-                #accessors
-                #answering
-                #settings
+    /// The methods that send nothing, and so ask for no bus trait.
+    fn methods_without_bus(&self) -> TokenStream {
+        let methods = [
+            Some(self.chip_accessors()),
+            self.answering(),
+            self.set_color_order(),
+            self.deep_drawing(),
+            self.power(),
+        ];
+        let buses = self.bus_parameters();
+        let buffering_parameter = self.buffering_parameter();
+        let name = self.name();
+        let bus = self.bus_type();
+        let buffering = self.buffering_argument();
+        quote! {
+            impl<#buses #buffering_parameter> #name<#bus #buffering> {
+                #(#methods)*
             }
-
-            #functions
-            #sdb
         }
     }
 
-    /// None if it has one.
-    fn several_buses(&self) -> &[Lane] {
-        match &self.home.buses[..] {
-            [_] => &[],
-            buses => buses,
+    /// The methods that use the bus, if this display has any beyond the common ones.
+    fn methods_with_bus(&self) -> Option<TokenStream> {
+        let methods = [
+            self.whole_board_methods(),
+            self.set_white_balance(),
+            self.test_leds(),
+            self.store_frame(),
+            self.stream_frame(),
+            self.store_frame_beside_picture(),
+        ];
+        if methods.iter().all(Option::is_none) {
+            return None;
         }
+        let bus_bound = self.bus_bound();
+        let buffering_parameter = self.buffering_parameter();
+        let name = self.name();
+        let buffering = self.buffering_argument();
+        Some(quote! {
+            impl<B: #bus_bound #buffering_parameter> #name<B #buffering> {
+                #(#methods)*
+            }
+        })
     }
 
-    fn bus_parameters(&self) -> TokenStream {
-        let each = self.several_buses().iter().map(Lane::type_parameter);
-        match self.several_buses() {
-            [] => quote!(B),
-            _ => quote!(#(#each),*),
+    fn shutdown_pin(&self) -> Option<TokenStream> {
+        if self.plan.descriptions().any(|chip| chip.sdb.is_none()) {
+            return None;
         }
+        let root = self.root;
+        let buffering_parameter = self.buffering_parameter();
+        let name = self.name();
+        let buffering = self.buffering_argument();
+        let state = quote!(__rt::Driver::chips(&mut self.panel.chips));
+        let method = shutdown_pin::method(state, self.plan.descriptions());
+        Some(quote! {
+            impl<B #buffering_parameter> #root::HasShutdownPin for #name<B #buffering> {
+                #method
+            }
+        })
     }
+}
 
-    fn bus_type(&self) -> TokenStream {
-        let parameters = self.bus_parameters();
-        match self.several_buses() {
-            [] => parameters,
-            _ => quote!(Buses<#parameters>),
-        }
+/// The names, types and bounds that those items share.
+impl Display<'_> {
+    fn name(&self) -> Ident {
+        self.flavor.named("Display")
     }
 
     fn has_one_chip(&self) -> bool {
-        self.screen.parts.len() == 1
+        self.plan.chips.len() == 1
     }
 
-    fn driver(&self, part: usize) -> TokenStream {
-        let (chip, name) = (self.home.items(part), self.flavor.named("Chip"));
-        quote!(#chip #name)
+    /// Whether the display has the type parameter `F`, which says how it is buffered.
+    fn can_double_buffer(&self) -> bool {
+        self.plan.frames().is_some()
     }
 
+    fn buffering_parameter(&self) -> Option<TokenStream> {
+        let root = self.root;
+        self.can_double_buffer()
+            .then(|| quote!(, F: #root::Buffering))
+    }
+
+    fn buffering_argument(&self) -> Option<TokenStream> {
+        self.can_double_buffer().then(|| quote!(, F))
+    }
+
+    /// `B`, or on a board with several buses a type parameter for each.
+    fn bus_parameters(&self) -> TokenStream {
+        if !self.context.has_several_buses() {
+            return quote!(B);
+        }
+        let parameters = self.context.buses.iter().map(BoardBus::type_parameter);
+        quote!(#(#parameters),*)
+    }
+
+    /// The type of the display's bus, in terms of the `bus_parameters`.
+    fn bus_type(&self) -> TokenStream {
+        let parameters = self.bus_parameters();
+        if self.context.has_several_buses() {
+            quote!(Buses<#parameters>)
+        } else {
+            parameters
+        }
+    }
+
+    /// The trait that `B` must implement for the display to send anything.
+    fn bus_bound(&self) -> TokenStream {
+        let root = self.root;
+        if self.context.has_several_buses() {
+            let bus = self.flavor.named("Bus");
+            quote!(#root::#bus<#root::protocol::Several>)
+        } else {
+            self.flavor.bus_bound(self.plan.chips[0].chip, root)
+        }
+    }
+
+    /// The path of `Chip` or `ChipAsync` for one chip of the plan.
+    fn driver(&self, index: usize) -> TokenStream {
+        let module = self.context.chip_module(index);
+        let name = self.flavor.named("Chip");
+        quote!(#module #name)
+    }
+
+    /// The type that holds the bus and the state of the chips.
     fn chips_type(&self) -> TokenStream {
-        let driver = self.driver(0);
         if self.has_one_chip() {
+            let driver = self.driver(0);
             quote!(#driver<B>)
         } else {
-            let (count, copies) = (
-                number(self.screen.parts.len()),
-                number(self.screen.copies_len()),
-            );
-            quote!(__rt::SeveralChips<B, #count, #copies>)
+            let count = number(self.plan.chips.len());
+            let copies_len = number(self.plan.copies_len());
+            quote!(__rt::SeveralChips<B, #count, #copies_len>)
         }
     }
 
@@ -245,10 +284,10 @@ impl Display<'_> {
         }
     }
 
-    /// The screen's parts in the order of the board's file.
+    /// The indices of the plan's chips, in the order of the board's file.
     fn in_file_order(&self) -> Vec<usize> {
-        let mut order: Vec<_> = (0..self.screen.parts.len()).collect();
-        order.sort_by_key(|&part| self.screen.parts[part].position);
+        let mut order: Vec<_> = (0..self.plan.chips.len()).collect();
+        order.sort_by_key(|&index| self.plan.chips[index].file_index);
         order
     }
 }

@@ -1,4 +1,4 @@
-//! How to talk to a chip, for whoever compares a capture with its page.
+//! The "Bus" section of a chip's overview, for whoever compares a bus capture with the docs.
 
 use super::markdown::table;
 use super::phrases::{duration, hex};
@@ -7,7 +7,7 @@ use crate::model::{Bus, Chip, Paging, Sdb, Strap};
 pub fn describe(chip: &Chip) -> String {
     let addressing = match &chip.bus {
         Bus::Spi { write, read } => format!(
-            "SPI. The command byte is {} to write and {} to read, plus the page.",
+            "The chip is on SPI. The command byte is {} to write and {} to read, plus the page.",
             hex(*write),
             hex(*read)
         ),
@@ -24,7 +24,7 @@ pub fn describe(chip: &Chip) -> String {
         ),
     };
     let has_spi_too = chip.second_bus.is_some() && !chip.is_on_second_bus();
-    let rules = [
+    let sentences = [
         Some(bursts),
         chip.paging.map(paging),
         has_spi_too.then(|| "The driver for the chip's SPI is in [`mod@spi`].".to_owned()),
@@ -34,8 +34,8 @@ pub fn describe(chip: &Chip) -> String {
             format!("After their last write, `init` and `restore` wait for {wait}.")
         }),
     ];
-    let rules: Vec<_> = rules.into_iter().flatten().collect();
-    format!("{addressing}\n\n{}", rules.join(" "))
+    let sentences: Vec<_> = sentences.into_iter().flatten().collect();
+    format!("{addressing}\n\n{}", sentences.join(" "))
 }
 
 fn strap(strap: &Strap) -> Vec<String> {
@@ -60,7 +60,7 @@ fn paging(paging: Paging) -> String {
 }
 
 fn sdb(sdb: Sdb) -> String {
-    let deaf = if sdb.ignores_bus {
+    let ignores_bus = if sdb.ignores_bus {
         ", and it ignores the bus"
     } else {
         ""
@@ -72,5 +72,5 @@ fn sdb(sdb: Sdb) -> String {
             duration(micros.into())
         ),
     };
-    format!("While SDB is low the chip is shut down{deaf}.{quiet}")
+    format!("While SDB is low the chip is shut down{ignores_bus}.{quiet}")
 }

@@ -1,17 +1,26 @@
-//! The crate's front page.
+//! The lists of chips and boards on the front page of the `is31fl` crate.
 
 use super::board::built_in_link;
 use super::markdown::{escape, summary, table};
 use crate::model::{Device, Evidence, Group};
 
-const EVIDENCE: &str = "*Rests on* is the best source of a chip's description. With a *related \
-    datasheet*, drivers show the chip to have the registers of the part in that datasheet. Trust \
+const EVIDENCE: &str = "*Rests on* names the best source of a chip's description. *Related \
+    datasheet* means that other drivers show the chip to have the registers of a part whose \
+    datasheet is known. Trust \
     *one driver* least. Each chip's page names its sources.";
+
+/// The matrix chips come first, since most people have one of them.
+const GROUPS: [Group; Group::ALL.len()] = [
+    Group::Matrices,
+    Group::DeepMatrices,
+    Group::Outputs,
+    Group::DeepOutputs,
+];
 
 /// The tables of chips and boards on the crate's front page, as Markdown.
 pub fn catalog(chips: &[(&str, Device)], boards: &[(&str, Device)]) -> String {
     let mut page = format!("# Chips\n\n{EVIDENCE}\n\n");
-    for group in Group::ALL {
+    for group in GROUPS {
         let mut rows = Vec::new();
         for (name, device) in chips {
             if matches!(device, Device::Chip(chip) if chip.group() == group) {

@@ -1,23 +1,14 @@
-//! The front page of a chip.
+//! The overview of a chip.
 
-use super::doubts::doubts;
-use super::markdown::{Doc, escape, summary, table};
-use super::phrases::{self, bullets, hex, type_link};
-use super::{bus, example, plane, register};
-use crate::model::{Chip, Header, PageId, Role, Shape};
+use super::markdown::{Doc, bullets, escape, summary, table};
+use super::overview::{opening, sources};
+use super::register_map::register_map;
+use super::unverified::doubts;
+use super::{bus, example, plane};
+use crate::model::{Chip, Role, Shape};
 
-pub fn opening(header: &Header) -> Doc {
-    Doc::new()
-        .text(&header.doc)
-        .or(escape(&header.name))
-        .or("A generated driver.")
-}
-
-pub fn sources(header: &Header) -> String {
-    bullets(header.sources.iter().map(|source| escape(source)))
-}
-
-/// `path` is the module's, if it is built in and so can have an example that runs.
+/// A chip's overview. `path` is the path of its module, if the chip is built in and so can have an
+/// example that runs.
 pub fn chip(chip: &Chip, path: Option<&str>) -> Doc {
     opening(&chip.header)
         .section("Example", example::chip(chip, path))
@@ -30,7 +21,7 @@ pub fn chip(chip: &Chip, path: Option<&str>) -> Doc {
         .section("Sources", sources(&chip.header))
 }
 
-/// Of the module for the SPI of a chip that has I2C too.
+/// The docs of the module `spi`, of a chip that has I2C too.
 pub fn spi_module(chip: &Chip, path: Option<&str>) -> Doc {
     let name = escape(&chip.header.name);
     Doc::new()
@@ -44,57 +35,49 @@ fn led_map(chip: &Chip) -> String {
     let Some(brightness) = chip.plane_with(Role::Brightness).map(|id| &chip[id]) else {
         return String::new();
     };
-    let doubt = brightness
+    let warning = brightness
         .about
         .unverified
         .as_ref()
         .map_or("", |_| " **This map is unverified;** see below.");
     format!(
-        "Where [`type@planes::{}`] keeps each LED. A display's columns are CS lines, and its rows SW lines.{doubt} {}",
+        "This map shows where [`type@planes::{}`] keeps each LED. A display's columns are CS lines, and its rows are SW lines.{warning} {}",
         brightness.about.name.pascal(),
         plane::map(chip, brightness)
     )
 }
 
 fn functions(chip: &Chip) -> String {
-    let built_in = [
-        (
-            true,
-            "init",
-            "Takes the chip from any state to its start-up settings.",
-        ),
-        (
-            !chip.detections.is_empty(),
-            "test_leds",
-            "Finds faulty LEDs.",
-        ),
-        (
-            chip.sync.is_some(),
-            "synchronize",
-            "Runs several chips from one clock.",
-        ),
-        (
-            chip.current.is_some(),
+    let mut rows = Vec::new();
+    let mut add = |name: &str, what: &str| {
+        rows.push(vec![
+            format!("[`{name}`](fn@Chip::{name})"),
+            what.to_owned(),
+        ]);
+    };
+    add(
+        "init",
+        "Takes the chip from any state to its start-up settings.",
+    );
+    if !chip.detections.is_empty() {
+        add("test_leds", "Finds faulty LEDs.");
+    }
+    if chip.sync.is_some() {
+        add("synchronize", "Runs several chips from one clock.");
+    }
+    if chip.current.is_some() {
+        add(
             "peak_current",
-            "The current through an LED while its line is driven.",
-        ),
-        (
-            chip.current.is_some(),
+            "Estimates the current through an LED while its line is driven.",
+        );
+        add(
             "average_current",
-            "The same, averaged over the scan.",
-        ),
-    ];
-    let built_in = built_in
-        .into_iter()
-        .filter(|&(present, ..)| present)
-        .map(|(_, name, what)| (name.to_owned(), what.to_owned()));
-    let sequences = chip
-        .sequences
-        .iter()
-        .map(|it| (it.about.name.snake(), summary(&it.about.doc)));
-    let rows = built_in
-        .chain(sequences)
-        .map(|(name, what)| vec![format!("[`{name}`](fn@Chip::{name})"), what]);
+            "Estimates the current through an LED, averaged over the scan.",
+        );
+    }
+    for sequence in &chip.sequences {
+        add(&sequence.about.name.snake(), &summary(&sequence.about.doc));
+    }
     table(&["Method of [`Chip`]", "What it does"], rows)
 }
 
@@ -123,82 +106,4 @@ fn layouts(chip: &Chip) -> String {
         &["Display", "Width", "Height", "Meaning"],
         [own].into_iter().chain(others),
     )
-}
-
-fn register_map(chip: &Chip) -> String {
-    let pages = (0..chip.pages.len())
-        .map(|id| Some(PageId(id)))
-        .chain([None]);
-    let sections = pages.filter_map(|page| {
-        let registers = chip
-            .register_ids()
-            .filter(|&id| chip[id].page == page)
-            .map(|id| {
-                let about = &chip[id].about;
-                let hazard = if chip[id].hazard.is_some() {
-                    "**Hazardous.** "
-                } else {
-                    ""
-                };
-                let size = match chip[id].size {
-                    1 => String::new(),
-                    size => format!(" ({size}&nbsp;bytes)"),
-                };
-                let row = [
-                    register::addresses(chip, id) + &size,
-                    type_link(&about.name),
-                    register::access(chip, id).to_owned(),
-                    register::reset(chip, id),
-                ];
-                (
-                    chip[id].address,
-                    row.into_iter()
-                        .chain([format!("{hazard}{}", summary(&about.doc))])
-                        .collect(),
-                )
-            });
-        let planes = chip
-            .planes
-            .iter()
-            .filter(|item| {
-                item.field.or(item.in_register).is_none() && plane::pages(item).contains(&page)
-            })
-            .map(|item| {
-                let (first, last) = plane::addresses(item, page);
-                let addresses = if first == last {
-                    hex(first)
-                } else {
-                    format!("{}&nbsp;to&nbsp;{}", hex(first), hex(last))
-                };
-                let name = if item.is_windowed() {
-                    "[`Chip::test_leds`]".to_owned()
-                } else {
-                    format!("[`type@planes::{}`]", item.about.name.pascal())
-                };
-                let reset = item.reset.map_or("undefined".to_owned(), hex);
-                (
-                    first,
-                    vec![
-                        addresses,
-                        name,
-                        phrases::access(item.access).to_owned(),
-                        reset,
-                        summary(&item.about.doc),
-                    ],
-                )
-            });
-        let mut rows: Vec<(u8, Vec<String>)> = registers.chain(planes).collect();
-        rows.sort_by_key(|row| row.0);
-        rows.first()?;
-        let rows = table(
-            &["Address", "Name", "Access", "Reset", "Meaning"],
-            rows.into_iter().map(|row| row.1),
-        );
-        Some(match page {
-            Some(_) => format!("## Page {}\n\n{rows}", phrases::page(chip, page)),
-            None if chip.pages.is_empty() => rows,
-            None => format!("## On every page\n\n{rows}"),
-        })
-    });
-    sections.collect::<Vec<_>>().join("\n\n")
 }

@@ -1,12 +1,12 @@
-//! The docs of drivers, displays and their functions.
+//! The docs of the driver types: `Registers`, `Chip` and `Display`.
 
 use std::collections::BTreeSet;
 
-use super::markdown::{Doc, escape};
-use super::phrases::{self, bullets, type_link};
+use super::markdown::{Doc, bullets, escape};
+use super::phrases::type_link;
 use crate::emit::flavor::Flavor;
-use crate::model::{ByField, Chip, Color, Factor, Layout, Role, Sequence, Step, generated};
-use crate::plan::Screen;
+use crate::model::{Chip, Color, Layout, generated};
+use crate::plan::DisplayPlan;
 
 pub fn driver(chip: &Chip, flavor: Flavor, overview: Option<&Doc>) -> Doc {
     let name = escape(&chip.header.name);
@@ -44,11 +44,11 @@ pub fn registers(chip: &Chip, flavor: Flavor) -> Doc {
             "The registers and planes of the {name}. A register call costs what a hand-written one does."
         ))
         .markdown(
-            "It keeps the bus, the address and the selected page. It selects the page again after an error, a reset, \
+            "This driver keeps the bus, the address and the selected page. It selects the page again after an error, a reset, \
              a dropped future or [`bus`](Self::bus). Register calls give the bus's own error, and a call that the \
              register does not allow does not compile.",
         )
-        .markdown("It has no copy of the settings, so it leaves these to [`Chip`]:")
+        .markdown("It has no copy of the settings, so it leaves these tasks to [`Chip`]:")
         .markdown(bullets(
             [
                 "refusing a combination of settings that the datasheet forbids;",
@@ -62,37 +62,40 @@ pub fn registers(chip: &Chip, flavor: Flavor) -> Doc {
         .blocks(field_planes)
 }
 
-pub fn display(screen: &Screen, flavor: Flavor, overview: Option<&Doc>) -> Doc {
-    let pixels = if screen.color == Color::Rgb {
-        "`[r, g, b]` pixels"
-    } else {
-        "pixels of one byte"
+pub fn display(plan: &DisplayPlan, flavor: Flavor, overview: Option<&Doc>) -> Doc {
+    let pixels = match plan.color {
+        Color::Rgb => "`[r, g, b]` pixels",
+        Color::Mono => "pixels of one byte",
     };
-    let what = format!("A picture of {}×{} {pixels}", screen.width, screen.height);
+    let picture = format!("A picture of {}×{} {pixels}", plan.width, plan.height);
     if flavor == Flavor::Async {
         return Doc::new().markdown(format!(
-            "{what} on an async bus, with the methods of [`Display`]."
+            "{picture} on an async bus, with the methods of [`Display`]."
         ));
     }
-    let doubts: BTreeSet<_> = screen
-        .parts
-        .iter()
-        .filter_map(|part| part.frame.plane.about.unverified.as_ref())
+    let mut doc = Doc::new()
+        .markdown(format!("{picture}, drawn in RAM and flushed to the LEDs."))
+        .markdown(format!(
+            "The origin is at the top left. Two frames of {} bytes hold what is drawn and what was sent, so that a flush \
+             sends only the difference.",
+            plan.frame_len()
+        ));
+    let planes = plan.chips.iter().map(|planned| planned.region.plane);
+    let unverified: BTreeSet<_> = planes
+        .filter_map(|plane| plane.about.unverified.as_ref())
         .collect();
-    let doc = Doc::new().markdown(format!("{what}, drawn in RAM and flushed to the LEDs.")).markdown(format!(
-        "The origin is at the top left. Two frames of {} bytes hold what is drawn and what was sent, so that a flush \
-         sends only the difference.",
-        screen.frame_len()
-    ));
-    let doc = doubts
-        .into_iter()
-        .fold(doc, |doc, why| doc.unverified(Some(why)));
-    overview.into_iter().fold(doc, Doc::append)
+    for why in unverified {
+        doc = doc.unverified(Some(why));
+    }
+    match overview {
+        Some(overview) => doc.append(overview),
+        None => doc,
+    }
 }
 
 pub fn layout(layout: &Layout) -> Doc {
     let shape = format!(
-        "The chip as a display {} pixels wide and {} high.",
+        "This layout makes the chip a display that is {} pixels wide and {} high.",
         layout.shape.cs.len(),
         layout.shape.sw.len()
     );
@@ -100,115 +103,4 @@ pub fn layout(layout: &Layout) -> Doc {
         .about(&layout.about)
         .aliases(&layout.about, &layout.about.name.snake())
         .markdown(shape)
-}
-
-pub fn sequence(chip: &Chip, sequence: &Sequence) -> Doc {
-    let about = &sequence.about;
-    let parameters = sequence
-        .parameters
-        .iter()
-        .filter(|parameter| !parameter.about.doc.is_empty());
-    let parameters = parameters.map(|parameter| {
-        format!(
-            "`{}`: {}",
-            parameter.about.name.snake(),
-            escape(&parameter.about.doc)
-        )
-    });
-    let mut registers = Vec::new();
-    for step in &sequence.steps {
-        let link = match step {
-            Step::Set(change) | Step::Write(change) => type_link(&chip[change.register].about.name),
-            Step::Trigger(id) | Step::Check(id) | Step::Read { register: id, .. } => {
-                type_link(&chip[*id].about.name)
-            }
-            Step::Fill { plane, .. } => {
-                format!("[`type@planes::{}`]", chip[*plane].about.name.pascal())
-            }
-            Step::Wait(_) => continue,
-        };
-        if !registers.contains(&link) {
-            registers.push(link);
-        }
-    }
-    let saved: Vec<_> = sequence
-        .save
-        .iter()
-        .map(|&id| type_link(&chip[id].about.name))
-        .collect();
-    Doc::new()
-        .text(&about.doc)
-        .or(format!("Runs the sequence `{}`.", about.name.snake()))
-        .unverified(about.unverified.as_ref())
-        .aliases(about, &about.name.snake())
-        .markdown(bullets(parameters))
-        .blocks((!registers.is_empty()).then(|| format!("It uses {}.", registers.join(", "))))
-        .blocks((!saved.is_empty()).then(|| {
-            format!(
-                "Afterwards, also after an error, it puts back {}.",
-                saved.join(", ")
-            )
-        }))
-}
-
-pub fn test_leds(chips: &[&Chip], opening: &str) -> Doc {
-    let mut notes = BTreeSet::new();
-    for chip in chips {
-        let name = escape(&chip.header.name);
-        let Some(detection) = chip.detections.first() else {
-            notes.insert(format!(
-                "The {name} has no such test, so its LEDs are left out."
-            ));
-            continue;
-        };
-        let wait = match &detection.wait_us {
-            ByField::Fixed(micros) => phrases::duration((*micros).into()),
-            ByField::Table { field, .. } => format!(
-                "as long as {} requires",
-                escape(&phrases::field_name(chip, *field))
-            ),
-        };
-        let needs = if detection.needs.is_empty() {
-            String::new()
-        } else {
-            format!(" while {}", phrases::conditions(chip, &detection.needs))
-        };
-        let skipped = if detection.skips_disabled {
-            " LEDs that are not enabled are not tested. If none is, as before `init`, all are enabled for the test."
-        } else {
-            ""
-        };
-        let scaling = chip.plane_with(Role::Scaling);
-        let scaled = if scaling.is_some_and(|id| chip[id].field.is_none()) {
-            " An LED with a scaling of zero has no current to test it with. If all have, the call is refused."
-        } else {
-            ""
-        };
-        notes.insert(format!(
-            "The {name} measures{needs}, and each measurement takes {wait}.{skipped}{scaled}"
-        ));
-    }
-    Doc::new().markdown(opening).blocks(notes).markdown(
-        "Your settings are put back afterwards, also after an error. If the bus stays down or the future is dropped, \
-         the driver still has them: the next test or `restore` writes them.",
-    )
-}
-
-pub fn current(chip: &Chip, opening: &str) -> Doc {
-    let current = chip.current.as_ref();
-    let factors = current
-        .into_iter()
-        .flat_map(|current| current.peak.iter().chain(&current.duty));
-    let scaling = factors
-        .into_iter()
-        .any(|factor| matches!(factor, Factor::Scaling { .. }));
-    let scaling = if scaling {
-        ", and is for the LED with the highest scaling"
-    } else {
-        ""
-    };
-    Doc::new()
-        .markdown(opening)
-        .markdown(format!("It follows the datasheet's typical figures and the settings that this driver last wrote{scaling}."))
-        .unverified(current.and_then(|current| current.unverified.as_ref()))
 }

@@ -7,18 +7,19 @@ use crate::model::{Board, Bus, Chip, Color, generated};
 
 /// What differs between the examples.
 struct Example {
-    /// What it takes from the module.
+    /// What the example imports from the module.
     imports: &'static str,
     /// The simulator's method that builds the device.
     attach: &'static str,
     is_spi: bool,
-    /// If there are several, which no built-in board has.
+    /// The names of the buses of a board that has several. No built-in board does.
     buses: Vec<String>,
     /// The arguments of `new` after the bus.
     address: String,
+    /// The pixel that the example lights, which is the last one.
     position: (usize, usize),
     value: &'static str,
-    /// The way from the simulated device to its first chip.
+    /// The method calls that lead from the simulated device to its first chip.
     first_chip: &'static str,
 }
 
@@ -54,17 +55,21 @@ pub fn board(board: &Board, path: Option<&str>) -> String {
     let Some(last) = board.pixels.iter().rposition(|wires| !wires.is_empty()) else {
         return String::new();
     };
-    let width = usize::from(board.width);
-    let buses = board.buses();
-    let example = Example {
-        imports: "Display",
-        buses: (buses.iter().filter(|_| buses.len() > 1))
+    let buses = match &board.buses()[..] {
+        [_] => Vec::new(),
+        buses => buses
+            .iter()
             .map(|bus| generated::of_part(bus, "bus"))
             .collect(),
+    };
+
+    let example = Example {
+        imports: "Display",
+        buses,
         attach: "attach_board",
         is_spi: board.parts[0].address.is_none(),
         address: String::new(),
-        position: (last % width, last / width),
+        position: board.coordinates(last),
         value: if board.color == Color::Rgb {
             "[255, 40, 0]"
         } else {
@@ -90,9 +95,10 @@ impl Example {
         } else {
             ("i2c", "bus.clone()".to_owned())
         };
-        let bus = match self.buses.is_empty() {
-            true => bus.to_owned(),
-            false => self.buses.join(", "),
+        let bus = if self.buses.is_empty() {
+            bus.to_owned()
+        } else {
+            self.buses.join(", ")
         };
         let calls = format!(
             "let mut display = Display::new({bus}{address});\n\

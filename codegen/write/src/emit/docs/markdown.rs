@@ -1,17 +1,20 @@
-//! Doc comments, in which a description's text stays text.
+//! Builds doc comments from Markdown of our own and from a description's plain text.
+//!
+//! A description's text is always escaped, so that nothing in it becomes a link, HTML or a doctest.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use crate::model::About;
 
+/// A doc comment, as blocks of Markdown. As tokens, it is the attributes of an item.
 #[derive(Clone, Default)]
 pub struct Doc {
     blocks: Vec<String>,
     aliases: Vec<String>,
 }
 
-/// One line, without control or direction characters.
+/// Puts text on one line, without control or direction characters.
 pub fn flatten(text: &str) -> String {
     let is_blank = |c: char| {
         c.is_whitespace()
@@ -24,7 +27,7 @@ pub fn flatten(text: &str) -> String {
         .join(" ")
 }
 
-/// One line that Markdown shows as it is.
+/// Puts text on one line, and escapes it so that Markdown shows it as it is.
 pub fn escape(text: &str) -> String {
     let text = flatten(text);
     let after_digits = text.find(|c: char| !c.is_ascii_digit());
@@ -44,7 +47,8 @@ pub fn escape(text: &str) -> String {
     escaped
 }
 
-pub fn paragraphs(text: &str) -> Vec<String> {
+/// The paragraphs of a text, escaped.
+fn paragraphs(text: &str) -> Vec<String> {
     let lines: Vec<_> = text.lines().map(str::trim).collect();
     let paragraphs = lines
         .split(|line| line.is_empty())
@@ -59,7 +63,7 @@ pub fn summary(text: &str) -> String {
     paragraphs(text).into_iter().next().unwrap_or_default()
 }
 
-/// The cells are Markdown.
+/// A table whose cells are Markdown.
 pub fn table<Cell: AsRef<str>>(
     head: &[Cell],
     rows: impl IntoIterator<Item = Vec<String>>,
@@ -72,12 +76,12 @@ pub fn table<Cell: AsRef<str>>(
     table
 }
 
-/// A table with labels on both sides, from the cell at each column and row. One that would be too
-/// wide for the page is turned, if that makes it narrower.
+/// A table with labelled columns and rows, filled from `cell(column, row)`. A table that would be
+/// too wide for the page is transposed, if that makes it narrower.
 pub fn grid(columns: &[String], rows: &[String], cell: impl Fn(usize, usize) -> String) -> String {
     const WIDEST: usize = 17;
-    let turned = columns.len() > rows.len().max(WIDEST);
-    let (across, down) = if turned {
+    let is_transposed = columns.len() > rows.len().max(WIDEST);
+    let (across, down) = if is_transposed {
         (rows, columns)
     } else {
         (columns, rows)
@@ -88,7 +92,7 @@ pub fn grid(columns: &[String], rows: &[String], cell: impl Fn(usize, usize) -> 
         .collect();
     let line = |(line, label): (usize, &String)| {
         let cells = (0..across.len()).map(|at| {
-            if turned {
+            if is_transposed {
                 cell(line, at)
             } else {
                 cell(at, line)
@@ -99,15 +103,22 @@ pub fn grid(columns: &[String], rows: &[String], cell: impl Fn(usize, usize) -> 
     table(&head, down.iter().enumerate().map(line))
 }
 
+pub fn bullets(items: impl IntoIterator<Item = String>) -> String {
+    let lines: Vec<_> = items.into_iter().map(|item| format!("- {item}")).collect();
+    lines.join("\n")
+}
+
 impl Doc {
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// A block of our own.
+    /// Adds a block of Markdown, unless it is empty.
     pub fn markdown(mut self, block: impl Into<String>) -> Self {
-        self.blocks
-            .extend(Some(block.into()).filter(|block| !block.is_empty()));
+        let block = block.into();
+        if !block.is_empty() {
+            self.blocks.push(block);
+        }
         self
     }
 
@@ -115,7 +126,7 @@ impl Doc {
         blocks.into_iter().fold(self, Self::markdown)
     }
 
-    /// Left out if `body` is empty.
+    /// Adds a heading and its `body`, unless that is empty.
     pub fn section(self, title: &str, body: String) -> Self {
         if body.is_empty() {
             self
@@ -124,13 +135,13 @@ impl Doc {
         }
     }
 
-    /// A description's text.
+    /// Adds plain text from a description.
     pub fn text(self, text: &str) -> Self {
         self.blocks(paragraphs(text))
     }
 
-    /// Stands in, as Markdown, if there is nothing yet.
-    pub fn or(self, fallback: impl Into<String>) -> Self {
+    /// Adds the Markdown `fallback` if the doc has nothing so far.
+    pub fn if_empty(self, fallback: impl Into<String>) -> Self {
         if self.blocks.is_empty() {
             self.markdown(fallback)
         } else {
@@ -142,7 +153,7 @@ impl Doc {
         self.blocks(why.map(|why| format!("**Unverified.** {}", escape(why))))
     }
 
-    /// An item's text and doubts.
+    /// Adds an item's own text, and the reason if the item is unverified.
     pub fn about(self, about: &About) -> Self {
         self.text(&about.doc).unverified(about.unverified.as_ref())
     }
@@ -165,8 +176,9 @@ impl Doc {
         self.blocks(other.blocks.iter().cloned())
     }
 
-    /// In one piece, since rustc's time goes by the number of attributes.
-    fn whole(&self) -> Option<String> {
+    /// All blocks as one string for one attribute, since rustc's time goes by the number of
+    /// attributes.
+    fn joined(&self) -> Option<String> {
         let mut text = String::new();
         for line in self.blocks.join("\n\n").lines() {
             let indent = if line.is_empty() { "" } else { " " };
@@ -175,16 +187,17 @@ impl Doc {
         text.pop().map(|_| text)
     }
 
-    /// For the top of a module, where links start from that module.
-    pub fn inner(&self) -> TokenStream {
-        let text = self.whole().into_iter();
+    /// The doc as `#![doc]` for the top of a module, where its links start from that module.
+    pub fn inner_attribute(&self) -> TokenStream {
+        let text = self.joined().into_iter();
         quote!(#(#![doc = #text])*)
     }
 }
 
 impl ToTokens for Doc {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let (text, aliases) = (self.whole().into_iter(), &self.aliases);
+        let text = self.joined().into_iter();
+        let aliases = &self.aliases;
         tokens.extend(quote!(#(#[doc = #text])* #(#[doc(alias = #aliases)])*));
     }
 }

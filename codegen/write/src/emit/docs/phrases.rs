@@ -1,4 +1,4 @@
-//! Bits of sentences that several pages use.
+//! The parts of sentences that several pages use. They are Markdown unless their docs say otherwise.
 
 use super::markdown::flatten;
 use crate::model::{
@@ -21,7 +21,7 @@ pub fn hex(value: impl Into<u32>) -> String {
     format!("`0x{:02X}`", value.into())
 }
 
-/// Unbroken, since a table squeezes its short columns.
+/// An access in words, with no-break spaces, since a table squeezes its short columns.
 pub fn access(access: Access) -> &'static str {
     match access {
         Access::ReadWrite => "read,&nbsp;write",
@@ -30,6 +30,7 @@ pub fn access(access: Access) -> &'static str {
     }
 }
 
+/// A page's name and number, or its range of numbers if it repeats.
 pub fn page(chip: &Chip, id: Option<PageId>) -> String {
     let Some(page) = id.map(|id| &chip[id]) else {
         return "any".to_owned();
@@ -52,19 +53,19 @@ pub fn field_name(chip: &Chip, field: FieldRef) -> String {
     chip.field_path(field, Spelling::Rust)
 }
 
-/// Plain text.
+/// A condition as plain text, for an error message.
 pub fn condition(chip: &Chip, condition: &Condition) -> String {
     quoted_condition(chip, condition, "")
 }
 
-/// With `mark` on both sides of each name and value.
-fn quoted_condition(chip: &Chip, condition: &Condition, mark: &str) -> String {
+/// A condition with `quote` on both sides of each name and value.
+fn quoted_condition(chip: &Chip, condition: &Condition, quote: &str) -> String {
     let name = field_name(chip, condition.field);
-    let accepted = chip.accepted_text(condition, Spelling::Rust, mark);
-    format!("{mark}{name}{mark} is {accepted}")
+    let accepted = chip.accepted_text(condition, Spelling::Rust, quote);
+    format!("{quote}{name}{quote} is {accepted}")
 }
 
-/// Markdown.
+/// Conditions that all hold, joined by "and".
 pub fn conditions(chip: &Chip, conditions: &[Condition]) -> String {
     let each: Vec<_> = conditions
         .iter()
@@ -83,25 +84,17 @@ pub fn reason(rule: &About) -> String {
     }
 }
 
+/// A time in the largest unit that it fills, such as "1.25 ms".
 pub fn duration(micros: u64) -> String {
-    let (scale, unit) = match micros {
-        0..1_000 => (1, "µs"),
-        1_000..1_000_000 => (1_000, "ms"),
-        _ => (1_000_000, "s"),
+    let (scale, digits, unit) = match micros {
+        0..1_000 => (1, 0, "µs"),
+        1_000..1_000_000 => (1_000, 3, "ms"),
+        _ => (1_000_000, 6, "s"),
     };
-    let fraction = (scale + micros % scale).to_string();
-    let fraction = fraction[1..].trim_end_matches('0');
-    format!(
-        "{}{}{fraction} {unit}",
-        micros / scale,
-        if fraction.is_empty() { "" } else { "." }
-    )
-}
-
-pub fn bullets(items: impl IntoIterator<Item = String>) -> String {
-    items
-        .into_iter()
-        .map(|item| format!("- {item}"))
-        .collect::<Vec<_>>()
-        .join("\n")
+    let whole = micros / scale;
+    let fraction = format!("{:0digits$}", micros % scale);
+    match fraction.trim_end_matches('0') {
+        "" => format!("{whole} {unit}"),
+        fraction => format!("{whole}.{fraction} {unit}"),
+    }
 }

@@ -11,9 +11,9 @@ pub fn pages(plane: &Plane) -> BTreeSet<Option<PageId>> {
     plane.segments.iter().map(|segment| segment.page).collect()
 }
 
-/// The first and last address on one page.
+/// The first and last address that a plane takes on one page, over all its instances.
 pub fn addresses(plane: &Plane, page: Option<PageId>) -> (u8, u8) {
-    let segments = plane.segments.iter().filter(|it| it.page == page);
+    let segments = plane.segments.iter().filter(|segment| segment.page == page);
     let addresses = segments.flat_map(Segment::addresses);
     let (first, last) = addresses.fold((u8::MAX, 0), |(first, last), address| {
         (first.min(address), last.max(address))
@@ -21,53 +21,50 @@ pub fn addresses(plane: &Plane, page: Option<PageId>) -> (u8, u8) {
     (first, last + plane.reach())
 }
 
-/// Where each LED is, with a key.
+/// A table of each LED's address, after the sentences that explain it.
 pub fn map(chip: &Chip, plane: &Plane) -> String {
-    let (rows, columns): (BTreeSet<_>, BTreeSet<_>) =
-        plane.cells().map(|(led, _)| (led.sw, led.cs)).unzip();
     let has_pages = pages(plane).len() > 1;
-    let place = |sw, cs| {
-        plane.cell(Led { sw, cs }).map_or(String::new(), |cell| {
-            let page = chip
-                .page_value(cell.page, 0)
-                .filter(|_| has_pages)
-                .map_or(String::new(), |page| format!("{page:X}:"));
-            let bit = if cell.bits < 8 {
-                format!(".{}", cell.shift)
-            } else {
-                String::new()
-            };
-            format!("{page}{:02X}{bit}", cell.address)
-        })
-    };
     let mut key = "Addresses are in hexadecimal".to_owned();
-    key += if has_pages {
-        ", after the page and a colon"
-    } else {
-        ""
-    };
-    key += if plane.cells().any(|(_, cell)| cell.bits < 8) {
-        ", with the LED's lowest bit after a dot."
-    } else {
-        "."
-    };
+    if has_pages {
+        key += ", after the page and a colon";
+    }
+    if plane.cells().any(|(_, cell)| cell.bits < 8) {
+        key += ", with the LED's lowest bit after a dot";
+    }
+    key += ".";
     if let Some(packing) = plane.packing_in_words() {
-        key += &format!(" Each is that of {packing}.");
+        key += &format!(" Each address is that of {packing}.");
     }
     if let Some(twins) = plane.twins_in_words() {
         key += &format!(" Each LED has its value again at {twins}.");
     }
+
+    let (rows, columns): (BTreeSet<_>, BTreeSet<_>) =
+        plane.cells().map(|(led, _)| (led.sw, led.cs)).unzip();
     let [columns, rows] = [columns, rows].map(Vec::from_iter);
     let labels = |name: &str, lines: &[u8]| -> Vec<_> {
         lines.iter().map(|line| format!("{name}{line}")).collect()
     };
     let grid = grid(&labels("CS", &columns), &labels("SW", &rows), |x, y| {
-        place(rows[y], columns[x])
+        let Some(cell) = plane.cell(Led {
+            sw: rows[y],
+            cs: columns[x],
+        }) else {
+            return String::new();
+        };
+        let mut place = match chip.page_value(cell.page, 0) {
+            Some(page) if has_pages => format!("{page:X}:{:02X}", cell.address),
+            _ => format!("{:02X}", cell.address),
+        };
+        if cell.bits < 8 {
+            place += &format!(".{}", cell.shift);
+        }
+        place
     });
     format!("{key}\n\n{grid}")
 }
 
-/// Which bits of a deep LED count under each setting.
+/// For a plane with more than 8 bits for an LED, the note on how many of them count.
 fn widths(chip: &Chip, plane: &Plane) -> Option<String> {
     let end = match plane.packing() {
         Packing::Pairs => "highest",
@@ -94,32 +91,49 @@ fn widths(chip: &Chip, plane: &Plane) -> Option<String> {
 
 pub fn plane(chip: &Chip, id: PlaneId) -> Doc {
     let plane = &chip[id];
+    Doc::new()
+        .text(&plane.about.doc)
+        .if_empty(format!("The `{}` of each LED.", plane.about.name.snake()))
+        .unverified(plane.about.unverified.as_ref())
+        .aliases(&plane.about, &plane.about.name.pascal())
+        .markdown(facts(chip, plane))
+        .blocks(notes(chip, plane))
+        .section("Map", map(chip, plane))
+}
+
+/// The table of one row at the top of a plane's page.
+fn facts(chip: &Chip, plane: &Plane) -> String {
     let value = match (plane.values, plane.value_bits()) {
         (Some(id), _) => format!("[`{0}`](type@super::{0})", chip[id].about.name.pascal()),
         (None, 1) => "`bool`".to_owned(),
         (None, bits) => format!("0 to {}", (1 << bits) - 1),
     };
-    let pages: Vec<_> = pages(plane)
-        .into_iter()
-        .map(|page| phrases::page(chip, page))
-        .collect();
-    let reached = format!(
-        "[`Chip::{0}`](fn@super::Chip::{0})",
-        plane.about.name.snake()
-    );
-    let reset = plane.reset.map_or("undefined".to_owned(), hex);
-    let facts = [
-        pages.join(", "),
+    let mut head = vec!["Access", "Value", "Reset", "Reached by"];
+    let mut row = vec![
         phrases::access(plane.access).to_owned(),
         value,
-        reset,
-        reached,
+        plane.reset.map_or("undefined".to_owned(), hex),
+        format!(
+            "[`Chip::{0}`](fn@super::Chip::{0})",
+            plane.about.name.snake()
+        ),
     ];
-    let skipped = usize::from(chip.pages.is_empty());
+    if !chip.pages.is_empty() {
+        let pages: Vec<_> = pages(plane)
+            .into_iter()
+            .map(|page| phrases::page(chip, page))
+            .collect();
+        head.insert(0, "Page");
+        row.insert(0, pages.join(", "));
+    }
+    table(&head, [row])
+}
+
+fn notes(chip: &Chip, plane: &Plane) -> Vec<String> {
     let mut notes = Vec::from_iter(widths(chip, plane));
     if let Some(repeat) = plane.repeat {
         notes.push(format!(
-            "It has {} instances, {} addresses apart. The map is that of the first.",
+            "The plane has {} instances, {} addresses apart. The map shows the first.",
             repeat.count, repeat.stride
         ));
     }
@@ -137,7 +151,7 @@ pub fn plane(chip: &Chip, id: PlaneId) -> Doc {
     }
     if let Some(field) = plane.field {
         notes.push(format!(
-            "It is the field `{}` of [`{register}`](type@super::{register}). A write keeps the other fields, \
+            "The plane is the field `{}` of [`{register}`](type@super::{register}). A write keeps the other fields, \
              and `restore` and `refresh` bring back each LED's value.",
             chip[field].about.name.snake(),
             register = chip[field.register].about.name.pascal(),
@@ -145,8 +159,8 @@ pub fn plane(chip: &Chip, id: PlaneId) -> Doc {
     }
     if let Some(field) = plane.in_register {
         notes.push(format!(
-            "It is the field `{}` of [`{register}`](type@super::{register}). A write keeps the other fields, \
-             and so does a flush. Here each LED takes a message of its own.",
+            "The plane is the field `{}` of [`{register}`](type@super::{register}). A write keeps the other fields, \
+             and so does a flush. A write to the plane takes a message for each LED.",
             chip[field].about.name.snake(),
             register = chip[field.register].about.name.pascal(),
         ));
@@ -154,23 +168,13 @@ pub fn plane(chip: &Chip, id: PlaneId) -> Doc {
     if plane.access.writable() && PlaneMap::new(chip, plane).needs_a_copy(plane) {
         notes.push("LEDs share bytes that cannot be read back, so to change one LED, go through `with_copy`.".to_owned());
     }
-    Doc::new()
-        .text(&plane.about.doc)
-        .or(format!("The `{}` of each LED.", plane.about.name.snake()))
-        .unverified(plane.about.unverified.as_ref())
-        .aliases(&plane.about, &plane.about.name.pascal())
-        .markdown(table(
-            &["Page", "Access", "Value", "Reset", "Reached by"][skipped..],
-            [facts[skipped..].to_vec()],
-        ))
-        .blocks(notes)
-        .section("Map", map(chip, plane))
+    notes
 }
 
 pub fn plane_accessor(chip: &Chip, id: PlaneId) -> Doc {
     let plane = &chip[id];
     let place = format!(
-        "[`type@planes::{}`]: {}.",
+        "This gives access to the plane [`type@planes::{}`] ({}).",
         plane.about.name.pascal(),
         phrases::access(plane.access)
     );

@@ -1,8 +1,9 @@
-//! The pages of registers and their fields.
+//! The pages of registers.
 
-use super::markdown::{Doc, escape, summary, table};
-use super::phrases::{self, bullets, hex, type_link};
-use crate::model::{ByteOrder, Chip, Clears, Effect, Field, FieldKind, FieldRef, RegisterId};
+use super::field::{bit_table, clearing};
+use super::markdown::{Doc, bullets, escape, summary, table};
+use super::phrases::{self, hex, type_link};
+use crate::model::{ByteOrder, Chip, Condition, Effect, Key, RegisterId, Startup};
 
 /// Every instance's address, or the first and last of many.
 pub fn addresses(chip: &Chip, id: RegisterId) -> String {
@@ -39,43 +40,15 @@ fn hazard(chip: &Chip, id: RegisterId) -> Option<String> {
 }
 
 pub fn register(chip: &Chip, id: RegisterId) -> Doc {
-    let register = &chip[id];
-    let name = register.about.name.snake();
-    let mut facts = vec![
-        ("Address", addresses(chip, id)),
-        ("Access", access(chip, id).to_owned()),
-        ("Reset", reset(chip, id)),
-    ];
-    let started = chip.value_with(id, &chip.init.values);
-    if started != register.reset {
-        facts.push(("After `init`", hex(started)));
-    }
-    if !chip.pages.is_empty() {
-        facts.insert(0, ("Page", phrases::page(chip, register.page)));
-    }
-    if register.size > 1 {
-        let first = if register.byte_order == ByteOrder::Big {
-            "highest"
-        } else {
-            "lowest"
-        };
-        facts.push(("Size", format!("{} bytes, {first} first", register.size)));
-    }
-    let owner = if register.hazard.is_some() {
-        "Hazardous"
-    } else {
-        "Chip"
-    };
-    facts.push(("Reached by", format!("[`fn@{owner}::{name}`]")));
-    let (head, row): (Vec<_>, Vec<_>) = facts.into_iter().filter(|fact| !fact.1.is_empty()).unzip();
+    let about = &chip[id].about;
     Doc::new()
-        .text(&register.about.doc)
-        .or(format!("The `{name}` register."))
-        .unverified(register.about.unverified.as_ref())
-        .aliases(&register.about, &register.about.name.pascal())
+        .text(&about.doc)
+        .if_empty(format!("The `{}` register.", about.name.snake()))
+        .unverified(about.unverified.as_ref())
+        .aliases(about, &about.name.pascal())
         .blocks(hazard(chip, id))
-        .markdown(table(&head, [row]))
-        .section("Bits", bits(chip, id))
+        .markdown(facts(chip, id))
+        .section("Bits", bit_table(chip, id))
         .section("Effects", bullets(effects(chip, id)))
         .section("Forbidden combinations", bullets(rules(chip, id)))
 }
@@ -83,7 +56,7 @@ pub fn register(chip: &Chip, id: RegisterId) -> Doc {
 pub fn register_accessor(chip: &Chip, id: RegisterId) -> Doc {
     let about = &chip[id].about;
     let place = format!(
-        "{} at {}: {}.",
+        "This gives access to {} at {} ({}).",
         type_link(&about.name),
         addresses(chip, id),
         access(chip, id)
@@ -94,223 +67,133 @@ pub fn register_accessor(chip: &Chip, id: RegisterId) -> Doc {
         .markdown(place)
 }
 
-fn bit_range(offset: u8, width: u8) -> String {
-    if width == 1 {
-        offset.to_string()
-    } else {
-        format!("{}:{offset}", offset + width - 1)
-    }
-}
-
-fn positions(field: &Field) -> String {
-    field
-        .offsets()
-        .map(|offset| bit_range(offset, field.width))
-        .collect::<Vec<_>>()
-        .join(", ")
-}
-
-fn bits(chip: &Chip, id: RegisterId) -> String {
+/// The table of one row at the top of a register's page.
+fn facts(chip: &Chip, id: RegisterId) -> String {
     let register = &chip[id];
-    let mut rows: Vec<_> = (register.fields.iter().enumerate())
-        .map(|(index, field)| {
-            let values = match &field.kind {
-                FieldKind::Bool => "`bool`".to_owned(),
-                FieldKind::Integer { range, .. } => format!("{} to {}", range.start(), range.end()),
-                FieldKind::Enum(id) => type_link(&chip[*id].about.name),
-                FieldKind::Unit(id) => type_link(&chip[*id].about.name),
-            };
-            let reset = phrases::code(
-                chip,
-                FieldRef {
-                    register: id,
-                    index,
-                },
-                field.extract(register.reset),
-            );
-            let name = format!("[`{0}`](fn@Self::{0})", field.about.name.snake());
-            let access = (field.access != register.access)
-                .then(|| format!(" ({})", phrases::access(field.access)));
-            let doubt = field
-                .about
-                .unverified
-                .as_ref()
-                .map_or("", |_| "**Unverified.** ");
-            let aliases = escape(&field.about.aliases.join(", "));
-            (
-                field.offset,
-                vec![
-                    positions(field),
-                    name,
-                    aliases,
-                    values + &access.unwrap_or_default(),
-                    format!("`{reset}`"),
-                    format!("{doubt}{}", summary(&field.about.doc)),
-                ],
-            )
-        })
-        .collect();
-    if rows.is_empty() {
-        return String::new();
+    let mut facts = Vec::new();
+    if !chip.pages.is_empty() {
+        facts.push(("Page", phrases::page(chip, register.page)));
     }
-    let used = register
-        .fields
-        .iter()
-        .fold(0, |mask, field| mask | field.mask());
-    for run in
-        crate::plan::runs((0..u32::from(register.size) * 8).filter(|bit| used >> bit & 1 == 0))
-    {
-        let (offset, width) = (*run.start() as u8, run.count() as u8);
-        let reset = (register.reset >> offset) & (u32::MAX >> (32 - width));
-        let row = [
-            bit_range(offset, width),
-            "reserved".to_owned(),
-            String::new(),
-            String::new(),
-            format!("`{reset}`"),
-            String::new(),
-        ];
-        rows.push((offset, row.to_vec()));
+    facts.push(("Address", addresses(chip, id)));
+    facts.push(("Access", access(chip, id).to_owned()));
+    if register.effect.is_none() {
+        facts.push(("Reset", hex(register.reset)));
     }
-    rows.sort_by_key(|row| std::cmp::Reverse(row.0));
-    table(
-        &["Bits", "Field", "Datasheet", "Values", "Reset", "Meaning"],
-        rows.into_iter().map(|row| row.1),
-    )
+    let after_init = Startup::of(chip).register(chip, id);
+    if after_init != register.reset {
+        facts.push(("After `init`", hex(after_init)));
+    }
+    if register.size > 1 {
+        let first = match register.byte_order {
+            ByteOrder::Big => "highest",
+            ByteOrder::Little => "lowest",
+        };
+        facts.push(("Size", format!("{} bytes, {first} first", register.size)));
+    }
+    let owner = if register.hazard.is_some() {
+        "Hazardous"
+    } else {
+        "Chip"
+    };
+    let accessor = register.about.name.snake();
+    facts.push(("Reached by", format!("[`fn@{owner}::{accessor}`]")));
+    let (head, row): (Vec<_>, Vec<_>) = facts.into_iter().unzip();
+    table(&head, [row])
 }
 
+/// Everything that sets a register apart from plain memory.
 fn effects(chip: &Chip, id: RegisterId) -> Vec<String> {
     let register = &chip[id];
-    let key = |key: &crate::model::Key| {
+    let mut effects = Vec::new();
+    if let Some(effect) = &register.effect {
+        effects.push(own_effect(chip, effect));
+    }
+    if let Some(value) = chip.constant_id(id) {
+        effects.push(format!("It reads as {}, the chip's ID.", hex(value)));
+    }
+    for latch in &chip.registers {
+        if let Some(Effect::Latch { registers, .. }) = &latch.effect
+            && registers.contains(&id)
+        {
+            let latch = type_link(&latch.about.name);
+            effects.push(format!("A write takes effect once {latch} is triggered."));
+        }
+    }
+    for field in &register.fields {
+        if let Some(clearing) = clearing(field) {
+            effects.push(format!("`{}`: {clearing}", field.about.name.snake()));
+        }
+    }
+    if let Some(field) = chip.brightness_field().filter(|field| field.register == id) {
+        effects.push(format!(
+            "`{}` is an LED's brightness, so `modify` reads it from the chip. After a write here, a display sends \
+             its whole picture again, with the other fields as they were written.",
+            chip[field].about.name.snake()
+        ));
+    }
+    if register.volatile {
+        effects.push("The chip changes this register by itself.".to_owned());
+    }
+    if !register.needs.is_empty() {
+        let needs = phrases::conditions(chip, &register.needs);
+        effects.push(format!("The chip ignores this register unless {needs}."));
+    }
+    effects
+}
+
+fn own_effect(chip: &Chip, effect: &Effect) -> String {
+    let written = |key: &Key| {
         if key.any {
             "any value".to_owned()
         } else {
             hex(key.value)
         }
     };
-    let mut effects: Vec<_> = (register.effect.iter())
-        .map(|effect| match effect {
-            Effect::ResetOnRead => "Reading it resets the chip. `trigger` does that.".to_owned(),
-            Effect::ResetOnWrite(value) => format!(
-                "Writing {} resets the chip. `trigger` does that.",
-                key(value)
-            ),
-            Effect::Identity => {
-                "It reads as the chip's I2C address, shifted left by one.".to_owned()
-            }
-            Effect::Latch {
-                key: value,
-                registers,
-                planes,
-            } => {
-                let registers = registers.iter().map(|&id| type_link(&chip[id].about.name));
-                let planes = planes
-                    .iter()
-                    .map(|&id| format!("the `{}` plane", chip[id].about.name.snake()));
-                let latched = registers.chain(planes).collect::<Vec<_>>().join(", ");
-                format!(
-                    "Writing {} applies what was written to {latched}. `trigger` does that.",
-                    key(value)
-                )
-            }
-        })
-        .collect();
-    let constant_id = chip.constant_id(id);
-    effects.extend(constant_id.map(|id| format!("It reads as {}, the chip's ID.", hex(id))));
-    for latch in &chip.registers {
-        if matches!(&latch.effect, Some(Effect::Latch { registers, .. }) if registers.contains(&id))
-        {
-            effects.push(format!(
-                "A write takes effect once {} is triggered.",
-                type_link(&latch.about.name)
-            ));
-        }
-    }
-    effects.extend(register.fields.iter().filter_map(|field| {
-        Some(format!(
-            "`{}`: {}",
-            field.about.name.snake(),
-            clearing(field)?
-        ))
-    }));
-    let brightness = chip.brightness_field().filter(|field| field.register == id);
-    effects.extend(brightness.map(|field| {
-        format!(
-            "`{}` is an LED's brightness, so `modify` reads it from the chip. After a write here, a display sends its whole picture again, with the other fields as they were written.",
-            chip[field].about.name.snake()
-        )
-    }));
-    effects.extend(register.volatile.then(|| "The chip changes it.".to_owned()));
-    if !register.needs.is_empty() {
-        effects.push(format!(
-            "The chip ignores it unless {}.",
-            phrases::conditions(chip, &register.needs)
-        ));
-    }
-    effects
-}
-
-fn clearing(field: &Field) -> Option<String> {
-    field.clears.map(|clears| match clears {
-        Clears::OnRead => "Reading the register clears it.".to_owned(),
-        Clears::OnWritingOne => {
-            "Writing 1 clears it; `modify` leaves it alone unless it is set.".to_owned()
-        }
-        Clears::ByItself => {
-            "It clears by itself, so it is sent only by the call that sets it.".to_owned()
-        }
-    })
-}
-
-fn rules(chip: &Chip, id: RegisterId) -> impl Iterator<Item = String> {
-    let rules = chip.rules.iter().filter(move |rule| {
-        rule.forbid
-            .iter()
-            .any(|condition| condition.field.register == id)
-    });
-    rules.map(move |rule| {
-        let local = rule
-            .forbid
-            .iter()
-            .all(|condition| condition.field.register == id);
-        let guard = if local {
-            "Every call refuses it."
-        } else {
-            "The chip's functions refuse it; a plain `write` cannot tell."
-        };
-        format!(
-            "{} Broken when {}. {guard}",
-            escape(&rule.about.doc),
-            phrases::conditions(chip, &rule.forbid)
-        )
-        .trim_start()
-        .to_owned()
-    })
-}
-
-pub fn getter(chip: &Chip, reference: FieldRef) -> Doc {
-    let field = &chip[reference];
-    let bits = if field.width == 1 && field.repeat.is_none() {
-        "Bit"
-    } else {
-        "Bits"
-    };
-    Doc::new()
-        .about(&field.about)
-        .aliases(&field.about, &field.about.name.snake())
-        .markdown(
+    match effect {
+        Effect::ResetOnRead => "Reading it resets the chip. `trigger` does that.".to_owned(),
+        Effect::ResetOnWrite(key) => {
             format!(
-                "{bits} {}. {}",
-                positions(field),
-                clearing(field).unwrap_or_default()
+                "Writing {} resets the chip. `trigger` does that.",
+                written(key)
             )
-            .trim_end(),
-        )
+        }
+        Effect::Identity => "It reads as the chip's I2C address, shifted left by one.".to_owned(),
+        Effect::Latch {
+            key,
+            registers,
+            planes,
+        } => {
+            let registers = registers.iter().map(|&id| type_link(&chip[id].about.name));
+            let planes = planes
+                .iter()
+                .map(|&id| format!("the `{}` plane", chip[id].about.name.snake()));
+            let latched = registers.chain(planes).collect::<Vec<_>>().join(", ");
+            format!(
+                "Writing {} applies what was written to {latched}. `trigger` does that.",
+                written(key)
+            )
+        }
+    }
 }
 
-pub fn setter(chip: &Chip, reference: FieldRef) -> Doc {
-    Doc::new().markdown(format!(
-        "Sets [`{0}`](fn@Self::{0}).",
-        chip[reference].about.name.snake()
-    ))
+/// A paragraph for each rule that names the register.
+fn rules(chip: &Chip, id: RegisterId) -> Vec<String> {
+    let is_here = |condition: &Condition| condition.field.register == id;
+    let mut paragraphs = Vec::new();
+    for rule in chip
+        .rules
+        .iter()
+        .filter(|rule| rule.forbid.iter().any(is_here))
+    {
+        let reason = escape(&rule.about.doc);
+        let conditions = phrases::conditions(chip, &rule.forbid);
+        let guard = if rule.forbid.iter().all(is_here) {
+            "Every call refuses this combination."
+        } else {
+            "The chip's functions refuse this combination, but a plain `write` cannot detect it."
+        };
+        let paragraph = format!("{reason} Broken when {conditions}. {guard}");
+        paragraphs.push(paragraph.trim_start().to_owned());
+    }
+    paragraphs
 }

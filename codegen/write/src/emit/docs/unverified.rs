@@ -3,49 +3,56 @@
 use super::markdown::escape;
 use crate::model::{About, Chip};
 
-/// Each doubt as a line of Markdown.
+/// A line of Markdown for each unverified item, with the item's name and the reason.
 pub fn doubts(chip: &Chip) -> Vec<String> {
-    let mut doubts: Vec<_> = chip
+    let mut lines: Vec<_> = chip
         .header
         .unverified
         .iter()
-        .map(|doubt| escape(doubt))
+        .map(|why| escape(why))
         .collect();
     let mut note = |owner: Option<&About>, about: &About| {
-        let owner = owner.map_or(String::new(), |owner| format!("{}.", owner.name.snake()));
-        doubts.extend(
-            about
-                .unverified
-                .iter()
-                .map(|why| format!("`{owner}{}`: {}", about.name.snake(), escape(why))),
-        );
+        if let Some(why) = &about.unverified {
+            let owner = owner.map_or(String::new(), |owner| format!("{}.", owner.name.snake()));
+            lines.push(format!("`{owner}{}`: {}", about.name.snake(), escape(why)));
+        }
     };
-    chip.pages.iter().for_each(|page| note(None, &page.about));
-    chip.planes
-        .iter()
-        .for_each(|plane| note(None, &plane.about));
+    for page in &chip.pages {
+        note(None, &page.about);
+    }
+    for plane in &chip.planes {
+        note(None, &plane.about);
+    }
     for register in &chip.registers {
         note(None, &register.about);
-        register
-            .fields
-            .iter()
-            .for_each(|field| note(Some(&register.about), &field.about));
+        for field in &register.fields {
+            note(Some(&register.about), &field.about);
+        }
     }
     for item in &chip.enums {
         note(None, &item.about);
-        item.values
-            .iter()
-            .for_each(|value| note(Some(&item.about), &value.about));
+        for value in &item.values {
+            note(Some(&item.about), &value.about);
+        }
     }
-    chip.units.iter().for_each(|unit| note(None, &unit.about));
-    chip.layouts
-        .iter()
-        .for_each(|layout| note(None, &layout.about));
-    chip.sequences
-        .iter()
-        .for_each(|sequence| note(None, &sequence.about));
-    chip.rules.iter().for_each(|rule| note(None, &rule.about));
-    let current = chip.current.iter().flat_map(|current| &current.unverified);
-    doubts.extend(current.map(|why| format!("Current: {}", escape(why))));
-    doubts
+    for unit in &chip.units {
+        note(None, &unit.about);
+    }
+    for layout in &chip.layouts {
+        note(None, &layout.about);
+    }
+    for sequence in &chip.sequences {
+        note(None, &sequence.about);
+    }
+    for rule in &chip.rules {
+        note(None, &rule.about);
+    }
+    if let Some(why) = chip
+        .current
+        .as_ref()
+        .and_then(|current| current.unverified.as_ref())
+    {
+        lines.push(format!("Current: {}", escape(why)));
+    }
+    lines
 }

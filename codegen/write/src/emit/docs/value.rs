@@ -2,7 +2,7 @@
 
 use super::markdown::{Doc, summary, table};
 use super::phrases::{self, duration, field_link};
-use crate::emit::types::code_count;
+use crate::emit::types::enum_has_reserved_codes;
 use crate::model::{
     ByField, Chip, EnumId, EnumValue, FieldKind, FieldRef, Growth, Holders, Unit, UnitId,
 };
@@ -10,24 +10,13 @@ use crate::model::{
 /// Above this many codes, the page of a unit that grows evenly gives only the ends of its scale.
 const LONGEST_TABLE: u32 = 16;
 
-pub fn has_reserved_codes(chip: &Chip, id: EnumId) -> bool {
-    let planes = chip
-        .planes
-        .iter()
-        .filter(|plane| plane.values == Some(id))
-        .map(|plane| plane.value_bits());
-    planes
-        .chain([chip[id].holders.widest])
-        .any(|width| code_count(chip, id) < 1 << width)
-}
-
-fn held_by(chip: &Chip, holders: &Holders) -> String {
+fn used_by(chip: &Chip, holders: &Holders) -> String {
     let link = |&field: &FieldRef| field_link(&chip[field.register], &chip[field]);
     let links: Vec<_> = holders.fields.iter().map(link).collect();
     if links.is_empty() {
         String::new()
     } else {
-        format!("Held by {}.", links.join(", "))
+        format!("This is the type of {}.", links.join(", "))
     }
 }
 
@@ -57,26 +46,27 @@ pub fn enumeration(chip: &Chip, id: EnumId) -> Doc {
     });
     Doc::new()
         .text(&item.about.doc)
-        .or(format!("The values of `{}`.", item.about.name.snake()))
+        .if_empty(format!("The values of `{}`.", item.about.name.snake()))
         .unverified(item.about.unverified.as_ref())
         .aliases(&item.about, &item.about.name.pascal())
         .markdown(table(&["Code", "Value", "Meaning"], rows))
         .blocks(
-            has_reserved_codes(chip, id)
+            enum_has_reserved_codes(chip, id)
                 .then(|| "Other codes are reserved: they can be read, but not written.".to_owned()),
         )
-        .markdown(held_by(chip, &chip[id].holders))
+        .markdown(used_by(chip, &chip[id].holders))
 }
 
 pub fn enum_value(value: &EnumValue) -> Doc {
     Doc::new()
         .about(&value.about)
         .aliases(&value.about, &value.about.name.pascal())
-        .or(format!("Code {}.", codes(value)))
+        .if_empty(format!("The value with code {}.", codes(value)))
 }
 
-/// Each step length, with the value that it goes with.
-fn steps(chip: &Chip, unit: &Unit) -> Vec<(String, u32)> {
+/// The columns of a unit's table: a heading and the length of a step. If that length depends on an
+/// enum field, there is a column for each of the enum's values.
+fn step_lengths(chip: &Chip, unit: &Unit) -> Vec<(String, u32)> {
     match &unit.step_us {
         ByField::Fixed(step) => vec![("Time".to_owned(), *step)],
         ByField::Table { field, entries } => {
@@ -100,55 +90,55 @@ fn time(unit: &Unit, code: u32, step_us: u32) -> String {
     duration(u64::from(unit.steps(code)) * u64::from(step_us))
 }
 
-/// The shortest and longest time, as plain text for an error.
-pub fn reach(chip: &Chip, unit: &Unit) -> String {
-    let ends = match unit.growth {
-        Growth::Table(_) => unit.choices().into_iter().map(|choice| choice.1).collect(),
+/// The shortest and the longest time of a unit, as plain text for an error message.
+pub fn unit_range(chip: &Chip, unit: &Unit) -> String {
+    // Code 0 may stand for the longest time, and code 1 is then the shortest.
+    let candidates = match unit.growth {
+        Growth::Table(_) => unit.choices().into_iter().map(|(_, code)| code).collect(),
         _ => vec![
             unit.min_code,
             (unit.min_code + 1).min(unit.max_code),
             unit.max_code,
         ],
     };
-    let (shortest, longest) = (
-        ends.iter().copied().min_by_key(|&code| unit.steps(code)),
-        ends.iter().copied().max_by_key(|&code| unit.steps(code)),
+    let shortest = candidates
+        .iter()
+        .copied()
+        .min_by_key(|&code| unit.steps(code));
+    let longest = candidates
+        .iter()
+        .copied()
+        .max_by_key(|&code| unit.steps(code));
+    let (value, step_us) = step_lengths(chip, unit)
+        .into_iter()
+        .next()
+        .unwrap_or_default();
+    let range = format!(
+        "{} to {}",
+        time(unit, shortest.unwrap_or(0), step_us),
+        time(unit, longest.unwrap_or(0), step_us)
     );
-    let span = |step| {
-        format!(
-            "{} to {}",
-            time(unit, shortest.unwrap_or(0), step),
-            time(unit, longest.unwrap_or(0), step)
-        )
-    };
-    match (&unit.step_us, steps(chip, unit).first()) {
-        (ByField::Table { field, .. }, Some((value, step))) => {
-            format!(
-                "{} depends on {}; with {value} it goes from {}",
-                unit.about.name.pascal(),
-                phrases::field_name(chip, *field),
-                span(*step)
-            )
+    let name = unit.about.name.pascal();
+    match unit.step_us {
+        ByField::Fixed(_) => format!("{name} goes from {range}"),
+        ByField::Table { field, .. } => {
+            let field = phrases::field_name(chip, field);
+            format!("{name} depends on {field}; with {value} it goes from {range}")
         }
-        (_, first) => format!(
-            "{} goes from {}",
-            unit.about.name.pascal(),
-            span(first.map_or(0, |first| first.1))
-        ),
     }
 }
 
 pub fn unit(chip: &Chip, id: UnitId) -> Doc {
     let unit = &chip[id];
-    let steps = steps(chip, unit);
+    let steps = step_lengths(chip, unit);
     let head: Vec<_> = ["Code"]
         .into_iter()
-        .chain(steps.iter().map(|step| step.0.as_str()))
+        .chain(steps.iter().map(|(heading, _)| heading.as_str()))
         .collect();
     let row = |code: u32| {
         [code.to_string()]
             .into_iter()
-            .chain(steps.iter().map(|step| time(unit, code, step.1)))
+            .chain(steps.iter().map(|&(_, step_us)| time(unit, code, step_us)))
             .collect()
     };
     let rows: Vec<Vec<String>> = match unit.max_code {
@@ -172,7 +162,7 @@ pub fn unit(chip: &Chip, id: UnitId) -> Doc {
     };
     Doc::new()
         .text(&unit.about.doc)
-        .or("A time, as the chip's code for it.")
+        .if_empty("A time, as the chip's code for it.")
         .unverified(unit.about.unverified.as_ref())
         .aliases(&unit.about, &unit.about.name.pascal())
         .markdown(depends)
@@ -181,6 +171,6 @@ pub fn unit(chip: &Chip, id: UnitId) -> Doc {
             0 => String::new(),
             min => format!("No duration becomes a code below {min}."),
         })
-        .markdown(held_by(chip, &chip[id].holders))
-        .markdown("It holds the code. [`from_duration`](Self::from_duration) and [`duration`](Self::duration) convert.")
+        .markdown(used_by(chip, &chip[id].holders))
+        .markdown("A value holds the code. [`from_duration`](Self::from_duration) makes one from a time, and [`duration`](Self::duration) returns its time.")
 }

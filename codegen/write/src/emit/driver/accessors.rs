@@ -4,13 +4,15 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use crate::emit::docs;
-use crate::emit::tokens::{Repr, own_type, pascal, snake};
+use crate::emit::expression::Repr;
+use crate::emit::tokens::{own_type, pascal, snake};
 use crate::emit::types::ValueType;
 use crate::model::{Chip, Name, PlaneId, RegisterId, Repeat};
 
-/// What differs between the accessors of one driver and another's.
+/// The emitter of one driver's accessors. Its fields are what differs from driver to driver.
 pub struct Accessors<'a> {
     pub chip: &'a Chip,
+    /// The driver's type.
     pub driver: Ident,
     /// The type that `hazardous()` returns.
     pub hazardous: Ident,
@@ -22,9 +24,15 @@ pub struct Accessors<'a> {
 }
 
 impl Accessors<'_> {
+    /// The accessors of every register, and of these `planes`.
     pub fn emit(&self, planes: impl Iterator<Item = PlaneId>) -> TokenStream {
-        let Self { chip, driver, .. } = self;
-        let field = &self.field;
+        let Self {
+            chip,
+            driver,
+            field,
+            ..
+        } = self;
+
         let registers = chip
             .register_ids()
             .filter(|&id| chip[id].hazard.is_none())
@@ -32,7 +40,7 @@ impl Accessors<'_> {
         let planes = planes.map(|id| self.plane(id));
         let hazardous = has_hazards(chip).then(|| self.hazardous());
         quote! {
-            /// Registers and planes.
+            /// These methods give access to the chip's registers and planes.
             impl<B> #driver<B> {
                 #(#registers)*
                 #(#planes)*
@@ -53,7 +61,8 @@ impl Accessors<'_> {
         } = self;
         let ids = || chip.register_ids().filter(|&id| chip[id].hazard.is_some());
         let registers = ids().map(|id| self.documented_register(id, quote!(self.#field)));
-        // No call of these compiles, and the error leads to `hazardous()`.
+        // The driver gets hidden methods of the same names, so that a call without `hazardous()`
+        // fails with an error that says what to do.
         let refusals = ids().map(|id| {
             self.register(
                 id,
@@ -72,7 +81,7 @@ impl Accessors<'_> {
             }
 
             impl<B> #driver<B> {
-                /// The registers that can damage the chip or the LEDs. Read their docs first.
+                /// Gives access to the registers that can damage the chip or the LEDs. Read their docs first.
                 pub fn hazardous(&mut self) -> #hazardous<'_, B> {
                     #hazardous { #field: &mut self.#field }
                 }
@@ -122,7 +131,7 @@ impl Accessors<'_> {
     }
 }
 
-/// The trait that no driver has, whose message is the error for a missing `hazardous()`.
+/// A trait that nothing implements. Its message is the error for a missing `hazardous()`.
 pub fn hazard_guard(chip: &Chip) -> Option<TokenStream> {
     has_hazards(chip).then(|| {
         quote! {

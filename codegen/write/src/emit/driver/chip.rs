@@ -4,12 +4,11 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::accessors::Accessors;
-use super::{endpoint, shutdown_pin};
 use crate::emit::docs::{self, Doc};
-use crate::emit::flavor::{Flavor, outcome};
+use crate::emit::flavor::{Flavor, bus_result};
 use crate::emit::sequence::Method;
 use crate::emit::tokens::number;
-use crate::emit::{plane, spec};
+use crate::emit::{address, plane, shutdown_pin, spec};
 use crate::model::{Chip, CurrentSource, Role};
 
 pub fn emit(
@@ -21,7 +20,7 @@ pub fn emit(
 ) -> TokenStream {
     let name = flavor.named("Chip");
     let doc = docs::driver(chip, flavor, overview);
-    let (address, endpoint) = endpoint(chip);
+    let (address, endpoint) = address::parameter_and_endpoint(chip);
     let currents = currents(chip, root);
     let bus = flavor.bus_bound(chip, root);
     let init = init(flavor, root);
@@ -39,8 +38,8 @@ pub fn emit(
     };
     let accessors = accessors.emit(plane::accessible(chip));
     let sdb = chip.sdb.map(|_| {
-        let head = quote!(impl<B> #root::HasShutdownPin for #name<B>);
-        shutdown_pin(&head, &quote!(self.chip), [chip])
+        let method = shutdown_pin::method(quote!(self.chip), [chip]);
+        quote!(impl<B> #root::HasShutdownPin for #name<B> { #method })
     });
     quote! {
         #doc
@@ -49,8 +48,9 @@ pub fn emit(
         }
 
         impl<B> #name<B> {
-            /// Takes the bus, and sends nothing. Until it writes them, the driver takes the settings to
-            /// be at their reset values.
+            /// Creates the driver from its bus, and sends nothing.
+            ///
+            /// Until the driver has written a setting, it assumes that the setting has its reset value.
             #[inline(always)]
             pub const fn new(bus: B #address) -> Self {
                 Self::__at(bus, #endpoint)
@@ -61,7 +61,7 @@ pub fn emit(
 
         __rt::chip!(#name, __spec::Description);
 
-        /// Functions: each does what the datasheet asks for, in its order and with its waits.
+        /// These are the chip's functions. Each does what the datasheet asks for, in its order and with its waits.
         impl<B: #bus> #name<B> {
             #init
             #test_leds
@@ -75,74 +75,62 @@ pub fn emit(
 }
 
 fn init(flavor: Flavor, root: &TokenStream) -> TokenStream {
-    let (keyword, delay, returned) = (
-        flavor.keyword(),
-        flavor.delay_parameter(),
-        outcome(quote!(()), root),
-    );
-    let call = flavor.call(quote!(init_chip::<B, __spec::Description>(
-        &mut self.chip,
-        __spec::SCRIPT,
-        delay
-    )));
+    let async_keyword = flavor.async_keyword();
+    let delay = flavor.delay_parameter();
+    let result = bus_result(quote!(()), root);
+    let call = flavor.call(quote! {
+        init_chip::<B, __spec::Description>(&mut self.chip, __spec::SCRIPT, delay)
+    });
     quote! {
         /// Takes the chip from any state to its start-up settings: running, with every LED dark
-        /// and ready to be lit. On a board or in a layout, they are theirs.
-        pub #keyword fn init(&mut self, #delay) -> #returned {
+        /// and ready to be lit. A chip on a board or in a layout gets the settings of that board or layout.
+        pub #async_keyword fn init(&mut self, #delay) -> #result {
             #call
         }
     }
 }
 
-fn test_leds(chip: &Chip, flavor: Flavor, root: &TokenStream) -> TokenStream {
+fn test_leds(chip: &Chip, flavor: Flavor, root: &TokenStream) -> Option<TokenStream> {
     if chip.detections.is_empty() {
-        return quote!();
+        return None;
     }
-    let (keyword, delay, bytes) = (
-        flavor.keyword(),
-        flavor.delay_parameter(),
-        number(spec::fault_bytes([chip])),
-    );
-    let returned = outcome(quote!(#root::Faults<#bytes>), root);
-    let (link, wait) = (flavor.link(quote!(self)), flavor.wait());
-    let call = quote!(#link.test_chip::<__spec::Layout, #bytes>(__spec::TEST, delay) #wait);
     let doc = docs::test_leds(
         &[chip],
         "Finds the open and the shorted LEDs. A position with no LED counts as open.",
     );
-    quote! {
+    let async_keyword = flavor.async_keyword();
+    let delay = flavor.delay_parameter();
+    let fault_bytes = number(spec::fault_bytes([chip]));
+    let result = bus_result(quote!(#root::Faults<#fault_bytes>), root);
+    let link = flavor.link(quote!(self));
+    let await_suffix = flavor.await_suffix();
+    Some(quote! {
         #doc
-        pub #keyword fn test_leds(&mut self, #delay) -> #returned {
-            #call
+        pub #async_keyword fn test_leds(&mut self, #delay) -> #result {
+            #link.test_chip::<__spec::Layout, #fault_bytes>(__spec::TEST, delay) #await_suffix
         }
-    }
+    })
 }
 
-fn synchronize(chip: &Chip, flavor: Flavor, root: &TokenStream) -> TokenStream {
-    let Some(sync) = chip.sync else {
-        return quote!();
-    };
-    let (keyword, returned) = (flavor.keyword(), outcome(quote!(()), root));
-    let [follower, leader] =
-        [sync.follower, sync.leader].map(|role| spec::edit(chip, &[role], &quote!(__spec::)));
-    let ([other, own], wait) = (
-        [quote!(follower), quote!(self)].map(|it| flavor.link(it)),
-        flavor.wait(),
-    );
-    let (follow, lead) = (
-        quote!(#other.set(#follower) #wait),
-        quote!(#own.set(#leader) #wait),
-    );
-    quote! {
+fn synchronize(chip: &Chip, flavor: Flavor, root: &TokenStream) -> Option<TokenStream> {
+    let sync = chip.sync?;
+    let async_keyword = flavor.async_keyword();
+    let result = bus_result(quote!(()), root);
+    let follower_link = flavor.link(quote!(follower));
+    let follow = spec::edit(chip, &[sync.follower], &quote!(__spec::));
+    let own_link = flavor.link(quote!(self));
+    let lead = spec::edit(chip, &[sync.leader], &quote!(__spec::));
+    let await_suffix = flavor.await_suffix();
+    Some(quote! {
         /// Makes this chip drive the clock of the others whose SYNC pins are joined to its own.
         /// They are set to follow before this one starts to lead.
-        pub #keyword fn synchronize(&mut self, followers: &mut [&mut Self]) -> #returned {
+        pub #async_keyword fn synchronize(&mut self, followers: &mut [&mut Self]) -> #result {
             for follower in followers {
-                #follow?;
+                #follower_link.set(#follow) #await_suffix?;
             }
-            #lead
+            #own_link.set(#lead) #await_suffix
         }
-    }
+    })
 }
 
 fn currents(chip: &Chip, root: &TokenStream) -> Option<TokenStream> {
@@ -154,24 +142,27 @@ fn currents(chip: &Chip, root: &TokenStream) -> Option<TokenStream> {
         ),
         CurrentSource::Fixed { .. } => (quote!(), quote!(::core::option::Option::None)),
     };
-    let peak = docs::current(chip, "The current through an LED while its line is driven.");
-    let average = docs::current(
+    let peak_doc = docs::current(
         chip,
-        "The current through an LED at `brightness`, averaged over the scan.",
+        "Estimates the current through an LED while its line is driven.",
     );
-    let on_off = chip
+    let average_doc = docs::current(
+        chip,
+        "Estimates the current through an LED at `brightness`, averaged over the scan.",
+    );
+    let round_to_on_or_off = chip
         .plane_with(Role::Brightness)
         .is_some_and(|id| chip[id].segments.iter().all(|segment| segment.bits == 1))
         .then(|| quote!(let brightness = if brightness < 128 { 0 } else { 255 };));
     Some(quote! {
-        #peak
+        #peak_doc
         pub fn peak_current(&self #parameter) -> #root::Microamps {
             __spec::CURRENT.peak(self.chip.copies(), #resistor)
         }
 
-        #average
+        #average_doc
         pub fn average_current(&self #parameter, brightness: u8) -> #root::Microamps {
-            #on_off
+            #round_to_on_or_off
             __spec::CURRENT.average(self.chip.copies(), #resistor, brightness)
         }
     })

@@ -4,20 +4,19 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::accessors::Accessors;
-use super::{endpoint, shutdown_pin};
 use crate::emit::flavor::Flavor;
-use crate::emit::tokens::{ident, result};
-use crate::emit::{docs, names, plane};
-use crate::model::Chip;
+use crate::emit::tokens::ident;
+use crate::emit::{address, docs, plane, shutdown_pin};
+use crate::model::{Chip, generated};
 
 pub fn emit(chip: &Chip, flavor: Flavor, root: &TokenStream) -> TokenStream {
     let name = free_name(chip, flavor, "Registers");
     let doc = docs::registers(chip, flavor);
-    let (address, endpoint) = endpoint(chip);
+    let (address, endpoint) = address::parameter_and_endpoint(chip);
     let bus = flavor.bus_bound(chip, root);
-    let keyword = flavor.keyword();
+    let async_keyword = flavor.async_keyword();
     let delay = flavor.delay_parameter();
-    let outcome = result(quote!(()), quote!(B::Error));
+
     let init = flavor.call(quote! {
         init_registers::<B, __spec::Description>(&mut self.device, __spec::SCRIPT, delay)
     });
@@ -32,8 +31,8 @@ pub fn emit(chip: &Chip, flavor: Flavor, root: &TokenStream) -> TokenStream {
     };
     let accessors = accessors.emit(plane::accessible(chip).filter(|&id| !chip.needs_copies(id)));
     let sdb = chip.sdb.map(|_| {
-        let head = quote!(impl<B> #root::HasShutdownPin for #name<B>);
-        shutdown_pin(&head, &quote!(self.device), [chip])
+        let method = shutdown_pin::method(quote!(self.device), [chip]);
+        quote!(impl<B> #root::HasShutdownPin for #name<B> { #method })
     });
     quote! {
         #doc
@@ -42,7 +41,7 @@ pub fn emit(chip: &Chip, flavor: Flavor, root: &TokenStream) -> TokenStream {
         }
 
         impl<B> #name<B> {
-            /// Takes the bus, and sends nothing.
+            /// Creates the driver from its bus, and sends nothing.
             #[inline(always)]
             pub const fn new(bus: B #address) -> Self {
                 Self { device: __rt::Device::new(bus, #endpoint) }
@@ -54,7 +53,7 @@ pub fn emit(chip: &Chip, flavor: Flavor, root: &TokenStream) -> TokenStream {
         impl<B: #bus> #name<B> {
             /// Takes the chip from any state to its start-up settings: running, with every LED dark
             /// and ready to be lit. Each setting then holds its `STARTUP` value.
-            pub #keyword fn init(&mut self, #delay) -> #outcome {
+            pub #async_keyword fn init(&mut self, #delay) -> ::core::result::Result<(), B::Error> {
                 #init
             }
         }
@@ -64,6 +63,11 @@ pub fn emit(chip: &Chip, flavor: Flavor, root: &TokenStream) -> TokenStream {
     }
 }
 
+/// The name `base` in this flavour, with a `_` at its end if the description has a type of that
+/// name.
 fn free_name(chip: &Chip, flavor: Flavor, base: &str) -> Ident {
-    ident(&names::unless_taken(chip, flavor.named(base).to_string()))
+    ident(&generated::unless_taken(
+        chip,
+        flavor.named(base).to_string(),
+    ))
 }

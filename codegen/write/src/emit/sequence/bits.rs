@@ -4,10 +4,12 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::parameters::{Parameters, is_duration};
-use crate::emit::tokens::{Expression, hex};
+use crate::emit::expression::Expression;
+use crate::emit::tokens::hex;
 use crate::model::{Change, Chip, FieldRef, Operand};
 
-/// Some bits that are known here, and some that parameters decide.
+/// Bits to be ORed together: `fixed` ones that the generator knows, and `terms` that depend on
+/// parameters.
 #[derive(Default)]
 struct Bits {
     fixed: u32,
@@ -25,8 +27,9 @@ impl Bits {
     }
 }
 
-/// The mask and the bits of the runtime's `Edit`.
-pub fn of(
+/// The mask and the bits of the runtime's `Edit` for a `set` step, or with `from_reset` a `write`
+/// step.
+pub fn mask_and_bits(
     chip: &Chip,
     change: &Change,
     from_reset: bool,
@@ -47,7 +50,8 @@ pub fn of(
     let mut fields = change.fields.clone();
     fields.sort_by_key(|&(index, _)| is_duration(chip, field_at(index)));
 
-    let (mut mask, mut bits) = (Bits::default(), Bits::default());
+    let mut mask = Bits::default();
+    let mut bits = Bits::default();
     for (index, operand) in fields {
         let field = &register.fields[index];
         let code = parameters.assign(field_at(index), operand);
@@ -64,23 +68,29 @@ pub fn of(
             Some(Operand::Code(element)) => Some(element),
             None => None,
         };
-        let own = field.insert(0, element, field.max_code());
-        mask.fixed |= own;
+        let field_mask = field.insert(0, element, field.max_code());
+        mask.fixed |= field_mask;
         match operand {
             Operand::Code(code) => bits.fixed = field.insert(bits.fixed, element, code),
             Operand::Parameter(_) => {
-                let offsets = field.offsets().filter(|at| own >> at & 1 != 0);
+                let offsets = field
+                    .offsets()
+                    .filter(|offset| field_mask >> offset & 1 != 0);
                 bits.terms
-                    .extend(offsets.map(|at| code.clone().shift_left(at)));
+                    .extend(offsets.map(|offset| code.clone().shift_left(offset)));
             }
         }
     }
-    // With every field given, the old value is not worth a read.
-    let mut writable = register.fields.iter().filter(|it| it.access.writable());
+    // A `set` keeps the fields that it does not give. If it gives them all, it need not read them.
+    let mut writable = register
+        .fields
+        .iter()
+        .filter(|field| field.access.writable());
     if !from_reset && writable.any(|field| field.mask() & !mask.fixed != 0) {
         let mask = mask.union();
         return (quote!(#mask), bits.union());
     }
+    // The whole register is written, with the reset value in the remaining bits.
     let rest = register.reset & !mask.fixed & !register.one_shot_bits();
     if mask.terms.is_empty() || rest == 0 {
         bits.fixed |= rest;

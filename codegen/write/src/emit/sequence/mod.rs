@@ -1,4 +1,17 @@
-//! A sequence as a method: conversions and rules first, so that a refusal sends nothing.
+//! A description's sequence as a method of `Chip`.
+//!
+//! The method converts its arguments and checks the rules first, so that a refused call sends
+//! nothing. Then it makes one call of the runtime's `Link` for each step. In outline:
+//!
+//! ```text
+//! pub fn set_fade(&mut self, time: Duration) -> Result<(), Error<B::Error>> {
+//!     let __code_0 = __spec::SCALE_FADE.code(time, ..)?;            parameters.rs
+//!     __spec::RULE_SHORT_FADE.check_edits(.., &[..])?;              rules.rs
+//!     let mut __link = Link::to(&mut self.chip);
+//!     __link.set(__spec::REGISTER_FADE.edit(0, 0x07, __code_0))?;   steps.rs, bits.rs
+//!     __link.trigger(__spec::TRIGGER_UPDATE)
+//! }
+//! ```
 
 mod bits;
 mod parameters;
@@ -9,12 +22,13 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::docs;
-use super::flavor::{Flavor, outcome};
+use super::flavor::{Flavor, bus_result};
 use super::tokens::{constant, number, snake};
-use crate::model::{Chip, RegisterId, Sequence, Step};
+use crate::model::{Chip, Sequence, Step};
 pub use rules::may_break;
-use steps::{Call, Reading, Repetition, Steps};
+use steps::{Call, Repetition, Steps};
 
+/// A sequence whose steps have been turned into calls, ready to be written in either flavour.
 pub struct Method<'a> {
     chip: &'a Chip,
     sequence: &'a Sequence,
@@ -34,100 +48,116 @@ impl<'a> Method<'a> {
 
     pub fn emit(&self, flavor: Flavor) -> TokenStream {
         let Self { chip, sequence, .. } = *self;
-        let (name, doc) = (snake(&sequence.about.name), docs::sequence(chip, sequence));
-        let waits = sequence.steps.iter().any(|it| matches!(it, Step::Wait(_)));
-        let parameters =
-            (self.steps.parameters.declarations()).chain(waits.then(|| flavor.delay_parameter()));
-        let reading = self.steps.reading.as_ref();
-        let returned = outcome(reading.map_or(quote!(()), |it| it.path.clone()), self.root);
-        let (keyword, conversions) = (flavor.keyword(), self.steps.parameters.conversions());
-        let checks = rules::checks(chip, sequence, &self.steps.edits);
+        let doc = docs::sequence(chip, sequence);
+        let async_keyword = flavor.async_keyword();
+        let name = snake(&sequence.about.name);
+        let mut parameters: Vec<_> = self.steps.parameters.declarations().collect();
+        if sequence
+            .steps
+            .iter()
+            .any(|step| matches!(step, Step::Wait(_)))
+        {
+            parameters.push(flavor.delay_parameter());
+        }
+        let result = self.result_type();
+        let conversions = self.steps.parameters.conversions();
+        let checks = rules::checks(chip, sequence, &self.steps.edits_by_reset);
         let link = flavor.link(quote!(self));
-        let body = if sequence.save.is_empty() {
-            self.all_calls(flavor, &quote!(__link), &returned)
-        } else {
-            self.calls_with_saving(flavor, &returned)
-        };
         let reselect = sequence.reselect.then(|| quote!(__link.forget_page();));
+        let calls = if sequence.save.is_empty() {
+            self.all_calls(flavor, &quote!(__link))
+        } else {
+            self.calls_with_saving(flavor)
+        };
         quote! {
             #doc
-            pub #keyword fn #name(&mut self #(, #parameters)*) -> #returned {
+            pub #async_keyword fn #name(&mut self #(, #parameters)*) -> #result {
                 #(#conversions)*
                 #checks
                 let mut __link = #link;
                 #reselect
-                #body
+                #calls
             }
         }
     }
 
-    /// Saves registers before the calls, and puts them back however the calls end.
-    fn calls_with_saving(&self, flavor: Flavor, returned: &TokenStream) -> TokenStream {
-        let saved = self.sequence.save.iter().map(|&id| register(self.chip, id));
-        let calls = self.all_calls(flavor, &quote!(__saved.link), returned);
-        let (run, wait) = (catch(flavor, &calls, returned), flavor.wait());
-        quote! {
-            let __saved = __link.save(&[#(#saved),*]) #wait?;
-            #run
-            __saved.put_back(__result) #wait
+    fn result_type(&self) -> TokenStream {
+        match &self.steps.reading {
+            Some(reading) => bus_result(reading.value_type.clone(), self.root),
+            None => bus_result(quote!(()), self.root),
         }
     }
 
-    fn all_calls(&self, flavor: Flavor, link: &TokenStream, returned: &TokenStream) -> TokenStream {
+    /// Saves registers before the calls, and puts them back however the calls end.
+    fn calls_with_saving(&self, flavor: Flavor) -> TokenStream {
+        let saved = self
+            .sequence
+            .save
+            .iter()
+            .map(|&id| constant("REGISTER", &self.chip[id].about.name));
+        let await_suffix = flavor.await_suffix();
+        let calls = self.catch(flavor, self.all_calls(flavor, &quote!(__saved.link)));
+        quote! {
+            let __saved = __link.save(&[#(__spec::#saved),*]) #await_suffix?;
+            #calls
+            __saved.put_back(__result) #await_suffix
+        }
+    }
+
+    /// Makes every call. With `always_ends`, the last one is made even after an error.
+    fn all_calls(&self, flavor: Flavor, link: &TokenStream) -> TokenStream {
         let calls = self.steps.calls.as_slice();
         let Some((last, others)) = calls.split_last().filter(|_| self.sequence.always_ends) else {
             return self.calls(calls, flavor, link);
         };
-        let run = catch(flavor, &self.calls(others, flavor, link), returned);
-        let (edit, wait) = (&last.arguments, flavor.wait());
-        quote!(#run #link.set_after(__result, #edit) #wait)
+        let others = self.catch(flavor, self.calls(others, flavor, link));
+        let edit = &last.arguments;
+        let await_suffix = flavor.await_suffix();
+        quote! {
+            #others
+            #link.set_after(__result, #edit) #await_suffix
+        }
     }
 
-    /// `calls` begin with the sequence's first.
+    /// Makes the sequence's first `calls`, stops at an error, and ends with the method's result.
     fn calls(&self, calls: &[Call], flavor: Flavor, link: &TokenStream) -> TokenStream {
-        let reading = &self.steps.reading;
+        let await_suffix = flavor.await_suffix();
+        let reading = self.steps.reading.as_ref();
         let mut body = TokenStream::new();
-        for (position, step) in calls.iter().enumerate() {
-            let (function, arguments) = (&step.function, &step.arguments);
-            let wait = flavor.wait();
-            let call = quote!(#link.#function(#arguments) #wait);
-            body.extend(match (step.repetition, reading) {
-                (Repetition::UpTo(last), _) => {
-                    let last = number(last);
-                    quote!(for __instance in 0..=#last { #call?; })
-                }
-                (_, Some(Reading { call: read, .. })) if *read == position => {
-                    quote!(let __bits = #call?;)
-                }
-                (_, None) if position + 1 == calls.len() => return quote!(#body #call),
-                _ => quote!(#call?;),
-            });
+        for (
+            position,
+            Call {
+                function,
+                arguments,
+                repetition,
+            },
+        ) in calls.iter().enumerate()
+        {
+            let call = quote!(#link.#function(#arguments) #await_suffix);
+            if let Repetition::UpTo(last) = *repetition {
+                let last = number(last);
+                body.extend(quote!(for __instance in 0..=#last { #call?; }));
+            } else if reading.is_some_and(|reading| reading.call == position) {
+                body.extend(quote!(let __bits = #call?;));
+            } else if reading.is_none() && position + 1 == calls.len() {
+                return quote!(#body #call);
+            } else {
+                body.extend(quote!(#call?;));
+            }
         }
-        let value = reading.as_ref().map_or(quote!(()), |it| it.value.clone());
+        let value = reading.map_or(quote!(()), |reading| reading.value.clone());
         quote!(#body ::core::result::Result::Ok(#value))
     }
-}
 
-/// Makes the calls, and has their outcome in `__result` even if it is an error.
-fn catch(flavor: Flavor, calls: &TokenStream, returned: &TokenStream) -> TokenStream {
-    match flavor {
-        Flavor::Blocking => {
-            quote!(let mut __steps = || { #calls }; let __result: #returned = __steps();)
+    /// Wraps `calls` so that their result, even an error, ends up in `__result`.
+    fn catch(&self, flavor: Flavor, calls: TokenStream) -> TokenStream {
+        let result = self.result_type();
+        match flavor {
+            Flavor::Blocking => quote! {
+                let mut __steps = || { #calls };
+                let __result: #result = __steps();
+            },
+            Flavor::Async => quote!(let __result: #result = async { #calls }.await;),
         }
-        Flavor::Async => quote!(let __result: #returned = async { #calls }.await;),
-    }
-}
-
-fn register(chip: &Chip, id: RegisterId) -> TokenStream {
-    let name = constant("REGISTER", &chip[id].about.name);
-    quote!(__spec::#name)
-}
-
-/// The settings that steps start from: the driver's copies, or after a reset the reset values.
-fn copies(after_reset: bool) -> TokenStream {
-    if after_reset {
-        quote!(&__spec::RESET)
-    } else {
-        quote!(self.chip.copies())
     }
 }

@@ -5,13 +5,14 @@ use std::collections::BTreeMap;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
-use super::copies;
+use crate::emit::expression::{Expression, Repr};
 use crate::emit::field::{element_shift, index_type};
-use crate::emit::tokens::{Expression, Repr, constant, number, snake};
+use crate::emit::tokens::{constant, number, snake};
 use crate::emit::types::ValueType;
 use crate::model::{ByField, Chip, FieldKind, FieldRef, Operand, Parameter, ParameterKind};
 
-/// A duration's code can depend on a setting, so this follows the settings from step to step.
+/// The parameters of a sequence. A duration's code can depend on a setting, so this type also
+/// follows what the steps do to the settings.
 pub struct Parameters<'a> {
     chip: &'a Chip,
     list: &'a [Parameter],
@@ -52,7 +53,7 @@ impl<'a> Parameters<'a> {
         self.after_reset = true;
     }
 
-    /// An index or a plane's value.
+    /// The expression for an index or a plane's value, as a `u8`.
     pub fn byte(&self, operand: Operand) -> TokenStream {
         match operand {
             Operand::Code(code) => number(code),
@@ -65,23 +66,24 @@ impl<'a> Parameters<'a> {
         }
     }
 
-    /// The lowest bit of the element of `field` that a parameter picks.
+    /// The expression for the lowest bit of the element of `field` that a parameter picks.
     pub fn shift(&self, field: FieldRef, position: usize) -> Option<TokenStream> {
         let name = self.name(position);
         let element = self.value_type(position)?.encode(quote!(#name), Repr::U8);
         Some(element_shift(&self.chip[field], element).operand())
     }
 
-    /// An element of `field`, as its getter takes it.
+    /// The argument by which the getter of a repeated `field` picks an element.
     pub fn element(&self, field: FieldRef, operand: Operand) -> Option<TokenStream> {
-        let (value, repeat) = (index_type(self.chip, field)?, self.chip[field].repeat?);
+        let index = index_type(self.chip, field)?;
+        let repeat = self.chip[field].repeat?;
         Some(match operand {
-            Operand::Code(code) => value.index_value(self.chip, repeat, code as u16),
+            Operand::Code(code) => index.index_value(self.chip, repeat, code as u16),
             Operand::Parameter(position) => self.name(position).into_token_stream(),
         })
     }
 
-    /// Notes that `field` takes `operand`, and gives its code.
+    /// Notes that a step gives `operand` to `field`, and returns the expression for its code.
     pub fn assign(&mut self, field: FieldRef, operand: Operand) -> Expression {
         let code = match operand {
             Operand::Code(code) => Expression::atom(number(code)),
@@ -91,13 +93,15 @@ impl<'a> Parameters<'a> {
         code
     }
 
+    /// The expression for a parameter's code in `field`. A duration is converted ahead of all
+    /// steps.
     fn code(&mut self, position: usize, field: FieldRef) -> Expression {
         let name = self.name(position);
         let FieldKind::Unit(id) = self.chip[field].kind else {
             return ValueType::of_field(self.chip, field).encode(quote!(#name), Repr::U32);
         };
         let unit = &self.chip[id];
-        let [scale, step] = ["SCALE", "STEP"].map(|kind| constant(kind, &unit.about.name));
+        let [scale, step] = ["SCALE", "STEP"].map(|prefix| constant(prefix, &unit.about.name));
         let step = match &unit.step_us {
             ByField::Fixed(_) => quote!(__spec::#step.otherwise),
             ByField::Table { field, .. } => match self.assigned.get(field) {
@@ -118,7 +122,7 @@ impl<'a> Parameters<'a> {
         snake(&self.list[position].about.name)
     }
 
-    /// `None` for a duration.
+    /// The type of a parameter, or `None` if it is a `Duration`.
     fn value_type(&self, position: usize) -> Option<ValueType> {
         let chip = self.chip;
         Some(match self.list[position].kind {
@@ -136,4 +140,14 @@ impl<'a> Parameters<'a> {
 
 pub fn is_duration(chip: &Chip, field: FieldRef) -> bool {
     matches!(chip[field].kind, FieldKind::Unit(_))
+}
+
+/// The expression for the settings that steps start from: the driver's copies, or after a reset the
+/// reset values.
+pub fn copies(after_reset: bool) -> TokenStream {
+    if after_reset {
+        quote!(&__spec::RESET)
+    } else {
+        quote!(self.chip.copies())
+    }
 }

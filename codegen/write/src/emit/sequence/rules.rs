@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::copies;
+use super::parameters::copies;
 use crate::emit::tokens::constant;
 use crate::model::{Chip, Condition, Operand, RegisterId, Rule, Sequence, Step};
 
@@ -13,10 +13,11 @@ pub struct Edit {
     pub tokens: TokenStream,
 }
 
-/// `stretches` has the edits up to the first reset, then those up to the next, and so on.
-pub fn checks(chip: &Chip, sequence: &Sequence, stretches: &[Vec<Edit>]) -> TokenStream {
+/// The checks of a whole sequence. `edits_by_reset` has the edits up to the first reset, then those
+/// up to the next, and so on.
+pub fn checks(chip: &Chip, sequence: &Sequence, edits_by_reset: &[Vec<Edit>]) -> TokenStream {
     let mut checks = TokenStream::new();
-    for (resets, edits) in stretches.iter().enumerate() {
+    for (resets, edits) in edits_by_reset.iter().enumerate() {
         let copies = copies(resets > 0);
         for rule in &chip.rules {
             let edits: Vec<_> = edits
@@ -39,7 +40,8 @@ fn conditions_on(rule: &Rule, register: RegisterId) -> impl Iterator<Item = &Con
     conditions.filter(move |condition| condition.field.register == register)
 }
 
-/// Whether `step` could make one of the rule's conditions hold. Others need not link the check.
+/// Whether `step` could make one of the rule's conditions hold. If no step could, the method leaves
+/// the check out, and a program need not link it.
 pub fn may_break(chip: &Chip, step: &Step, rule: &Rule) -> bool {
     let (Step::Set(change) | Step::Write(change)) = step else {
         return false;

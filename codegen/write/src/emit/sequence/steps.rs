@@ -3,24 +3,25 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::bits;
+use super::bits::mask_and_bits;
 use super::parameters::Parameters;
 use super::rules::Edit;
+use crate::emit::expression::Repr;
 use crate::emit::spec;
-use crate::emit::tokens::{Repr, constant, hex, location, number, own_type, snake};
+use crate::emit::tokens::{constant, hex, location, number, own_type, snake};
 use crate::emit::types::ValueType;
 use crate::model::{Change, Chip, Effect, FieldRef, Operand, RegisterId, Sequence, Step};
 
 pub struct Steps<'a> {
     chip: &'a Chip,
     pub parameters: Parameters<'a>,
-    /// A new list begins after each reset.
-    pub edits: Vec<Vec<Edit>>,
+    /// The edits that the rules are checked against. A new list begins after each reset.
+    pub edits_by_reset: Vec<Vec<Edit>>,
     pub calls: Vec<Call>,
     pub reading: Option<Reading>,
 }
 
-/// Of a method of the runtime's `Link`.
+/// A call of a method of the runtime's `Link`.
 pub struct Call {
     pub function: TokenStream,
     pub arguments: TokenStream,
@@ -30,16 +31,27 @@ pub struct Call {
 #[derive(Clone, Copy)]
 pub enum Repetition {
     Once,
-    /// With `__instance` from zero to this.
+    /// The call is in a loop, with `__instance` from zero to this number.
     UpTo(u16),
 }
 
-/// The method's result.
+/// The value that a sequence with a `read` step returns.
 pub struct Reading {
     /// The position of the call that gives `__bits`.
     pub call: usize,
-    pub path: TokenStream,
+    pub value_type: TokenStream,
+    /// The expression that decodes `__bits`.
     pub value: TokenStream,
+}
+
+impl Call {
+    fn once(function: TokenStream, arguments: TokenStream) -> Self {
+        Self {
+            function,
+            arguments,
+            repetition: Repetition::Once,
+        }
+    }
 }
 
 impl<'a> Steps<'a> {
@@ -47,7 +59,7 @@ impl<'a> Steps<'a> {
         let mut steps = Self {
             chip,
             parameters: Parameters::new(chip, &sequence.parameters),
-            edits: vec![Vec::new()],
+            edits_by_reset: vec![Vec::new()],
             calls: Vec::new(),
             reading: None,
         };
@@ -60,17 +72,17 @@ impl<'a> Steps<'a> {
 
     fn lower(&mut self, step: &Step, root: &TokenStream) -> Call {
         let chip = self.chip;
-        let once = |arguments| (arguments, Repetition::Once);
-        let (function, (arguments, repetition)) = match *step {
-            Step::Set(ref change) => (quote!(set), self.change(change, false)),
-            Step::Write(ref change) => (quote!(set), self.change(change, true)),
+        match *step {
+            Step::Set(ref change) => self.change(change, false),
+            Step::Write(ref change) => self.change(change, true),
             Step::Trigger(id) => {
-                if !matches!(chip[id].effect, Some(Effect::Latch { .. })) {
-                    self.edits.push(Vec::new());
+                let resets = !matches!(chip[id].effect, Some(Effect::Latch { .. }));
+                if resets {
+                    self.edits_by_reset.push(Vec::new());
                     self.parameters.note_reset();
                 }
                 let trigger = constant("TRIGGER", &chip[id].about.name);
-                (quote!(trigger), once(quote!(__spec::#trigger)))
+                Call::once(quote!(trigger), quote!(__spec::#trigger))
             }
             Step::Fill {
                 plane,
@@ -80,14 +92,15 @@ impl<'a> Steps<'a> {
                 let name = constant("PLANE", &chip[plane].about.name);
                 let (instance, repetition) = self.instances(index, chip.plane_count(plane));
                 let value = self.parameters.byte(value);
-                (
-                    quote!(fill),
-                    (quote!(__spec::#name, #instance, #value), repetition),
-                )
+                Call {
+                    function: quote!(fill),
+                    arguments: quote!(__spec::#name, #instance, #value),
+                    repetition,
+                }
             }
             Step::Wait(ref micros) => {
-                let micros = spec::longest_by_field(chip, micros, &quote!(__spec::));
-                (quote!(wait_for), once(quote!(&#micros, delay)))
+                let micros = spec::micros_by_field(chip, micros, &quote!(__spec::));
+                Call::once(quote!(wait_for), quote!(&#micros, delay))
             }
             Step::Read {
                 register,
@@ -96,28 +109,25 @@ impl<'a> Steps<'a> {
                 element,
             } => {
                 self.reading = Some(self.reading_of(register, field, element, root));
-                let (register, instance) =
-                    (super::register(chip, register), self.instances(index, 1).0);
-                (quote!(read), once(quote!(#register, #instance)))
+                let name = constant("REGISTER", &chip[register].about.name);
+                let (instance, _) = self.instances(index, 1);
+                Call::once(quote!(read), quote!(__spec::#name, #instance))
             }
             Step::Check(id) if chip[id].effect.is_none() => {
-                let (at, id) = (location(chip.register_location(id, 0)), hex(chip[id].reset));
-                (quote!(check_constant), once(quote!(#at, #id)))
+                let at = location(chip.register_location(id, 0));
+                let expected = hex(chip[id].reset);
+                Call::once(quote!(check_constant), quote!(#at, #expected))
             }
             Step::Check(id) => {
                 let at = location(chip.register_location(id, 0));
                 let straps = chip.straps().iter().map(|strap| hex(strap.address));
-                (quote!(check_identity), once(quote!(#at, &[#(#straps),*])))
+                Call::once(quote!(check_identity), quote!(#at, &[#(#straps),*]))
             }
-        };
-        Call {
-            function,
-            arguments,
-            repetition,
         }
     }
 
-    /// The argument that picks among `count` instances.
+    /// The argument that picks one of `count` instances. A step without an `index` loops over them
+    /// all.
     fn instances(&self, index: Option<Operand>, count: u16) -> (TokenStream, Repetition) {
         match index {
             Some(index) => (self.parameters.byte(index), Repetition::Once),
@@ -126,27 +136,32 @@ impl<'a> Steps<'a> {
         }
     }
 
-    fn change(&mut self, change: &Change, from_reset: bool) -> (TokenStream, Repetition) {
-        let (register, (mask, bits)) = (
-            change.register,
-            bits::of(self.chip, change, from_reset, &mut self.parameters),
-        );
-        let name = super::register(self.chip, register);
-        let edit = |instance: &TokenStream| quote!(#name.edit(#instance, #mask, #bits));
+    /// The call for a `set` step, or with `from_reset` a `write` step. Its edits are noted for the rules.
+    fn change(&mut self, change: &Change, from_reset: bool) -> Call {
+        let register = change.register;
+        let name = constant("REGISTER", &self.chip[register].about.name);
         let (instance, repetition) =
             self.instances(change.index, self.chip.register_count(register));
-        let each = match repetition {
+        let (mask, bits) = mask_and_bits(self.chip, change, from_reset, &mut self.parameters);
+        let edit = |instance: &TokenStream| quote!(__spec::#name.edit(#instance, #mask, #bits));
+
+        let instances = match repetition {
             Repetition::Once => vec![instance.clone()],
             Repetition::UpTo(last) => (0..=last).map(number).collect(),
         };
-        if let Some(edits) = self.edits.last_mut() {
-            edits.extend(
-                each.iter()
-                    .map(edit)
-                    .map(|tokens| Edit { register, tokens }),
-            );
+        if let Some(edits) = self.edits_by_reset.last_mut() {
+            for instance in &instances {
+                edits.push(Edit {
+                    register,
+                    tokens: edit(instance),
+                });
+            }
         }
-        (edit(&instance), repetition)
+        Call {
+            function: quote!(set),
+            arguments: edit(&instance),
+            repetition,
+        }
     }
 
     fn reading_of(
@@ -157,22 +172,22 @@ impl<'a> Steps<'a> {
         root: &TokenStream,
     ) -> Reading {
         let register = &self.chip[id];
-        let mut path = own_type(&register.about.name.pascal());
+        let mut value_type = own_type(&register.about.name.pascal());
         let bits = Repr::U32.cast(quote!(__bits), Repr::holding(register.size * 8));
-        let mut value = quote!(#path::from_bits(#bits));
+        let mut value = quote!(#value_type::from_bits(#bits));
         if let Some(index) = field {
             let field = FieldRef {
                 register: id,
                 index,
             };
             let getter = snake(&self.chip[field].about.name);
-            path = ValueType::of_field(self.chip, field).reading(root);
-            let element = element.and_then(|it| self.parameters.element(field, it));
+            value_type = ValueType::of_field(self.chip, field).reading(root);
+            let element = element.and_then(|element| self.parameters.element(field, element));
             value = quote!(#value.#getter(#element));
         }
         Reading {
             call: self.calls.len(),
-            path,
+            value_type,
             value,
         }
     }

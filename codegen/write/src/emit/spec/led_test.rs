@@ -1,4 +1,7 @@
-//! A chip's detections as the passes of one test.
+//! A chip's detections of open and shorted LEDs, as the passes of one test.
+//!
+//! A *pass* starts one measurement, waits, and reads its results. Detections that start alike share a
+//! pass. A plane that the chip shows only a window at a time takes a pass for each window.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -8,7 +11,7 @@ use crate::emit::tokens::{constant, hex, number, option};
 use crate::model::{Assignment, Chip, Detection, FaultKind, Plane, RegisterId, Role};
 use crate::plan::PlaneMap;
 
-/// The bytes that hold one bit for each LED of these chips.
+/// The number of bytes that hold one bit for each LED of these chips.
 pub fn fault_bytes<'a>(chips: impl IntoIterator<Item = &'a Chip>) -> usize {
     let leds = |chip: &Chip| {
         chip.plane_with(Role::Brightness)
@@ -17,8 +20,8 @@ pub fn fault_bytes<'a>(chips: impl IntoIterator<Item = &'a Chip>) -> usize {
     chips.into_iter().map(leds).sum::<usize>().div_ceil(8)
 }
 
-/// In the order in which they are changed: the chip wakes when its current is right, and the
-/// register that starts the test comes last.
+/// The registers that a detection changes, in order. The chip wakes only when its current is right,
+/// and the register that starts the test comes last.
 fn registers_of(chip: &Chip, detection: &Detection) -> Vec<RegisterId> {
     let running = chip.matrix.iter().flat_map(|matrix| &matrix.running);
     let wakes = |id: RegisterId| {
@@ -37,69 +40,87 @@ fn registers_of(chip: &Chip, detection: &Detection) -> Vec<RegisterId> {
     ids
 }
 
-fn saved(chip: &Chip) -> Vec<RegisterId> {
+/// The registers that the test puts back afterwards.
+fn saved_registers(chip: &Chip) -> Vec<RegisterId> {
     let mut saved = Vec::new();
-    for id in chip
-        .detections
-        .iter()
-        .flat_map(|detection| registers_of(chip, detection))
-    {
-        if !saved.contains(&id) {
-            saved.push(id);
+    for detection in &chip.detections {
+        for id in registers_of(chip, detection) {
+            if !saved.contains(&id) {
+                saved.push(id);
+            }
         }
     }
     saved
 }
 
 pub fn emit(chip: &Chip, root: &TokenStream) -> Option<TokenStream> {
-    chip.detections.first()?;
-    let together = |a: &Detection, b: &Detection| {
+    if chip.detections.is_empty() {
+        return None;
+    }
+    let saved = saved_registers(chip)
+        .into_iter()
+        .map(|id| constant("REGISTER", &chip[id].about.name));
+    let passes = passes(chip, root);
+    let scaling = chip
+        .plane_with(Role::Scaling)
+        .filter(|&id| chip[id].field.is_none());
+    let scaling = option(scaling.map(|id| constant("PLANE", &chip[id].about.name)));
+    let enable = option(enable(chip));
+    let enable_edit = option(enable_edit(chip));
+    Some(quote! {
+        pub const TEST: &__rt::LedTest = &__rt::LedTest {
+            saved: &[#(#saved),*],
+            passes: &[#(#passes),*],
+            scans: SCANS,
+            scaling: #scaling,
+            enable: #enable,
+            enable_edit: #enable_edit
+        };
+    })
+}
+
+/// The enable plane and its code for "on", if the test leaves out the LEDs that are off.
+fn enable(chip: &Chip) -> Option<TokenStream> {
+    if !chip
+        .detections
+        .iter()
+        .any(|detection| detection.skips_disabled)
+    {
+        return None;
+    }
+    let plane = &chip[chip.plane_with(Role::Enable)?];
+    let name = constant("PLANE", &plane.about.name);
+    let on = number(plane.on.unwrap_or(1));
+    Some(quote!((#name, #on)))
+}
+
+/// The edit that enables LEDs, if the enable plane is a field of a register.
+fn enable_edit(chip: &Chip) -> Option<TokenStream> {
+    let plane = &chip[chip.plane_with(Role::Enable)?];
+    let field = plane.field?;
+    let register = constant("REGISTER", &chip[field.register].about.name);
+    let mask = hex(chip[field].mask());
+    let bits = hex(chip[field].insert_all(0, plane.on.unwrap_or(1).into()));
+    Some(quote!(#register.edit(0, #mask, #bits)))
+}
+
+fn passes(chip: &Chip, root: &TokenStream) -> Vec<TokenStream> {
+    let share_a_pass = |a: &Detection, b: &Detection| {
         let windowed = chip[a.plane].is_windowed() || chip[b.plane].is_windowed();
         !windowed
             && (a.field, a.idle, a.start, &a.needs, &a.wait_us)
                 == (b.field, b.idle, b.start, &b.needs, &b.wait_us)
     };
     let mut passes = Vec::new();
-    let mut met = None;
-    for group in chip.detections.chunk_by(together) {
+    let mut needs_met = None;
+    for group in chip.detections.chunk_by(share_a_pass) {
         for select in windows(&chip[group[0].plane]) {
-            passes.push(pass(
-                chip,
-                group,
-                select,
-                met != Some(&group[0].needs),
-                root,
-            ));
-            met = Some(&group[0].needs);
+            let sets_needs = needs_met != Some(&group[0].needs);
+            passes.push(pass(chip, group, select, sets_needs, root));
+            needs_met = Some(&group[0].needs);
         }
     }
-    let saved = saved(chip)
-        .into_iter()
-        .map(|id| constant("REGISTER", &chip[id].about.name));
-    let scaling = option(
-        chip.plane_with(Role::Scaling)
-            .filter(|&id| chip[id].field.is_none())
-            .map(|id| constant("PLANE", &chip[id].about.name)),
-    );
-    let enable = option(
-        chip.plane_with(Role::Enable)
-            .filter(|_| chip.detections.iter().any(|it| it.skips_disabled))
-            .map(|id| {
-                let plane = constant("PLANE", &chip[id].about.name);
-                let on = number(chip[id].on.unwrap_or(1));
-                quote!((#plane, #on))
-            }),
-    );
-    let enable_edit = option(chip.plane_with(Role::Enable).and_then(|id| {
-        let field = chip[id].field?;
-        let register = constant("REGISTER", &chip[field.register].about.name);
-        let mask = hex(chip[field].mask());
-        let bits = hex(chip[field].insert_all(0, chip[id].on.unwrap_or(1).into()));
-        Some(quote!(#register.edit(0, #mask, #bits)))
-    }));
-    Some(quote! {
-        pub const TEST: &__rt::LedTest = &__rt::LedTest { saved: &[#(#saved),*], passes: &[#(#passes),*], scans: SCANS, scaling: #scaling, enable: #enable, enable_edit: #enable_edit };
-    })
+    passes
 }
 
 /// The different `select` values of a plane's segments.
@@ -113,6 +134,8 @@ fn windows(plane: &Plane) -> Vec<&[Assignment]> {
     windows
 }
 
+/// The pass for a `group` of detections in the window `select`. Without `sets_needs`, it relies on
+/// the pass before it to have made the detections' `needs` hold.
 fn pass(
     chip: &Chip,
     group: &[Detection],
@@ -153,20 +176,18 @@ fn pass(
     let plane = &chip[detection.plane];
     let lines = option(plane.sw_select.map(|field| {
         let lines = plane.segments.iter().flat_map(|segment| segment.sw.clone());
-        let (first, last) = (
-            number(lines.clone().min().unwrap_or(0)),
-            number(lines.max().unwrap_or(0)),
-        );
+        let first = number(lines.clone().min().unwrap_or(0));
+        let last = number(lines.max().unwrap_or(0));
         let field = value::field(chip, field, &quote!());
         quote!((#field, #first, #last))
     }));
-    let wait_us = value::longest_by_field(chip, &detection.wait_us, &quote!());
+    let wait_us = value::micros_by_field(chip, &detection.wait_us, &quote!());
     quote! {
         __rt::Pass { needs: &[#(#needs),*], idle: #idle, start: #start, lines: #lines, wait_us: #wait_us, results: &[#(#results),*] }
     }
 }
 
-/// What the chip shows of a plane under `select`.
+/// The `PlaneSpec` for what the chip shows of a plane under `select`.
 fn window(chip: &Chip, plane: &Plane, select: &[Assignment], root: &TokenStream) -> TokenStream {
     if !plane.is_windowed() {
         let name = constant("PLANE", &plane.about.name);

@@ -1,4 +1,7 @@
-//! The constants that lead from a display's pixels to its LEDs, and back.
+//! The constants of a display that have an entry for each LED or each chip's LEDs.
+//!
+//! The runtime numbers the LEDs of a display chip by chip, and within a chip segment by segment. A
+//! *wire* is one channel of one pixel, and wires are numbered row by row.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -6,215 +9,160 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::plane;
-use crate::emit::display::Home;
-use crate::emit::tokens::{bytes, constant, hex, number, range, table};
+use crate::emit::context::DisplayContext;
+use crate::emit::tokens::{bytes, constant, hex, range, table};
 use crate::model::{Role, Segment};
-use crate::plan::{Frame, PlaneMap, Screen, ScreenPart, Strips, Wiring, location_of};
+use crate::plan::{
+    DisplayChip, DisplayPlan, FrameCell, FrameRegion, PlaneMap, Wiring, location_of,
+};
 
-/// The runtime's `CHIPS_AT_STEP`.
+/// The bytes of the frame that share one entry of `CHIPS_AT`. It equals the runtime's constant.
 const CHIPS_AT_STEP: usize = 32;
 
-/// The bytes of code that strips take beyond a table's.
-const STRIPS_CODE: usize = 32;
-
-/// For each fitted LED's position in the frame, the index of its first wire among those of all pixels.
+/// The number of the first wire of each fitted LED, by the LED's position in the frame.
 type Wires = BTreeMap<usize, usize>;
 
-pub fn constants(screen: &Screen, home: &Home, root: &TokenStream) -> TokenStream {
-    let (mut leds, mut positions) = (Vec::new(), Vec::new());
-    for ScreenPart { frame, .. } in &screen.parts {
-        let (joined, first) = (segments(frame), positions.len());
-        for (led, _) in joined.iter().flat_map(|(segment, _)| segment.cells()) {
-            positions.extend(frame.plane.cell(led).map(|cell| frame.position(cell)));
+pub fn constants(plan: &DisplayPlan, context: &DisplayContext, root: &TokenStream) -> TokenStream {
+    let mut leds = Vec::new();
+    // The position in the frame of every LED, by the LED's number.
+    let mut positions = Vec::new();
+    for DisplayChip { region, .. } in &plan.chips {
+        let segments = joined_segments(region);
+        let first_number = positions.len();
+        for (led, _) in segments.iter().flat_map(|(segment, _)| segment.cells()) {
+            positions.extend(region.plane.cell(led).map(|cell| region.position(cell)));
         }
-        let segments =
-            (joined.iter()).map(|(it, position)| plane::segment(it, Some(0), *position, root));
-        let numbers = range(&(first..positions.len()));
+        let segments = segments
+            .iter()
+            .map(|(segment, position)| plane::segment(segment, Some(0), *position, root));
+        let numbers = range(&(first_number..positions.len()));
         leds.push(quote!(__rt::Leds { segments: &[#(#segments),*], numbers: #numbers }));
     }
-    let wiring = wiring(screen);
-    let tables = match &screen.wiring {
-        Wiring::Shape(_) => None,
-        Wiring::Table(cells) => {
-            let wires = cells.iter().enumerate().rev();
-            let wires = wires.filter_map(|(index, cell)| Some((cell.as_ref()?.0, index)));
-            let tables = board_tables(screen, home, &wires.collect(), &positions);
-            let chips_at = (screen.parts.len() > 1).then(|| chips_at(screen, cells));
-            Some(quote!(#tables #chips_at))
+    let mut constants = quote!(const LEDS: &'static [__rt::Leds] = &[#(#leds),*];);
+
+    // Only a board has the other constants.
+    if let Wiring::Table(cells) = &plan.wiring {
+        let mut wires = Wires::new();
+        for (wire, cell) in cells.iter().enumerate() {
+            if let Some(cell) = cell {
+                wires.entry(cell.position).or_insert(wire);
+            }
         }
-    };
-    quote! {
-        const WIRING: __rt::Wiring = __rt::Wiring::#wiring;
-        const LEDS: &'static [__rt::Leds] = &[#(#leds),*];
-        #tables
+        constants.extend(fitted(&wires, &positions));
+        if plan.has_led_test() {
+            constants.extend(pixels(plan, &wires, &positions));
+        }
+        if plan.has_white_balance() {
+            constants.extend(scalings(plan, context, &wires));
+        }
+        if plan.chips.len() > 1 {
+            constants.extend(chips_at(plan, cells));
+        }
     }
+    constants
 }
 
-/// `positions` are those of all LEDs, in the order of their numbers.
-fn board_tables(screen: &Screen, home: &Home, wires: &Wires, positions: &[usize]) -> TokenStream {
-    let bit = |(bit, position)| u8::from(wires.contains_key(position)) << bit;
-    let fitted = positions
-        .chunks(8)
-        .map(|it| it.iter().enumerate().map(bit).sum());
-    let fitted = table(&fitted.collect::<Vec<_>>());
-    let pixels = screen.has_test().then(|| {
-        let pixel = |position| {
-            wires
-                .get(position)
-                .map_or(0, |wire| wire / screen.channels())
-        };
-        let pixels = positions
-            .iter()
-            .flat_map(|it| (pixel(it) as u16).to_le_bytes());
-        let pixels = table(&pixels.collect::<Vec<_>>());
-        quote!(const PIXELS: &'static [u8] = #pixels;)
-    });
-    let scalings = screen.has_white_balance().then(|| {
-        let parts = screen.parts.iter().enumerate();
-        let scalings =
-            parts.filter_map(|(index, part)| scaling(part, &home.constants(index), wires));
-        quote!(const SCALINGS: &'static [__rt::Scaling] = &[#(#scalings),*];)
-    });
-    quote! {
-        const FITTED: &'static [u8] = #fitted;
-        #pixels
-        #scalings
+/// A bit for each LED, which is set if the LED belongs to some pixel.
+fn fitted(wires: &Wires, positions: &[usize]) -> TokenStream {
+    let mut fitted = vec![0; positions.len().div_ceil(8)];
+    for (led, position) in positions.iter().enumerate() {
+        fitted[led / 8] |= u8::from(wires.contains_key(position)) << (led % 8);
     }
+    let fitted = table(&fitted);
+    quote!(const FITTED: &'static [u8] = #fitted;)
 }
 
-fn chips_at(screen: &Screen, cells: &[Option<(usize, u8)>]) -> TokenStream {
-    let mut masks = vec![0_u16; screen.frame_len().div_ceil(CHIPS_AT_STEP)];
-    for pixel in cells.chunks(screen.channels()) {
+/// The pixel of each LED, in two bytes, so that an LED test can report pixels.
+fn pixels(plan: &DisplayPlan, wires: &Wires, positions: &[usize]) -> TokenStream {
+    let mut pixels = Vec::new();
+    for position in positions {
+        let pixel = wires.get(position).map_or(0, |wire| wire / plan.channels());
+        pixels.extend((pixel as u16).to_le_bytes());
+    }
+    let pixels = table(&pixels);
+    quote!(const PIXELS: &'static [u8] = #pixels;)
+}
+
+/// For each stretch of the frame, a mask of the chips that a pixel which begins there may be on.
+fn chips_at(plan: &DisplayPlan, cells: &[Option<FrameCell>]) -> TokenStream {
+    let mut masks = vec![0_u16; plan.frame_len().div_ceil(CHIPS_AT_STEP)];
+    for pixel in cells.chunks(plan.channels()) {
         // A wire that the pixel lacks leads to the frame's spare byte.
-        let first = pixel[0].map_or(0, |(position, _)| position / 8);
-        for (position, _) in pixel.iter().flatten() {
-            let mut parts = screen.parts.iter();
-            let part = parts.position(|it| it.frame.range.contains(&(position / 8)));
-            masks[first / CHIPS_AT_STEP] |= 1 << part.unwrap_or(0);
+        let first = pixel[0].map_or(0, |cell| cell.position / 8);
+        for cell in pixel.iter().flatten() {
+            let mut chips = plan.chips.iter();
+            let index =
+                chips.position(|planned| planned.region.range.contains(&(cell.position / 8)));
+            masks[first / CHIPS_AT_STEP] |= 1 << index.unwrap_or(0);
         }
     }
     let masks = masks.into_iter().map(hex);
     quote!(const CHIPS_AT: &'static [u16] = &[#(#masks),*];)
 }
 
-fn scaling(part: &ScreenPart, constants: &TokenStream, wires: &Wires) -> Option<TokenStream> {
-    let (chip, frame) = (part.chip, &part.frame);
+fn scalings(plan: &DisplayPlan, context: &DisplayContext, wires: &Wires) -> TokenStream {
+    let chips = plan.chips.iter().enumerate();
+    let scalings = chips.filter_map(|(index, planned)| {
+        scaling(planned, &context.constants_from_spec(index), wires)
+    });
+    quote!(const SCALINGS: &'static [__rt::Scaling] = &[#(#scalings),*];)
+}
+
+/// The runtime's `Scaling`, which tells the white balance what colours each byte of a chip's scaling
+/// plane acts on, as a mask with a bit for each channel.
+fn scaling(planned: &DisplayChip, constants: &TokenStream, wires: &Wires) -> Option<TokenStream> {
+    let DisplayChip { chip, region, .. } = planned;
     let plane = &chip[chip.plane_with(Role::Scaling)?];
-    let mut by_location: BTreeMap<_, u8> = BTreeMap::new();
+    let mut channels_at: BTreeMap<_, u8> = BTreeMap::new();
     for (led, cell) in plane.places() {
-        let lit = frame.plane.cell(led).map(|cell| frame.position(cell));
-        if let Some(wire) = lit.and_then(|position| wires.get(&position)) {
-            *by_location.entry(location_of(chip, cell)).or_default() |= 1 << (wire % 3);
+        let position = region.plane.cell(led).map(|cell| region.position(cell));
+        if let Some(wire) = position.and_then(|position| wires.get(&position)) {
+            *channels_at.entry(location_of(chip, cell)).or_default() |= 1 << (wire % 3);
         }
     }
     let spans = PlaneMap::new(chip, plane).spans;
     let locations = spans.into_iter().flat_map(|span| span.locations());
-    let all: Vec<_> = locations
-        .map(|at| by_location.get(&at).copied().unwrap_or(0))
+    let masks: Vec<_> = locations
+        .map(|at| channels_at.get(&at).copied().unwrap_or(0))
         .collect();
-    let shared: BTreeSet<_> = by_location
-        .values()
-        .copied()
-        .filter(|it| it.count_ones() > 1)
+    let shared: BTreeSet<_> = channels_at
+        .into_values()
+        .filter(|mask| mask.count_ones() > 1)
         .collect();
-    let (name, wires) = (constant("PLANE", &plane.about.name), table(&all));
+
+    let name = constant("PLANE", &plane.about.name);
+    let masks = table(&masks);
     let shared = bytes(&Vec::from_iter(shared));
-    Some(quote!(__rt::Scaling { plane: #constants #name, wires: #wires, shared: &#shared }))
+    Some(quote!(__rt::Scaling { plane: #constants #name, wires: #masks, shared: &#shared }))
 }
 
-/// Neighbours that continue each other become one, which saves a branch in every `set_pixel`.
-fn segments(frame: &Frame) -> Vec<(Segment, usize)> {
+/// The segments of a region, each with the position of its first LED. Neighbours that continue each
+/// other become one, which saves a branch in every `set_pixel`.
+fn joined_segments(region: &FrameRegion) -> Vec<(Segment, usize)> {
     let mut joined: Vec<(Segment, usize)> = Vec::new();
-    for segment in &frame.plane.segments {
+    for segment in &region.plane.segments {
         let Some((_, first)) = segment.cells().next() else {
             continue;
         };
-        let position = frame.position(first);
-        match joined.last_mut() {
-            Some((left, start))
-                if continues(left, segment, position as isize - *start as isize) =>
-            {
-                left.cs = *left.cs.start()..=*segment.cs.end();
-            }
-            _ => joined.push((segment.clone(), position)),
+        let position = region.position(first);
+        if let Some((left, start)) = joined.last_mut()
+            && continues(left, segment, position as isize - *start as isize)
+        {
+            left.cs = *left.cs.start()..=*segment.cs.end();
+        } else {
+            joined.push((segment.clone(), position));
         }
     }
     joined
 }
 
-/// `distance` is in bits, between the first LEDs of the two.
+/// Whether `right` has the next CS lines of `left`, at the same steps. `distance` is the number of
+/// bits between the first LEDs of the two.
 fn continues(left: &Segment, right: &Segment, distance: isize) -> bool {
-    let shape = |segment: &Segment| {
-        (
-            segment.sw.clone(),
-            segment.bits,
-            segment.sw_step,
-            segment.cs_step,
-        )
-    };
-    shape(left) == shape(right)
+    left.sw == right.sw
+        && left.bits == right.bits
+        && left.sw_step == right.sw_step
+        && left.cs_step == right.cs_step
         && left.cs.end().checked_add(1) == Some(*right.cs.start())
         && distance == left.cs.len() as isize * isize::from(left.cs_step)
-}
-
-fn wiring(screen: &Screen) -> TokenStream {
-    let counts_from_one = |lines: &[u8]| {
-        lines
-            .iter()
-            .map(|&line| usize::from(line))
-            .eq(1..=lines.len())
-    };
-    match &screen.wiring {
-        Wiring::Shape(shape) if counts_from_one(&shape.sw) && counts_from_one(&shape.cs) => {
-            quote!(Grid)
-        }
-        Wiring::Shape(shape) => {
-            let (sw, cs) = (
-                shape.sw.iter().copied().map(number),
-                shape.cs.iter().copied().map(number),
-            );
-            quote!(Lines { sw: &[#(#sw),*], cs: &[#(#cs),*] })
-        }
-        Wiring::Table(cells)
-            if cells
-                .iter()
-                .flatten()
-                .all(|cell| cell.1 >= 8 && cell.0 % 8 == 0) =>
-        {
-            let offsets: Vec<_> = cells.iter().map(|cell| cell.map(|it| it.0 / 8)).collect();
-            dimmable_wiring(screen, &offsets)
-        }
-        Wiring::Table(cells) => {
-            let positions = cells.iter().map(|cell| match cell.unwrap_or((0, 8)) {
-                (position, 8..) => hex(position as u32),
-                (position, _) => {
-                    let position = hex(position as u32);
-                    quote!(__rt::Wiring::ON_OFF | #position)
-                }
-            });
-            quote!(Positions(&[#(#positions),*]))
-        }
-    }
-}
-
-/// Whichever form takes the least flash.
-fn dimmable_wiring(screen: &Screen, offsets: &[Option<usize>]) -> TokenStream {
-    let is_narrow = offsets.iter().flatten().all(|&offset| offset <= 0xFF);
-    let table_bytes = offsets.len() * if is_narrow { 1 } else { 2 };
-    let strips = Strips::best(offsets, screen.width, screen.channels());
-    if let Some(best) = strips.filter(|strips| strips.bytes() + STRIPS_CODE < table_bytes) {
-        let strips = best.strips.iter().map(|(starts, pattern)| {
-            let (starts, pattern) = (starts.map(number), number(*pattern));
-            quote!(__rt::Strip([#(#starts),*], #pattern))
-        });
-        let (are_rows, patterns) = (best.are_rows, best.patterns.iter().copied().map(number));
-        return quote!(Strips { are_rows: #are_rows, strips: &[#(#strips),*], patterns: &[#(#patterns),*] });
-    }
-    let kind = if is_narrow {
-        quote!(Narrow)
-    } else {
-        quote!(Wide)
-    };
-    let offsets = offsets.iter().map(|offset| number(offset.unwrap_or(0)));
-    quote!(#kind(&[#(#offsets),*]))
 }

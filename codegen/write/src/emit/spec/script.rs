@@ -7,17 +7,23 @@ use crate::emit::tokens::{bytes, hex, location, number, range};
 use crate::plan::{Action, Script, ScriptStep};
 
 pub fn script(script: &Script, constants: &TokenStream) -> TokenStream {
-    let (steps, spreads) = (script.steps.iter().map(step), bytes(&script.spreads));
-    let (startup, gated) = (bytes(without_zeros(&script.startup)), range(&script.gated));
+    let steps = script.steps.iter().map(step);
+    let startup = bytes(without_final_zeros(&script.startup));
+    let spreads = bytes(&script.spreads);
+    let gated = range(&script.gated);
     quote! {
         &__rt::Script { steps: &[#(#steps),*], startup: &#startup, spreads: &#spreads, needs: #constants NEEDS, gated: #gated }
     }
 }
 
-/// The runtime fills in the zeros at the end of a long table.
-fn without_zeros(table: &[u8]) -> &[u8] {
+/// Drops the zeros at the end of a long table, which the runtime fills in again.
+fn without_final_zeros(table: &[u8]) -> &[u8] {
+    const LONGEST_KEPT_WHOLE: usize = 32;
+    if table.len() <= LONGEST_KEPT_WHOLE {
+        return table;
+    }
     let zeros = table.iter().rev().take_while(|&&byte| byte == 0).count();
-    &table[..table.len() - if table.len() > 32 { zeros } else { 0 }]
+    &table[..table.len() - zeros]
 }
 
 fn step(step: &ScriptStep) -> TokenStream {
@@ -25,13 +31,15 @@ fn step(step: &ScriptStep) -> TokenStream {
     if step.action == Action::Wait {
         return quote!(__rt::wait(#slot));
     }
-    let kinds = step.when.iter().map(|due| {
+    let flags = step.when.iter().map(|due| {
         let due = format_ident!("{}", format!("{due:?}").to_uppercase());
         quote!(__rt::Due::#due)
     });
-    let when = kinds.reduce(|all, due| quote!(#all.and(#due)));
-    let (action, at) = (action(step.action), location(step.at));
-    let (len, byte) = (number(step.len), hex(step.byte));
+    let when = flags.reduce(|all, due| quote!(#all.and(#due)));
+    let action = action(step.action);
+    let at = location(step.at);
+    let len = number(step.len);
+    let byte = hex(step.byte);
     quote!(__rt::step(#when, #action, #at, #len, #slot, #byte))
 }
 

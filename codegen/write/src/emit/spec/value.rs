@@ -8,7 +8,8 @@ use crate::model::{Assignment, ByField, Chip, Condition, FieldKind, FieldRef};
 
 pub fn field(chip: &Chip, field: FieldRef, constants: &TokenStream) -> TokenStream {
     let register = constant("REGISTER", &chip[field.register].about.name);
-    let (shift, max) = (number(chip[field].offset), hex(chip[field].max_code()));
+    let shift = number(chip[field].offset);
+    let max = hex(chip[field].max_code());
     quote!(__rt::FieldSpec { register: #constants #register, shift: #shift, max: #max })
 }
 
@@ -24,32 +25,32 @@ pub fn conditions(chip: &Chip, conditions: &[Condition]) -> TokenStream {
     quote!(&[#(#conditions),*])
 }
 
-/// `values` are at least one, all in one register.
+/// The runtime's `Edit` that makes these assignments. There is at least one, and all are to one register.
 pub fn edit(chip: &Chip, values: &[Assignment], constants: &TokenStream) -> TokenStream {
     let register = &chip[values[0].field.register];
     let mask = values
         .iter()
         .fold(0, |mask, value| mask | chip[value.field].mask());
-    let whole = register
+    // With every writable field given, the edit replaces the register and need not read it.
+    let mut writable = register
         .fields
         .iter()
-        .all(|field| !field.access.writable() || field.mask() & mask != 0);
-    let old = if whole { register.reset } else { 0 };
-    let bits = hex(values.iter().fold(old, |bits, value| {
-        chip[value.field].insert_all(bits, value.code)
-    }));
-    let (name, mask) = (
-        constant("REGISTER", &register.about.name),
-        if whole {
-            quote!(__rt::Edit::WHOLE)
-        } else {
-            hex(mask)
-        },
-    );
+        .filter(|field| field.access.writable());
+    let (mask, mut bits) = if writable.all(|field| field.mask() & mask != 0) {
+        (quote!(__rt::Edit::WHOLE), register.reset)
+    } else {
+        (hex(mask), 0)
+    };
+    for value in values {
+        bits = chip[value.field].insert_all(bits, value.code);
+    }
+    let name = constant("REGISTER", &register.about.name);
+    let bits = hex(bits);
     quote!(#constants #name.edit(0, #mask, #bits))
 }
 
-/// A reserved code gets the entry with the highest `rank`.
+/// The runtime's `ByField`: a figure that may depend on an enum field. If the field holds a
+/// reserved code, the figure is the entry with the highest `rank`.
 pub fn by_field<T: Copy>(
     chip: &Chip,
     figure: &ByField<T>,
@@ -86,10 +87,7 @@ pub fn by_field<T: Copy>(
     }
 }
 
-pub fn longest_by_field(
-    chip: &Chip,
-    micros: &ByField<u32>,
-    constants: &TokenStream,
-) -> TokenStream {
+/// A time that may depend on a field. A reserved code gets the longest of the times.
+pub fn micros_by_field(chip: &Chip, micros: &ByField<u32>, constants: &TokenStream) -> TokenStream {
     by_field(chip, micros, constants, u64::from, number)
 }
