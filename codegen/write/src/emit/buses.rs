@@ -32,10 +32,12 @@ impl BoardBus {
         buses
     }
 
+    /// The name of this bus's field in `Buses`.
     pub fn field(&self) -> Ident {
         snake(&self.name)
     }
 
+    /// The name of the constructors' parameter for this bus.
     pub fn argument(&self) -> Ident {
         ident(&generated::of_part(&self.name, "bus"))
     }

@@ -29,7 +29,7 @@ pub fn emit(board: &Board, root: &TokenStream) -> Option<TokenStream> {
         /// The position, kinds and key of every pixel that has an LED, row by row.
         pub const PLACES: &[#root::place::Place] = {
             use #root::place::Place;
-            // One copy in flash, however often it is named.
+            // A `static` has one copy in flash, however often it is named.
             static ALL: [Place; #count] = [#(#places),*];
             &ALL
         };

@@ -27,7 +27,7 @@ fn write_block(tokens: TokenStream, depth: usize, text: &mut String) {
         match token {
             TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => {
                 let inside = group.stream();
-                // With no other owner, the tokens are moved and not copied.
+                // Once the group is dropped, its tokens have no other owner, and so are moved and not copied.
                 drop(group);
                 text.push_str("{\n");
                 write_block(inside, depth + 1, text);

@@ -11,14 +11,14 @@ mod drawing;
 mod frames;
 mod led_test;
 mod power;
+mod signature;
 mod whole_board;
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 pub use chips::answering_type;
 
-use super::buses::BoardBus;
 use super::context::DisplayContext;
 use super::docs::{self, Doc};
 use super::flavor::Flavor;
@@ -66,7 +66,6 @@ pub fn emit(
     }
 }
 
-/// The items of a display, in the order in which they are written.
 impl Display<'_> {
     fn emit(&self, overview: Option<&Doc>) -> TokenStream {
         let mut items = self.definition(overview);
@@ -198,96 +197,5 @@ impl Display<'_> {
                 #method
             }
         })
-    }
-}
-
-/// The names, types and bounds that those items share.
-impl Display<'_> {
-    fn name(&self) -> Ident {
-        self.flavor.named("Display")
-    }
-
-    fn has_one_chip(&self) -> bool {
-        self.plan.chips.len() == 1
-    }
-
-    /// Whether the display has the type parameter `F`, which says how it is buffered.
-    fn can_double_buffer(&self) -> bool {
-        self.plan.frames().is_some()
-    }
-
-    fn buffering_parameter(&self) -> Option<TokenStream> {
-        let root = self.root;
-        self.can_double_buffer()
-            .then(|| quote!(, F: #root::Buffering))
-    }
-
-    fn buffering_argument(&self) -> Option<TokenStream> {
-        self.can_double_buffer().then(|| quote!(, F))
-    }
-
-    /// `B`, or on a board with several buses a type parameter for each.
-    fn bus_parameters(&self) -> TokenStream {
-        if !self.context.has_several_buses() {
-            return quote!(B);
-        }
-        let parameters = self.context.buses.iter().map(BoardBus::type_parameter);
-        quote!(#(#parameters),*)
-    }
-
-    /// The type of the display's bus, in terms of the `bus_parameters`.
-    fn bus_type(&self) -> TokenStream {
-        let parameters = self.bus_parameters();
-        if self.context.has_several_buses() {
-            quote!(Buses<#parameters>)
-        } else {
-            parameters
-        }
-    }
-
-    /// The trait that `B` must implement for the display to send anything.
-    fn bus_bound(&self) -> TokenStream {
-        let root = self.root;
-        if self.context.has_several_buses() {
-            let bus = self.flavor.named("Bus");
-            quote!(#root::#bus<#root::protocol::Several>)
-        } else {
-            self.flavor.bus_bound(self.plan.chips[0].chip, root)
-        }
-    }
-
-    /// The path of `Chip` or `ChipAsync` for one chip of the plan.
-    fn driver(&self, index: usize) -> TokenStream {
-        let module = self.context.chip_module(index);
-        let name = self.flavor.named("Chip");
-        quote!(#module #name)
-    }
-
-    /// The type that holds the bus and the state of the chips.
-    fn chips_type(&self) -> TokenStream {
-        if self.has_one_chip() {
-            let driver = self.driver(0);
-            quote!(#driver<B>)
-        } else {
-            let count = number(self.plan.chips.len());
-            let copies_len = number(self.plan.copies_len());
-            quote!(__rt::SeveralChips<B, #count, #copies_len>)
-        }
-    }
-
-    fn led_type(&self) -> TokenStream {
-        let root = self.root;
-        if self.has_one_chip() {
-            quote!(#root::Led)
-        } else {
-            quote!(BoardLed)
-        }
-    }
-
-    /// The indices of the plan's chips, in the order of the board's file.
-    fn in_file_order(&self) -> Vec<usize> {
-        let mut order: Vec<_> = (0..self.plan.chips.len()).collect();
-        order.sort_by_key(|&index| self.plan.chips[index].file_index);
-        order
     }
 }

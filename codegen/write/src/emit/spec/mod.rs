@@ -7,6 +7,7 @@
 mod chip;
 mod current;
 mod layout;
+mod layout_options;
 mod led_test;
 mod leds;
 mod plane;

@@ -10,16 +10,13 @@
 //! A script's step finds its mark in the slot before its own. So a setting that a mark can skip is
 //! not among the other settings, but directly after its mark.
 
+mod contents;
+
 use std::collections::BTreeMap;
 
-use crate::model::{
-    Assignment, Chip, Condition, Effect, Location, PlaneId, RegisterId, Role, Startup,
-};
+pub use contents::{AT_RESET, SettingByte};
 
-// These three flags have the values of the runtime's `Mark`.
-pub(super) const AT_RESET: u8 = 1;
-const PATTERNED: u8 = 1 << 1;
-const WRITTEN: u8 = 1 << 7;
+use crate::model::{Chip, Condition, Effect, Location, PlaneId, RegisterId, Role};
 
 /// Beyond so many bytes of settings, a mark for each would be out of a slot's reach. `modify` then
 /// always reads the chip.
@@ -32,20 +29,6 @@ pub struct Slot {
     pub first: usize,
     /// The distance from one instance to the next.
     pub stride: usize,
-}
-
-/// One byte of a setting.
-pub struct SettingByte {
-    pub slot: usize,
-    pub at: Location,
-    pub reset: u8,
-}
-
-/// What `restore` does to one of the copies. It is the runtime's `Restarted`.
-pub struct RestoreEdit {
-    pub slot: usize,
-    pub kept_bits: u8,
-    pub set_bits: u8,
 }
 
 pub struct Slots<'a> {
@@ -75,6 +58,7 @@ impl<'a> Slots<'a> {
             .or_else(|| allocate(chip, &by_register))
             .unwrap_or_default();
         let marks_fit = len <= MOST_MARKED;
+        // Each call reserves more bytes, and returns the slot of the first.
         let mut take = |bytes: u16| {
             len += usize::from(bytes);
             len - usize::from(bytes)
@@ -116,7 +100,7 @@ impl<'a> Slots<'a> {
             planes,
             resets: chip.init_resets(),
             highest_scaling,
-            // In whole words, which a target copies with the least code.
+            // The length is rounded up to words, which a target copies with the least code.
             len: len.next_multiple_of(4),
         }
     }
@@ -141,108 +125,6 @@ impl<'a> Slots<'a> {
     pub fn skipped_fill(&self, id: PlaneId) -> Option<u8> {
         let plane = &self.chip[id];
         plane.reset.filter(|_| self.resets && plane.role.is_none())
-    }
-
-    /// Each byte of each instance of a setting.
-    pub fn bytes_of(&self, id: RegisterId) -> Vec<SettingByte> {
-        let Some(slot) = self.register(id) else {
-            return Vec::new();
-        };
-        let mut bytes = Vec::new();
-        for instance in 0..self.chip.register_count(id) {
-            let first = self.chip.register_location(id, instance);
-            for (index, reset) in self.copy_of(id, &[]).into_iter().enumerate() {
-                bytes.push(SettingByte {
-                    slot: slot.first + slot.stride * usize::from(instance) + index,
-                    at: Location {
-                        address: first.address + index as u8,
-                        ..first
-                    },
-                    reset,
-                });
-            }
-        }
-        bytes
-    }
-
-    /// The bytes of a register's copy, with `values` applied to its reset value.
-    fn copy_of(&self, id: RegisterId, values: &[Assignment]) -> Vec<u8> {
-        let register = &self.chip[id];
-        register.to_bytes(self.chip.value_with(id, values) & !register.one_shot_bits())
-    }
-
-    /// The copies after `init` with this `startup`, or with `None` after a reset.
-    pub fn contents(&self, startup: Option<&Startup>) -> Vec<u8> {
-        let chip = self.chip;
-        let is_after_init = startup.is_some();
-        let at_reset = Startup::default();
-        let startup = startup.unwrap_or(&at_reset);
-        let mut bytes = vec![0; self.len];
-        for (&id, slot) in &self.registers {
-            let copy = self.copy_of(id, &startup.values);
-            let count = usize::from(chip.register_count(id));
-            for instance in 0..count {
-                bytes[slot.first + slot.stride * instance..][..copy.len()].copy_from_slice(&copy);
-            }
-            if let Some(mark) = self.mark(id)
-                && is_after_init
-                && chip.is_restored(id)
-            {
-                let is_gated = !chip[id].needs.is_empty();
-                let is_skipped = is_gated && self.resets && copy == self.copy_of(id, &[]);
-                bytes[mark..][..count].fill(WRITTEN | if is_skipped { AT_RESET } else { 0 });
-            }
-        }
-        // A register that has a mark and is no setting is a latch, whose mark a one follows.
-        for (&id, &mark) in &self.marks {
-            if !chip[id].is_setting() {
-                bytes[mark + 1] = 1;
-            }
-        }
-        for (&id, &slot) in &self.planes {
-            let code = startup.fill(chip, id);
-            let is_skipped = self.skipped_fill(id) == Some(code);
-            let pair = [if is_skipped { AT_RESET } else { 0 }, code];
-            let pairs = pair.repeat(chip.plane_count(id).into());
-            bytes[slot..][..pairs.len()].copy_from_slice(&pairs);
-            if let (Some(Role::Scaling), Some(highest)) = (chip[id].role, self.highest_scaling) {
-                bytes[highest] = code;
-            }
-        }
-        bytes
-    }
-
-    /// What `restore` does to the copies.
-    pub fn restore_edits(&self) -> Vec<RestoreEdit> {
-        let chip = self.chip;
-        let edit = |slot, kept_bits, set_bits| RestoreEdit {
-            slot,
-            kept_bits,
-            set_bits,
-        };
-        let mut edits = Vec::new();
-        for &id in self.registers.keys() {
-            let count = usize::from(chip.register_count(id));
-            let marks = self.mark(id).map_or(0..0, |first| first..first + count);
-            if chip.is_restored(id) {
-                edits.extend(marks.map(|mark| edit(mark, u8::MAX, WRITTEN)));
-            } else if self.resets {
-                // Nothing writes this setting after the reset, so its copy is reset too.
-                edits.extend(marks.map(|mark| edit(mark, 0, 0)));
-                edits.extend(
-                    self.bytes_of(id)
-                        .iter()
-                        .map(|byte| edit(byte.slot, 0, byte.reset)),
-                );
-            }
-        }
-        // Every plane is filled again, which replaces any values for single LEDs.
-        for (&id, &slot) in &self.planes {
-            for instance in 0..usize::from(chip.plane_count(id)) {
-                edits.push(edit(slot + 2 * instance, !PATTERNED, 0));
-            }
-        }
-        edits
     }
 }
 
@@ -299,7 +181,8 @@ fn allocate(
     chip: &Chip,
     order: &[(RegisterId, u16)],
 ) -> Option<(BTreeMap<RegisterId, Slot>, usize)> {
-    let (mut slots, mut next) = (BTreeMap::new(), 0);
+    let mut slots = BTreeMap::new();
+    let mut next = 0;
     for &(id, instance) in order {
         let slot: &mut Slot = slots.entry(id).or_insert(Slot {
             first: next,
