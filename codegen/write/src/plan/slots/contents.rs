@@ -1,7 +1,7 @@
 //! What a driver's copies hold after a reset, after `init` and after `restore`.
 
 use super::Slots;
-use crate::model::{Assignment, Location, RegisterId, Role, Startup};
+use crate::model::{Location, RegisterId, Role, Startup};
 
 // These three flags have the values of the runtime's `Mark`.
 pub const AT_RESET: u8 = 1;
@@ -28,10 +28,11 @@ impl Slots<'_> {
         let Some(slot) = self.register(id) else {
             return Vec::new();
         };
+        let reset = self.copy_of(id, self.chip[id].reset);
         let mut bytes = Vec::new();
         for instance in 0..self.chip.register_count(id) {
             let first = self.chip.register_location(id, instance);
-            for (index, reset) in self.copy_of(id, &[]).into_iter().enumerate() {
+            for (index, &reset) in reset.iter().enumerate() {
                 bytes.push(SettingByte {
                     slot: slot.first + slot.stride * usize::from(instance) + index,
                     at: Location {
@@ -45,10 +46,10 @@ impl Slots<'_> {
         bytes
     }
 
-    /// The bytes of a register's copy, with `values` applied to its reset value.
-    fn copy_of(&self, id: RegisterId, values: &[Assignment]) -> Vec<u8> {
+    /// The bytes of the copy of a register that holds `value`.
+    fn copy_of(&self, id: RegisterId, value: u32) -> Vec<u8> {
         let register = &self.chip[id];
-        register.to_bytes(self.chip.value_with(id, values) & !register.one_shot_bits())
+        register.to_bytes(value & !register.one_shot_bits())
     }
 
     /// The copies after `init` with this `startup`, or with `None` after a reset.
@@ -59,7 +60,7 @@ impl Slots<'_> {
         let startup = startup.unwrap_or(&at_reset);
         let mut bytes = vec![0; self.len];
         for (&id, slot) in &self.registers {
-            let copy = self.copy_of(id, &startup.values);
+            let copy = self.copy_of(id, startup.register(chip, id));
             let count = usize::from(chip.register_count(id));
             for instance in 0..count {
                 bytes[slot.first + slot.stride * instance..][..copy.len()].copy_from_slice(&copy);
@@ -69,7 +70,8 @@ impl Slots<'_> {
                 && chip.is_restored(id)
             {
                 let is_gated = !chip[id].needs.is_empty();
-                let is_skipped = is_gated && self.resets && copy == self.copy_of(id, &[]);
+                let is_skipped =
+                    is_gated && self.resets && copy == self.copy_of(id, chip[id].reset);
                 bytes[mark..][..count].fill(WRITTEN | if is_skipped { AT_RESET } else { 0 });
             }
         }

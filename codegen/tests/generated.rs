@@ -1,4 +1,4 @@
-//! The order and the contents of the API docs that the generator writes.
+//! What the generator writes for small descriptions, and on the front page of the API docs.
 
 use is31fl_codegen::{BuiltIn, Source, compile, emit};
 
@@ -60,21 +60,31 @@ fn a_board_with_positions_shows_its_wiring_once_in_a_picture() {
     assert!(code.contains(">7/13</text>"));
 }
 
-/// `init` never opens a hazardous gate, so the register behind one keeps its reset value.
+/// A chip with a write-only register behind a gate. `gate` and `init` are further TOML for each.
+fn gated_chip(gate: &str, init: &str) -> String {
+    code(&format!(
+        r#"
+        format = 1
+        name = "Gated"
+        i2c.addresses = {{ fixed = 0x30 }}
+        {init}
+        register.gate = {{ address = 0x05, {gate} field.open.bits = 0 }}
+        register.behind = {{ address = 0x06, access = "wo", needs.gate.open = true, field.on.bits = 0 }}
+        "#
+    ))
+}
+
+const START_UP_VALUE: &str = "init.values.behind.on = true";
+
 #[test]
-fn only_a_register_that_init_writes_has_a_value_after_init() {
-    let chip = |gate: &str| {
-        code(&format!(
-            r#"
-            format = 1
-            name = "Gated"
-            i2c.addresses = {{ fixed = 0x30 }}
-            init.values.behind.on = true
-            register.gate = {{ address = 0x05, {gate} field.open.bits = 0 }}
-            register.behind = {{ address = 0x06, needs.gate.open = true, field.on.bits = 0 }}
-            "#
-        ))
-    };
-    assert!(chip("").contains("After `init`"));
-    assert!(!chip("hazard = 'Hot.',").contains("After `init`"));
+fn a_register_that_init_writes_has_a_value_after_init() {
+    assert!(gated_chip("", START_UP_VALUE).contains("After `init`"));
+}
+
+/// `init` never opens a hazardous gate, so the register behind it keeps its reset value. Neither the
+/// docs nor the driver's copy, from which `modify` starts, may claim another.
+#[test]
+fn a_start_up_value_behind_a_hazardous_gate_changes_nothing() {
+    let hazard = "hazard = 'Hot.',";
+    assert!(gated_chip(hazard, START_UP_VALUE) == gated_chip(hazard, ""));
 }
