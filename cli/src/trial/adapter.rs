@@ -6,11 +6,12 @@ use is31fl_sim::{Bus, Description};
 
 use super::link::{Link, Simulated};
 
-/// An I2C bus.
+/// An I2C bus on which chips can be looked for and driven.
 pub trait Adapter {
-    /// What the question and the report call it.
+    /// The adapter's name, as the user and the report are told it.
     fn name(&self) -> String;
-    /// Gives the way to an address, or `None` if a kernel driver holds that. It sends nothing.
+    /// Opens a link to an address, and sends nothing. Gives `None` if a kernel driver holds the
+    /// address.
     fn open(&self, address: u8) -> Result<Option<Box<dyn Link>>, String>;
 }
 
@@ -25,7 +26,7 @@ impl Adapter for Bus {
     }
 }
 
-/// A simulated bus with the device on it, at `addresses` if there are any.
+/// A simulated bus with the device on it, at `addresses` or else at the description's own.
 pub fn simulate(source: Source, device: &Device, addresses: &[u8]) -> Result<Bus, String> {
     let description = match source {
         Source::BuiltIn(name) => Description::from(name.as_str()),
@@ -44,12 +45,12 @@ pub fn simulate(source: Source, device: &Device, addresses: &[u8]) -> Result<Bus
 }
 
 #[cfg(target_os = "linux")]
-pub fn real(path: &std::path::Path) -> Result<Box<dyn Adapter>, String> {
+pub fn open_real(path: &std::path::Path) -> Result<Box<dyn Adapter>, String> {
     Ok(Box::new(super::linux::DeviceNode(path.to_owned())))
 }
 
 #[cfg(not(target_os = "linux"))]
-pub fn real(path: &std::path::Path) -> Result<Box<dyn Adapter>, String> {
+pub fn open_real(path: &std::path::Path) -> Result<Box<dyn Adapter>, String> {
     Err(format!(
         "cannot use `{}`: real I2C adapters need Linux\n\
          help: give `sim` as the device, or run this on a Raspberry Pi",

@@ -1,26 +1,28 @@
-//! Finding the chips, with no byte written to anything.
+//! Finds the chips on the bus, without writing a data byte to any address.
 
 use is31fl_codegen::model::{Board, Chip, Part};
 
 use super::adapter::Adapter;
 use super::link::{Link, LinkError, WHAT_TO_CHECK};
 
-/// Whether EEPROMs are common at the address. At 0x30 to 0x37, a write can lock that of a memory module.
+/// Whether EEPROMs are common at the address. At 0x30 to 0x37, a write can lock that of a memory
+/// module.
 pub fn may_be_eeprom(address: u8) -> bool {
     matches!(address, 0x30..=0x37 | 0x50..=0x5F)
 }
 
-/// The addresses to look at, for each part: the one given, or else a bare chip's own or the board's.
-pub fn candidates(board: &Board, is_bare: bool, given: &[u8]) -> Result<Vec<Vec<u8>>, String> {
+/// The addresses at which to look for each part: the one `given` with `--address`, or else all
+/// those that a bare chip can have, or else the one in the board's file.
+pub fn candidates(board: &Board, is_bare_chip: bool, given: &[u8]) -> Result<Vec<Vec<u8>>, String> {
     let parts = &board.parts;
-    if given.is_empty() && is_bare {
+    if given.is_empty() && is_bare_chip {
         return Ok(vec![own_addresses(&parts[0].chip)]);
-    } else if given.is_empty() {
-        return Ok(parts
-            .iter()
-            .map(|part| Vec::from_iter(part.address))
-            .collect());
-    } else if given.len() != parts.len() {
+    }
+    if given.is_empty() {
+        let in_file = parts.iter().map(|part| Vec::from_iter(part.address));
+        return Ok(in_file.collect());
+    }
+    if given.len() != parts.len() {
         return Err(format!(
             "--address takes one address for each chip, so {} here, not {}",
             parts.len(),
@@ -30,7 +32,8 @@ pub fn candidates(board: &Board, is_bare: bool, given: &[u8]) -> Result<Vec<Vec<
     for (position, (part, address)) in parts.iter().zip(given).enumerate() {
         if given[..position].contains(address) {
             return Err(format!("--address has {address:#04X} twice"));
-        } else if !(0x08..=0x77).contains(address) && !own_addresses(&part.chip).contains(address) {
+        }
+        if !(0x08..=0x77).contains(address) && !own_addresses(&part.chip).contains(address) {
             return Err(format!(
                 "I2C reserves {address:#04X}; a chip has one of 0x08 to 0x77"
             ));
@@ -39,29 +42,31 @@ pub fn candidates(board: &Board, is_bare: bool, given: &[u8]) -> Result<Vec<Vec<
     Ok(given.iter().map(|&address| vec![address]).collect())
 }
 
+/// The addresses that the chip's address pins can give it.
 pub fn own_addresses(chip: &Chip) -> Vec<u8> {
     chip.straps().iter().map(|strap| strap.address).collect()
 }
 
-/// Sets the part's address to the one candidate that answers, and gives the way to it. Gives `None`
-/// for an optional part that is absent.
+/// Sets the part's address to the one candidate that answers, and gives the link to it. Gives
+/// `None` for an optional part that is absent.
 pub fn find(
     adapter: &dyn Adapter,
     part: &mut Part,
     candidates: &[u8],
 ) -> Result<Option<Box<dyn Link>>, String> {
-    // A chip with nothing to read may ignore both probes. Its first write then tells if it is there.
+    // A chip with nothing to read may ignore both probes. Its first write then tells if it is
+    // there.
     let is_assumed = candidates.len() == 1 && !part.is_optional && is_write_only(&part.chip);
     let mut found = Vec::new();
-    let mut held = Vec::new();
+    let mut held_by_kernel = Vec::new();
     let mut could_not_ask = false;
     for &address in candidates {
         let Some(mut link) = adapter.open(address)? else {
-            held.push(address);
+            held_by_kernel.push(address);
             continue;
         };
         let answers =
-            answers(&mut *link, address, &part.chip).map_err(|error| error.explain(address))?;
+            probe(&mut *link, address, &part.chip).map_err(|error| error.explain(address))?;
         could_not_ask |= answers.is_none();
         // If the adapter cannot ask, a single candidate is taken on trust too.
         if answers.unwrap_or(candidates.len() == 1) || is_assumed {
@@ -81,20 +86,25 @@ pub fn find(
             part.address = Some(address);
             Ok(Some(link))
         }
-        None if part.is_optional && held.is_empty() => Ok(None),
-        None if could_not_ask && held.is_empty() => Err(format!(
+        None if part.is_optional && held_by_kernel.is_empty() => Ok(None),
+        None if could_not_ask && held_by_kernel.is_empty() => Err(format!(
             "{} has no harmless way to look for the {name}\n\
              help: give its address with --address, which is one of {}",
             adapter.name(),
             list(candidates)
         )),
-        None => Err(explain_absence(adapter, &part.chip, candidates, &held)),
+        None => Err(explain_absence(
+            adapter,
+            &part.chip,
+            candidates,
+            &held_by_kernel,
+        )),
     }
 }
 
 /// Whether anything is at the address, or `None` if the adapter has no harmless way to ask.
-fn answers(link: &mut dyn Link, address: u8, chip: &Chip) -> Result<Option<bool>, LinkError> {
-    let outcome = |probe| match probe {
+fn probe(link: &mut dyn Link, address: u8, chip: &Chip) -> Result<Option<bool>, LinkError> {
+    let outcome = |result| match result {
         Ok(()) => Ok(Some(true)),
         Err(LinkError::NoAnswer) => Ok(Some(false)),
         Err(LinkError::Unsupported) => Ok(None),
@@ -113,18 +123,19 @@ fn answers(link: &mut dyn Link, address: u8, chip: &Chip) -> Result<Option<bool>
 }
 
 fn is_write_only(chip: &Chip) -> bool {
-    let registers = chip.registers.iter().map(|register| register.access);
-    let mut accesses = registers.chain(chip.planes.iter().map(|plane| plane.access));
-    accesses.all(|access| !access.readable())
+    !chip
+        .registers
+        .iter()
+        .any(|register| register.access.readable())
+        && !chip.planes.iter().any(|plane| plane.access.readable())
 }
 
+/// The error for a chip that is at none of the `candidates`, of which kernel drivers have those
+/// `held`.
 fn explain_absence(adapter: &dyn Adapter, chip: &Chip, candidates: &[u8], held: &[u8]) -> String {
     let name = &chip.header.name;
-    let free: Vec<_> = candidates
-        .iter()
-        .copied()
-        .filter(|a| !held.contains(a))
-        .collect();
+    let mut free = candidates.to_vec();
+    free.retain(|address| !held.contains(address));
     let mut lines = Vec::new();
     if !held.is_empty() {
         lines.push(format!(
@@ -147,6 +158,9 @@ fn explain_absence(adapter: &dyn Adapter, chip: &Chip, candidates: &[u8], held: 
 }
 
 fn list(addresses: &[u8]) -> String {
-    let words: Vec<_> = addresses.iter().map(|a| format!("{a:#04X}")).collect();
+    let words: Vec<_> = addresses
+        .iter()
+        .map(|address| format!("{address:#04X}"))
+        .collect();
     words.join(", ")
 }

@@ -1,9 +1,8 @@
-//! The way to one I2C address, on a real adapter or on the simulator.
+//! A link: the connection to one I2C address, on a real adapter or on the simulator.
 
 use std::time::Duration;
 
 use embedded_hal::i2c::I2c;
-use is31fl_sim::machine::Machine;
 
 /// Why a message was not delivered.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,11 +30,12 @@ impl LinkError {
     }
 }
 
+/// The advice for a chip that does not answer.
 pub const WHAT_TO_CHECK: &str = "\
 help: check the chip's supply and ground, that SDA and SCL are not swapped and have pull-ups,
       that SDB is high, and that this is the right bus (`i2cdetect -l` lists them)";
 
-/// The transfers that `try` needs. SMBus has them all, so any adapter will do.
+/// The transfers that `try` needs. SMBus has them all, so an adapter with SMBus only will do.
 pub trait Link {
     /// Reads one byte and drops it, which changes nothing in an EEPROM.
     fn probe_by_read(&mut self) -> Result<(), LinkError>;
@@ -46,7 +46,7 @@ pub trait Link {
     fn wait(&mut self, time: Duration);
 }
 
-/// An address on a simulated bus.
+/// A link to an address on a simulated bus.
 pub struct Simulated {
     pub bus: is31fl_sim::Bus,
     pub address: u8,
@@ -82,16 +82,4 @@ impl Link for Simulated {
     fn wait(&mut self, time: Duration) {
         self.bus.advance(time);
     }
-}
-
-/// Gives a simulated chip one I2C message: `register` and `written`, then a read of `read_len` bytes.
-pub fn exchange(machine: &mut Machine, register: u8, written: &[u8], read_len: usize) -> Vec<u8> {
-    machine.start(false);
-    for &byte in [register].iter().chain(written) {
-        machine.exchange(byte);
-    }
-    machine.start(true);
-    let read = (0..read_len).map(|_| machine.exchange(0)).collect();
-    machine.stop();
-    read
 }

@@ -13,6 +13,7 @@ use i2cdev::linux::{LinuxI2CDevice, LinuxI2CError};
 use super::adapter::Adapter;
 use super::link::{Link, LinkError};
 
+/// An adapter, by the path of its device node.
 pub struct DeviceNode(pub PathBuf);
 
 impl DeviceNode {
@@ -64,8 +65,8 @@ impl From<LinuxI2CError> for LinkError {
     fn from(error: LinuxI2CError) -> Self {
         let error = io::Error::from(error);
         match error.raw_os_error() {
-            // Adapters differ in how they report a missing acknowledge. The kernel gives EIO for one
-            // that only counts the messages delivered.
+            // Adapters differ in how they report a missing acknowledge. The kernel gives EIO for
+            // one that only counts the messages delivered.
             Some(libc::ENXIO | libc::EREMOTEIO | libc::EIO | libc::ENODEV) => Self::NoAnswer,
             // Some drivers call a message that is too long for them invalid.
             Some(libc::EOPNOTSUPP | libc::EINVAL) => Self::Unsupported,
@@ -119,12 +120,12 @@ mod tests {
 
     #[test]
     fn each_error_of_the_kernel_is_understood() {
-        let of_transfer = |errno| LinkError::from(LinuxI2CError::Errno(errno));
+        let link_error = |errno| LinkError::from(LinuxI2CError::Errno(errno));
         for errno in [libc::ENXIO, libc::EREMOTEIO, libc::EIO, libc::ENODEV] {
-            assert_eq!(of_transfer(errno), LinkError::NoAnswer);
+            assert_eq!(link_error(errno), LinkError::NoAnswer);
         }
-        assert_eq!(of_transfer(libc::EOPNOTSUPP), LinkError::Unsupported);
-        assert!(of_transfer(libc::ETIMEDOUT).explain(0x50).contains("stuck"));
+        assert_eq!(link_error(libc::EOPNOTSUPP), LinkError::Unsupported);
+        assert!(link_error(libc::ETIMEDOUT).explain(0x50).contains("stuck"));
 
         let denied = io::Error::from_raw_os_error(libc::EACCES);
         assert!(explain_open(Path::new("node"), &denied).contains("usermod -aG i2c"));

@@ -1,19 +1,43 @@
 //! `is31fl try`: runs a description against a real chip, and reports what holds.
 //!
-//! Nothing is compiled. The writes come from the generator's script, and a simulated twin of each
-//! chip gets them too: it says what each read should give, and draws what the owner should see.
+//! No driver is compiled. [`driver`] plays the generator's script, and sends each message both to
+//! the chip and to a simulator of it. The simulator then says what each read should give, and
+//! draws what the user should see. [`session`] takes a run through these steps:
+//!
+//! ```text
+//! subject   treats the description as a board on one I2C bus
+//! current   turns the board's current down
+//! find      looks for each chip without writing; the user then agrees to the writes
+//! checks    compares identity, reset values and read-back with the simulator's
+//! pictures  shows test pictures and asks about each (or `walk`: one LED at a time)
+//! panel     darkens the LEDs, also after an error
+//! report    prints the findings as Markdown
+//! ```
+//!
+//! For example, if the description gives the register `current` the reset value 0x40 and the chip
+//! has 0x41, the report says:
+//!
+//! ```text
+//! ### Differed
+//!
+//! - Reset values: `current` at 0x02 read 0x41 in place of 0x40.
+//! ```
+//!
+//! The bus is behind [`adapter::Adapter`] and the user behind [`console::Console`], so that tests
+//! can stand in for both.
 
 mod adapter;
 mod checks;
+mod comparison;
+mod console;
+mod current;
 mod driver;
 mod find;
 mod link;
 #[cfg(target_os = "linux")]
 mod linux;
-mod owner;
 mod panel;
 mod pictures;
-mod readings;
 mod report;
 mod session;
 mod subject;
@@ -28,11 +52,13 @@ use std::process::ExitCode;
 use crate::decode::parse_address;
 use crate::file::File;
 use crate::output::Output;
-use owner::{Owner, Terminal};
+use console::{Console, Terminal};
 use report::Report;
 use session::{Mode, Session};
 
+/// The exit code of a run that found a difference.
 const DIFFERED: u8 = 1;
+/// The exit code of a run that ended early and found no difference.
 const NOT_FINISHED: u8 = 2;
 
 #[derive(clap::Args)]
@@ -59,16 +85,16 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> ExitCode {
-    let report = match trial(arguments) {
+    let report = match run_session(arguments) {
         Ok(report) => report,
         Err(message) => return fail(&message),
     };
     let _ = writeln!(io::stderr());
     let printed = write!(Output, "{report}").map_err(|error| error.to_string());
-    let failure = report.stopped_by.or(printed.err());
-    let code = failure.map_or(ExitCode::SUCCESS, |cause| {
-        fail(&format!("\nerror: {cause}"))
-    });
+    let code = match report.stopped_by.or(printed.err()) {
+        Some(cause) => fail(&format!("\nerror: {cause}")),
+        None => ExitCode::SUCCESS,
+    };
     if report.differed.is_empty() {
         code
     } else {
@@ -82,25 +108,25 @@ fn fail(message: &str) -> ExitCode {
     NOT_FINISHED.into()
 }
 
-/// An error is the whole message for standard error.
-fn trial(arguments: &Arguments) -> Result<Report, String> {
+/// Carries out the run. An error is the whole text for standard error.
+fn run_session(arguments: &Arguments) -> Result<Report, String> {
     let source = arguments.file.source();
     let loaded = is31fl_codegen::load(&source).map_err(|error| error.to_string())?;
     let as_error = |cause| format!("error: {cause}");
-    let mode = match arguments {
-        Arguments { walk: true, .. } => Mode::Walk,
-        Arguments {
-            unattended: true, ..
-        } => Mode::Unattended,
-        _ => Mode::Pictures,
+    let mode = if arguments.walk {
+        Mode::Walk
+    } else if arguments.unattended {
+        Mode::Unattended
+    } else {
+        Mode::Pictures
     };
     let session = Session::new(&loaded.device, &arguments.address, mode).map_err(as_error)?;
     let mut terminal = Terminal::new().map_err(as_error)?;
     for warning in &loaded.warnings {
-        terminal.tell(&format!("{warning}\n"));
+        terminal.print(&format!("{warning}\n"));
     }
     if arguments.device.as_os_str() != "sim" {
-        let adapter = adapter::real(&arguments.device).map_err(as_error)?;
+        let adapter = adapter::open_real(&arguments.device).map_err(as_error)?;
         return session
             .run(&*adapter, &mut terminal, arguments.yes)
             .map_err(as_error);

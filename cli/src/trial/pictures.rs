@@ -1,26 +1,28 @@
-//! The pictures that the owner is asked about.
+//! The pictures that the user is asked about.
 
 use is31fl_codegen::emit::escape;
 use is31fl_codegen::model::{Board, Color};
 use is31fl_sim::Picture;
 
-use super::owner::Owner;
+use super::console::Console;
 use super::panel::{Panel, Pattern};
 use super::report::Report;
 
-/// The brightest that an LED is lit, out of 255.
+/// The highest level at which an LED is lit, out of 255.
 pub const LEVEL: u8 = 32;
 pub const CHANNELS: [&str; 3] = ["red", "green", "blue"];
 pub const OVER_THE_LIMIT: &str = "it would exceed the supply limit";
 
-/// The pattern in which `level` gives the level for an x, a y and a channel.
+/// Builds a pattern from `level`, which takes an x, a y and a colour channel.
 fn pattern(board: &Board, level: impl Fn(usize, usize, usize) -> u8) -> Pattern {
     let mut pattern = Pattern::new();
     for pixel in board.wired() {
         let (x, y) = board.coordinates(pixel);
         for channel in 0..board.channels() {
             let level = level(x, y, channel);
-            if let Some(wire) = board.wire(pixel, channel).filter(|_| level != 0) {
+            if level != 0
+                && let Some(wire) = board.wire(pixel, channel)
+            {
                 pattern.insert(wire, level);
             }
         }
@@ -37,7 +39,7 @@ pub fn for_reading_back(board: &Board) -> Pattern {
     board.pixels.iter().flatten().copied().zip(levels).collect()
 }
 
-/// Each pattern with what the owner should see in it.
+/// The test patterns for a board, each with a title that says what the user should see.
 fn patterns(board: &Board) -> Vec<(String, Pattern)> {
     let width = usize::from(board.width);
     let height = usize::from(board.height);
@@ -56,13 +58,12 @@ fn patterns(board: &Board) -> Vec<(String, Pattern)> {
         (usize::from(LEVEL) * (x + 1)).div_ceil(width) as u8
     });
 
-    let (corner_title, diagonals_title) = match height {
-        1 => ("The first two thirds of the row", "Evenly spaced dots"),
-        _ => (
-            "The top left corner, with the long arm along the top",
-            "Diagonal lines",
-        ),
-    };
+    let mut corner_title = "The top left corner, with the long arm along the top";
+    let mut diagonals_title = "Diagonal lines";
+    if height == 1 {
+        corner_title = "The first two thirds of the row";
+        diagonals_title = "Evenly spaced dots";
+    }
     let mut patterns = vec![
         ("Every LED".to_owned(), all),
         (corner_title.to_owned(), corner),
@@ -77,7 +78,7 @@ fn patterns(board: &Board) -> Vec<(String, Pattern)> {
             patterns.push((format!("All {name}"), one_color));
         }
     }
-    // On a small board, some come out empty or alike.
+    // On a small board, some patterns come out empty or alike.
     let mut distinct: Vec<(String, Pattern)> = Vec::new();
     for (title, pattern) in patterns {
         if !pattern.is_empty() && distinct.iter().all(|(_, earlier)| *earlier != pattern) {
@@ -87,30 +88,33 @@ fn patterns(board: &Board) -> Vec<(String, Pattern)> {
     distinct
 }
 
-pub fn run(panel: &mut Panel, owner: &mut dyn Owner, report: &mut Report) -> Result<(), String> {
+/// Shows each test pattern, and records whether the user sees it.
+pub fn run(
+    panel: &mut Panel,
+    console: &mut dyn Console,
+    report: &mut Report,
+) -> Result<(), String> {
     let patterns = patterns(&panel.board);
     let count = patterns.len();
     for (number, (title, pattern)) in (1..).zip(patterns) {
         let entry = format!("Picture \"{title}\"");
-        let picture = match panel.show(pattern)? {
-            Some(picture) if !picture.is_dark() => picture,
-            shown => {
-                let why = shown.map_or(OVER_THE_LIMIT, |_| "the description leaves it dark");
-                report.not_checked.push(format!("{entry}: {why}."));
-                continue;
-            }
+        let Some(picture) = panel.show(pattern)? else {
+            report.skip(format!("{entry}: {OVER_THE_LIMIT}."));
+            continue;
         };
-        owner.tell(&format!("\nPicture {number} of {count}. {title}:"));
-        owner.draw(&picture);
+        if picture.is_dark() {
+            report.skip(format!("{entry}: the description leaves it dark."));
+            continue;
+        }
+        console.print(&format!("\nPicture {number} of {count}. {title}:"));
+        console.draw(&picture);
         let question = "Do the LEDs show this? [y]es, [n]o, [s]kip, [q]uit:";
-        match owner.choose(question, &["yes", "no", "skip", "quit"])? {
-            "yes" => report.confirmed.push(format!("{entry}.")),
-            "no" => record_difference(&entry, Some(&picture), owner, report)?,
-            "skip" => report.not_checked.push(format!("{entry}: skipped.")),
+        match console.choose(question, &["yes", "no", "skip", "quit"])? {
+            "yes" => report.confirm(format!("{entry}.")),
+            "no" => record_difference(&entry, Some(&picture), console, report)?,
+            "skip" => report.skip(format!("{entry}: skipped.")),
             _ => {
-                report
-                    .not_checked
-                    .push(format!("{entry} and any after it: skipped."));
+                report.skip(format!("{entry} and any after it: skipped."));
                 break;
             }
         }
@@ -118,22 +122,22 @@ pub fn run(panel: &mut Panel, owner: &mut dyn Owner, report: &mut Report) -> Res
     Ok(())
 }
 
-/// Asks what the owner sees. The difference counts even if no answer comes.
+/// Asks what the user sees. The difference counts even if no answer comes.
 pub fn record_difference(
     entry: &str,
     expected: Option<&Picture>,
-    owner: &mut dyn Owner,
+    console: &mut dyn Console,
     report: &mut Report,
 ) -> Result<(), String> {
-    let answer = owner.ask("What do you see instead?");
-    let seen = answer.as_deref().ok().filter(|seen| !seen.is_empty());
-    let mut text = format!(
-        "{entry}. Seen: {}",
-        escape(seen.unwrap_or("something else"))
-    );
+    let answer = console.ask("What do you see instead?");
+    let seen = match answer.as_deref() {
+        Ok("") | Err(_) => "something else",
+        Ok(seen) => seen,
+    };
+    let mut text = format!("{entry}. Seen: {}", escape(seen));
     if let Some(picture) = expected {
         text += &format!("\n```text\nExpected:\n{picture}\n```");
     }
-    report.differed.push(text);
+    report.differ(text);
     answer.map(drop)
 }

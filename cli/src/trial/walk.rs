@@ -1,14 +1,37 @@
-//! `--walk`: one LED at a time.
+//! `--walk`: lights one LED at a time, and lets the user confirm it or note what is wrong.
 
 use is31fl_codegen::model::{Board, Color, Led, Wire};
 
-use super::owner::Owner;
+use super::console::Console;
 use super::panel::{Panel, Pattern};
 use super::pictures::{CHANNELS, LEVEL, OVER_THE_LIMIT, record_difference};
 use super::report::Report;
 
-const KEYS: &str = "Enter goes on, b goes back, and a number goes to that LED. \
+const HELP: &str = "Enter goes on, b goes back, and a number goes to that LED. \
     y confirms the LED, n notes what is wrong with it, and q ends the walk.";
+
+/// One LED of the walk.
+struct WalkLed {
+    wire: Wire,
+    /// The LED's lines and its pixel, as in "SW1 CS2, pixel (1, 0)".
+    label: String,
+    /// Whether the user found the LED right, once they have said.
+    is_right: Option<bool>,
+}
+
+impl WalkLed {
+    fn new(board: &Board, wire: Wire, pixel: &str) -> Self {
+        let mut label = format!("SW{} CS{}, {pixel}", wire.led.sw, wire.led.cs);
+        if board.parts.len() > 1 {
+            label = format!("`{}` {label}", board.parts[wire.part].about.name);
+        }
+        Self {
+            wire,
+            label,
+            is_right: None,
+        }
+    }
+}
 
 /// The LEDs that the part can light in its layout, whether or not the board gives them a pixel.
 pub fn leds_of(board: &Board, part: usize) -> Vec<Led> {
@@ -18,99 +41,90 @@ pub fn leds_of(board: &Board, part: usize) -> Vec<Led> {
     shape.into_iter().flat_map(|shape| shape.leds()).collect()
 }
 
-/// Each LED with its lines and its pixel in words: in the order of the pixels, then those with none.
-fn route(board: &Board) -> Vec<(Wire, String)> {
-    let lines = |Wire { part, led }| match board.parts.len() {
-        1 => format!("SW{} CS{}", led.sw, led.cs),
-        _ => format!(
-            "`{}` SW{} CS{}",
-            board.parts[part].about.name, led.sw, led.cs
-        ),
-    };
+/// The LEDs of the walk: first in the order of the pixels, then those that have no pixel.
+fn route(board: &Board) -> Vec<WalkLed> {
     let mut route = Vec::new();
     for pixel in board.wired() {
         let (x, y) = board.coordinates(pixel);
         for (channel, color) in CHANNELS.iter().enumerate().take(board.channels()) {
-            let Some(wire) = board.wire(pixel, channel) else {
-                continue;
-            };
-            let mut words = format!("{}, pixel ({x}, {y})", lines(wire));
+            let mut words = format!("pixel ({x}, {y})");
             if board.color == Color::Rgb {
                 words += &format!(", {color}");
             }
-            route.push((wire, words));
+            if let Some(wire) = board.wire(pixel, channel) {
+                route.push(WalkLed::new(board, wire, &words));
+            }
         }
     }
     for part in 0..board.parts.len() {
-        for wire in leds_of(board, part)
-            .into_iter()
-            .map(|led| Wire { part, led })
-        {
-            if route.iter().all(|(known, _)| *known != wire) {
-                route.push((wire, format!("{}, no pixel", lines(wire))));
+        for led in leds_of(board, part) {
+            let wire = Wire { part, led };
+            if route.iter().all(|known| known.wire != wire) {
+                route.push(WalkLed::new(board, wire, "no pixel"));
             }
         }
     }
     route
 }
 
-pub fn run(panel: &mut Panel, owner: &mut dyn Owner, report: &mut Report) -> Result<(), String> {
+/// Walks the LEDs, and reports how many were confirmed even if the walk is interrupted.
+pub fn run(
+    panel: &mut Panel,
+    console: &mut dyn Console,
+    report: &mut Report,
+) -> Result<(), String> {
     let mut route = route(&panel.board);
-    route.retain(|(wire, _)| panel.drivers[wire.part].is_connected());
-    let mut verdicts = vec![None; route.len()];
-    owner.tell(&format!("\n{KEYS}"));
-    let outcome = walk(&route, &mut verdicts, panel, owner, report);
+    route.retain(|led| panel.drivers[led.wire.part].is_connected());
+    console.print(&format!("\n{HELP}"));
+    let outcome = walk(&mut route, panel, console, report);
 
-    let count = |verdict| verdicts.iter().filter(|&&given| given == verdict).count();
-    let share = |count| format!("{count} of {} LEDs, one at a time.", route.len());
-    if count(Some(true)) > 0 {
-        report.confirmed.push(share(count(Some(true))));
+    let total = route.len();
+    let count = |answer| route.iter().filter(|led| led.is_right == answer).count();
+    let confirmed = count(Some(true));
+    let unanswered = count(None);
+    if confirmed > 0 {
+        report.confirm(format!("{confirmed} of {total} LEDs, one at a time."));
     }
-    if count(None) > 0 {
-        report.not_checked.push(share(count(None)));
+    if unanswered > 0 {
+        report.skip(format!("{unanswered} of {total} LEDs, one at a time."));
     }
     outcome
 }
 
-/// `verdicts` gets, for each LED that the owner judges, whether it was right.
 fn walk(
-    route: &[(Wire, String)],
-    verdicts: &mut [Option<bool>],
+    route: &mut [WalkLed],
     panel: &mut Panel,
-    owner: &mut dyn Owner,
+    console: &mut dyn Console,
     report: &mut Report,
 ) -> Result<(), String> {
+    let total = route.len();
     let mut position = 0;
-    while let Some((wire, words)) = route.get(position) {
-        owner.tell(&format!(
-            "\nLED {} of {}: {words}",
-            position + 1,
-            route.len()
-        ));
-        match panel.show(Pattern::from([(*wire, LEVEL)]))? {
-            Some(picture) => owner.draw(&picture),
-            None => owner.tell(&format!("It stays dark, since {OVER_THE_LIMIT}.")),
+    while let Some(led) = route.get_mut(position) {
+        let label = &led.label;
+        console.print(&format!("\nLED {} of {total}: {label}", position + 1));
+        match panel.show(Pattern::from([(led.wire, LEVEL)]))? {
+            Some(picture) => console.draw(&picture),
+            None => console.print(&format!("It stays dark, since {OVER_THE_LIMIT}.")),
         }
-        let answer = owner.ask("Enter, [b]ack, [y]es, [n]o, a number, [q]uit:")?;
+        let answer = console.ask("Enter, [b]ack, [y]es, [n]o, a number, [q]uit:")?;
         match answer.to_lowercase().as_str() {
             "" => position += 1,
             "b" | "back" => position = position.saturating_sub(1),
             "q" | "quit" => break,
             verdict @ ("y" | "yes" | "n" | "no") => {
-                // A second look replaces the first.
-                report
-                    .differed
-                    .retain(|entry| !entry.starts_with(&format!("{words}. ")));
+                // A second answer for an LED replaces the first.
+                let earlier = format!("{label}. ");
+                report.differed.retain(|entry| !entry.starts_with(&earlier));
                 let is_right = verdict.starts_with('y');
-                verdicts[position] = Some(is_right);
+                led.is_right = Some(is_right);
                 if !is_right {
-                    record_difference(words, None, owner, report)?;
+                    record_difference(label, None, console, report)?;
                 }
                 position += 1;
             }
             other => match other.parse::<usize>() {
-                Ok(number) if (1..=route.len()).contains(&number) => position = number - 1,
-                _ => owner.tell(KEYS),
+                Ok(number) if (1..=total).contains(&number) => position = number - 1,
+                _ => console.print(HELP),
             },
         }
     }

@@ -5,7 +5,8 @@ use std::process::{Command, Output, Stdio};
 
 use crate::is31fl;
 
-fn answer(name: &str, answers: &str) -> Output {
+/// Runs `is31fl try` on the simulator, with `answers` as its standard input.
+fn try_on_simulator(name: &str, answers: &str) -> Output {
     let mut child = Command::new(env!("CARGO_BIN_EXE_is31fl"))
         .args(["try", name, "sim"])
         .stdin(Stdio::piped())
@@ -25,7 +26,7 @@ fn the_picture_in_the_manual_is_true() {
         .replace("\n   ", "\n");
     let (_, rest) = manual.split_once("```text\n").unwrap();
     let (example, _) = rest.split_once("\n```").unwrap();
-    let dialogue = answer("pimoroni_scroll_phat_hd_17x7", "y\nq\n").stderr;
+    let dialogue = try_on_simulator("pimoroni_scroll_phat_hd_17x7", "y\nq\n").stderr;
     assert!(String::from_utf8(dialogue).unwrap().contains(example));
 }
 
@@ -36,7 +37,7 @@ fn the_exit_code_tells_whether_anything_differed() {
         ("y\nn\nmirrored\nq\n", 1, "1 difference"),
         ("y\n", 2, "not finished"),
     ] {
-        let output = answer("is31fl3728", answers);
+        let output = try_on_simulator("is31fl3728", answers);
         let report = String::from_utf8(output.stdout).unwrap();
         assert_eq!(output.status.code(), Some(code), "{report}");
         assert!(

@@ -3,11 +3,12 @@
 use is31fl_codegen::model::{Bus, Device};
 use is31fl_codegen::{Source, load};
 
-use super::{Bench, CHIP, Mode, board};
+use super::{CHIP, FakeAdapter, Mode, board};
 
+/// What a run of `CHIP` reports as different, on a chip that has `to` where `CHIP` has `from`.
 fn differences(from: &str, to: &str, mode: Mode) -> Vec<String> {
-    let bench = Bench::with(&CHIP.replace(from, to));
-    bench.run(CHIP, mode, &["y"]).unwrap().differed
+    let adapter = FakeAdapter::with_chip(&CHIP.replace(from, to));
+    adapter.run(CHIP, mode, &["y"]).unwrap().differed
 }
 
 #[test]
@@ -18,15 +19,15 @@ fn every_built_in_chip_passes_whatever_it_held_and_is_left_dark() {
             continue;
         }
         let text = format!("format = 1\nextends = '{}'\nname = 'Copy'", file.name);
-        let bench = Bench::with(&text);
-        bench.chip.scramble(1);
-        let report = bench.run(&text, Mode::Pictures, &["y"]).unwrap();
+        let adapter = FakeAdapter::with_chip(&text);
+        adapter.chip.scramble(1);
+        let report = adapter.run(&text, Mode::Pictures, &["y"]).unwrap();
         let pictures = report
             .confirmed
             .iter()
             .filter(|entry| entry.starts_with("Picture"));
         // A single LED has no map that further pictures could expose.
-        let shown = bench.chip.picture();
+        let shown = adapter.chip.picture();
         let least = if shown.width() * shown.height() == 1 {
             1
         } else {
@@ -38,19 +39,19 @@ fn every_built_in_chip_passes_whatever_it_held_and_is_left_dark() {
             "{}: {report}",
             file.name
         );
-        assert!(bench.chip.picture().is_dark(), "{}", file.name);
+        assert!(adapter.chip.picture().is_dark(), "{}", file.name);
     }
 }
 
 #[test]
 fn another_identity_is_named_and_gets_no_write() {
-    let bench = Bench::with(&CHIP.replace("0xCE", "0x8A"));
-    let report = bench.run(CHIP, Mode::Pictures, &["y"]).unwrap();
+    let adapter = FakeAdapter::with_chip(&CHIP.replace("0xCE", "0x8A"));
+    let report = adapter.run(CHIP, Mode::Pictures, &["y"]).unwrap();
     assert_eq!(
         report.differed,
         ["Identity: `id` at 0x00 read 0x8A in place of 0xCE."]
     );
-    assert!(bench.data_writes().is_empty());
+    assert!(adapter.data_writes().is_empty());
 }
 
 #[test]
@@ -95,7 +96,9 @@ fn a_transposed_map_is_named_by_the_pictures_and_the_walk() {
 #[test]
 fn the_walk_goes_back_and_a_second_look_replaces_the_first() {
     let answers = ["y", "n", "dark", "b", "y", "14", "n", "dim", "q"];
-    let report = Bench::with(CHIP).run(CHIP, Mode::Walk, &answers).unwrap();
+    let report = FakeAdapter::with_chip(CHIP)
+        .run(CHIP, Mode::Walk, &answers)
+        .unwrap();
     assert_eq!(report.differed, ["SW3 CS2, pixel (1, 2). Seen: dim"]);
     assert_eq!(
         report.confirmed.last().unwrap(),
@@ -106,11 +109,11 @@ fn the_walk_goes_back_and_a_second_look_replaces_the_first() {
 #[test]
 fn an_adapter_with_a_limit_on_length_will_do() {
     for longest in [1, 7, 16] {
-        let bench = Bench {
+        let adapter = FakeAdapter {
             longest,
-            ..Bench::with(CHIP)
+            ..FakeAdapter::with_chip(CHIP)
         };
-        let report = bench.run(CHIP, Mode::Pictures, &["y"]).unwrap();
+        let report = adapter.run(CHIP, Mode::Pictures, &["y"]).unwrap();
         assert!(
             report.differed.is_empty() && report.stopped_by.is_none(),
             "{report}"
@@ -121,7 +124,7 @@ fn an_adapter_with_a_limit_on_length_will_do() {
 #[test]
 fn an_optional_part_may_be_absent() {
     let (_folder, board) = board("");
-    let report = Bench::with(CHIP)
+    let report = FakeAdapter::with_chip(CHIP)
         .run(&board, Mode::Unattended, &["y"])
         .unwrap();
     assert_eq!(report.confirmed[0], "`left`: Identity: `id`.");

@@ -1,38 +1,39 @@
-//! A run does no harm.
+//! A run does no harm: it writes only with permission, keeps the current low and ends dark.
 
 use is31fl_sim::{Applied, Description, Every};
 
-use super::{Bench, CHIP, Mode, board};
+use super::{CHIP, FakeAdapter, Mode, board};
 
-fn refusal(bench: &Bench, text: &str, answer: &'static str) -> String {
-    let error = bench.run(text, Mode::Pictures, &[answer]).err().unwrap();
-    assert!(bench.bus.writes().iter().all(Vec::is_empty));
+/// The error of a run that must end before it writes. The user's first answer is `answer`.
+fn refusal(adapter: &FakeAdapter, text: &str, answer: &'static str) -> String {
+    let error = adapter.run(text, Mode::Pictures, &[answer]).err().unwrap();
+    assert!(adapter.bus.writes().iter().all(Vec::is_empty));
     error
 }
 
 #[test]
-fn nothing_is_written_without_leave_and_no_other_address_is_probed() {
+fn nothing_is_written_without_permission_and_no_other_address_is_probed() {
     for answer in ["", "n", "yellow", "^C"] {
-        let bench = Bench::with(CHIP);
-        refusal(&bench, CHIP, answer);
-        assert_eq!(*bench.opened.borrow(), [0x50, 0x60]);
+        let adapter = FakeAdapter::with_chip(CHIP);
+        refusal(&adapter, CHIP, answer);
+        assert_eq!(*adapter.opened.borrow(), [0x50, 0x60]);
     }
 }
 
 #[test]
-fn an_address_that_is_held_silent_or_in_doubt_is_explained() {
-    let held = Bench {
+fn an_address_that_is_held_silent_or_ambiguous_is_explained() {
+    let held = FakeAdapter {
         held_by_kernel: Some(0x50),
-        ..Bench::with(CHIP)
+        ..FakeAdapter::with_chip(CHIP)
     };
     assert!(refusal(&held, CHIP, "y").starts_with("a kernel driver holds 0x50"));
 
-    let silent = Bench::with(CHIP);
+    let silent = FakeAdapter::with_chip(CHIP);
     silent.chip.unplug();
     let error = refusal(&silent, CHIP, "y");
     assert!(error.starts_with("nothing answers at 0x50, 0x60") && error.contains("SDB"));
 
-    let crowded = Bench::with(CHIP);
+    let crowded = FakeAdapter::with_chip(CHIP);
     crowded
         .bus
         .attach_at(Description::toml(CHIP), 0x60)
@@ -42,14 +43,19 @@ fn an_address_that_is_held_silent_or_in_doubt_is_explained() {
 
 #[test]
 fn no_hazardous_register_is_touched() {
-    let bench = Bench::with(CHIP);
+    let adapter = FakeAdapter::with_chip(CHIP);
     let reckless = CHIP.to_owned()
         + "register.update = { address = 0x05, access = 'wo', on_write = 'latch', key = 0, \
  latches = ['brightness'], hazard = 'It wears out.' }";
-    assert!(refusal(&bench, &reckless, "y").contains("needs `update` to show"));
+    assert!(refusal(&adapter, &reckless, "y").contains("needs `update` to show"));
 
-    bench.run(CHIP, Mode::Pictures, &["y"]).unwrap();
-    for write in bench.bus.writes().iter().filter(|bytes| !bytes.is_empty()) {
+    adapter.run(CHIP, Mode::Pictures, &["y"]).unwrap();
+    for write in adapter
+        .bus
+        .writes()
+        .iter()
+        .filter(|bytes| !bytes.is_empty())
+    {
         let first = usize::from(write[0]);
         assert!(
             !(first..first + (write.len() - 1).max(1)).contains(&0x04),
@@ -60,16 +66,17 @@ fn no_hazardous_register_is_touched() {
 
 #[test]
 fn the_leds_are_dark_after_ctrl_c_or_any_failed_message() {
-    let bench = Bench::with(CHIP);
-    let report = bench.run(CHIP, Mode::Pictures, &["y", "^C"]).unwrap();
-    assert!(report.stopped_by.is_some() && bench.chip.picture().is_dark());
+    let adapter = FakeAdapter::with_chip(CHIP);
+    let report = adapter.run(CHIP, Mode::Pictures, &["y", "^C"]).unwrap();
+    assert!(report.stopped_by.is_some() && adapter.chip.picture().is_dark());
 
-    // An interrupted run has every kind of message. Those before the first write change nothing.
-    for failing in 3..bench.bus.messages().len() {
-        bench.bus.fail_after(failing, Applied::Nothing);
-        let report = bench.run(CHIP, Mode::Pictures, &["y", "^C"]).unwrap();
+    // An interrupted run has every kind of message. The first three precede any write, so are
+    // skipped.
+    for failing in 3..adapter.bus.messages().len() {
+        adapter.bus.fail_after(failing, Applied::Nothing);
+        let report = adapter.run(CHIP, Mode::Pictures, &["y", "^C"]).unwrap();
         assert!(
-            bench.chip.picture().is_dark(),
+            adapter.chip.picture().is_dark(),
             "message {failing}: {report}"
         );
     }
@@ -78,12 +85,12 @@ fn the_leds_are_dark_after_ctrl_c_or_any_failed_message() {
 #[test]
 fn the_current_is_low_and_keeps_to_the_supply_limit_after_every_message() {
     let peak_microamps = |chip: &str, text: &str| {
-        let bench = Bench::with(chip);
-        let chip = bench.chip.clone();
-        let supply = bench
+        let adapter = FakeAdapter::with_chip(chip);
+        let chip = adapter.chip.clone();
+        let supply = adapter
             .bus
             .watch(Every::Message, move || chip.supply_microamps(1).unwrap());
-        bench
+        adapter
             .run(text, Mode::Pictures, &["y", "y", "y", "y", "y"])
             .unwrap();
         supply.take().into_iter().fold(0.0, f64::max)
@@ -112,12 +119,12 @@ fn a_chip_that_cannot_be_read_is_searched_for_without_a_read() {
 }
 
 #[test]
-fn without_empty_writes_such_a_chip_needs_its_address() {
+fn a_chip_that_cannot_be_read_needs_its_address_if_the_adapter_has_no_empty_writes() {
     let text = "format = 1\nextends = 'is31fl3196'\nname = 'Copy'";
-    let bench = Bench {
+    let adapter = FakeAdapter {
         longest: 16,
-        ..Bench::with(text)
+        ..FakeAdapter::with_chip(text)
     };
-    assert!(refusal(&bench, text, "y").contains("give its address with --address"));
-    assert_eq!(bench.bus.messages(), []);
+    assert!(refusal(&adapter, text, "y").contains("give its address with --address"));
+    assert_eq!(adapter.bus.messages(), []);
 }

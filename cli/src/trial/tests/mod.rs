@@ -1,4 +1,4 @@
-//! Whole runs against a simulated chip that need not be the one described.
+//! Whole runs against a simulated chip, which may differ from the description that is tried.
 
 mod findings;
 mod harm;
@@ -11,11 +11,12 @@ use is31fl_sim::{Bus, Chip, Description, Picture};
 use tempfile::TempDir;
 
 use super::adapter::Adapter;
+use super::console::Console;
 use super::link::{Link, LinkError, Simulated};
-use super::owner::Owner;
 use super::report::Report;
 use super::session::{Mode, Session};
 
+/// A made-up chip with an identity, a reset, a global current and a hazardous register.
 const CHIP: &str = r#"
 format = 1
 name = "MY3000"
@@ -33,7 +34,8 @@ init.values = { control.running = true, current.level = 200 }
 current = { microamps = 40000, peak = [{ field = "current.level", over = 256 }] }
 "#;
 
-/// A board with the chip, and an optional second one that the bench lacks. The folder has their file.
+/// The text of a board with a `CHIP` and an optional second one, which the adapter lacks. The
+/// folder holds the chip's file, and must outlive the run.
 fn board(more_keys: &str) -> (TempDir, String) {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("chip.toml");
@@ -52,18 +54,19 @@ fn board(more_keys: &str) -> (TempDir, String) {
     (folder, text)
 }
 
-/// A simulated chip behind an adapter that can have a real one's limits.
-struct Bench {
+/// An adapter with one simulated chip on its bus, which can have a real adapter's limits.
+struct FakeAdapter {
     bus: Bus,
     chip: Chip,
     /// The most data bytes that the adapter carries in a message.
     longest: usize,
     held_by_kernel: Option<u8>,
+    /// The addresses that a run has opened, in order.
     opened: RefCell<Vec<u8>>,
 }
 
-impl Bench {
-    fn with(chip: &str) -> Self {
+impl FakeAdapter {
+    fn with_chip(chip: &str) -> Self {
         let bus = Bus::new();
         Self {
             chip: bus.attach(Description::toml(chip)).unwrap(),
@@ -74,21 +77,22 @@ impl Bench {
         }
     }
 
-    /// Tries a description, with an owner who gives `answers` and then reports what the chip shows.
+    /// Tries the description `text`, with a [`ScriptedConsole`] that gives `answers`.
     fn run(&self, text: &str, mode: Mode, answers: &[&'static str]) -> Result<Report, String> {
         let source = Source::Text {
             name: "test".to_owned(),
             text: text.to_owned(),
         };
         let device = load(&source).unwrap().device;
-        let mut owner = Watcher {
+        let mut console = ScriptedConsole {
             chip: &self.chip,
             answers: answers.iter(),
             drawn: None,
         };
-        Session::new(&device, &[], mode)?.run(self, &mut owner, false)
+        Session::new(&device, &[], mode)?.run(self, &mut console, false)
     }
 
+    /// The writes with data after the register's address, which leaves out probes and reads.
     fn data_writes(&self) -> Vec<Vec<u8>> {
         self.bus
             .writes()
@@ -98,65 +102,72 @@ impl Bench {
     }
 }
 
-impl Adapter for Bench {
+impl Adapter for FakeAdapter {
     fn name(&self) -> String {
-        "the bench".to_owned()
+        "the fake adapter".to_owned()
     }
 
     fn open(&self, address: u8) -> Result<Option<Box<dyn Link>>, String> {
         self.opened.borrow_mut().push(address);
-        let link = Simulated {
-            bus: self.bus.clone(),
-            address,
-        };
-        let limited: Box<dyn Link> = Box::new(Limited(link, self.longest));
-        Ok((self.held_by_kernel != Some(address)).then_some(limited))
+        if self.held_by_kernel == Some(address) {
+            return Ok(None);
+        }
+        let bus = self.bus.clone();
+        Ok(Some(Box::new(LimitedLink {
+            link: Simulated { bus, address },
+            longest: self.longest,
+        })))
     }
 }
 
-/// A link with a limit on length, which refuses empty writes too if that is below SMBus's.
-struct Limited(Simulated, usize);
+/// A link that refuses long messages. With a limit below SMBus's 32, it refuses empty writes too.
+struct LimitedLink {
+    link: Simulated,
+    longest: usize,
+}
 
-impl Link for Limited {
+impl Link for LimitedLink {
     fn probe_by_read(&mut self) -> Result<(), LinkError> {
-        self.0.probe_by_read()
+        self.link.probe_by_read()
     }
 
     fn probe_by_write(&mut self) -> Result<(), LinkError> {
-        assert_ne!(self.0.address, 0x50, "an EEPROM may be there");
-        if self.1 < 32 {
+        assert_ne!(self.link.address, 0x50, "an EEPROM may be there");
+        if self.longest < 32 {
             return Err(LinkError::Unsupported);
         }
-        self.0.probe_by_write()
+        self.link.probe_by_write()
     }
 
     fn write(&mut self, register: u8, data: &[u8]) -> Result<(), LinkError> {
-        if data.len() > self.1 {
+        if data.len() > self.longest {
             return Err(LinkError::Unsupported);
         }
-        self.0.write(register, data)
+        self.link.write(register, data)
     }
 
     fn read(&mut self, register: u8, data: &mut [u8]) -> Result<(), LinkError> {
-        if data.len() > self.1 {
+        if data.len() > self.longest {
             return Err(LinkError::Unsupported);
         }
-        self.0.read(register, data)
+        self.link.read(register, data)
     }
 
     fn wait(&mut self, time: Duration) {
-        self.0.wait(time);
+        self.link.wait(time);
     }
 }
 
-struct Watcher<'a> {
+/// A user who gives the scripted `answers`, in which "^C" is an interruption. After those, the user
+/// truthfully compares each drawing with the chip, and describes a difference by its first lit LED.
+struct ScriptedConsole<'a> {
     chip: &'a Chip,
     answers: std::slice::Iter<'a, &'static str>,
     drawn: Option<Picture>,
 }
 
-impl Owner for Watcher<'_> {
-    fn tell(&mut self, _: &str) {}
+impl Console for ScriptedConsole<'_> {
+    fn print(&mut self, _: &str) {}
 
     fn draw(&mut self, picture: &Picture) {
         self.drawn = Some(picture.clone());

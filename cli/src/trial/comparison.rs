@@ -10,28 +10,30 @@ use super::link::LinkError;
 pub struct ReadableByte {
     pub at: Location,
     pub slot: Slot,
-    /// The name of its register or plane.
+    /// The name of the byte's register or plane.
     pub name: String,
     /// The bits for which the description promises a value.
     mask: u8,
 }
 
-/// The bytes that can be read with the twin's present settings, page by page.
-pub fn readable_bytes(twin: &Machine) -> Vec<ReadableByte> {
-    let map = &twin.map;
+/// The wanted bytes that can be read with the simulator's present settings, page by page.
+pub fn readable_bytes(simulator: &Machine, is_wanted: impl Fn(&Slot) -> bool) -> Vec<ReadableByte> {
+    let map = &simulator.map;
+    // The map has 256 slots for the addresses outside any page, then 256 for each page.
     let pages = [None]
         .into_iter()
         .chain(map.pages.iter().copied().map(Some));
     let locations =
         pages.flat_map(|page| (0..=u8::MAX).map(move |address| Location { page, address }));
-    let slots = locations.zip(&map.slots);
-    slots
-        .filter_map(|(at, slot)| readable_byte(twin, at, slot))
+    locations
+        .zip(&map.slots)
+        .filter(|(_, slot)| is_wanted(slot))
+        .filter_map(|(at, slot)| readable_byte(simulator, at, slot))
         .collect()
 }
 
-fn readable_byte(twin: &Machine, at: Location, slot: &Slot) -> Option<ReadableByte> {
-    let chip = &twin.map.chip;
+fn readable_byte(simulator: &Machine, at: Location, slot: &Slot) -> Option<ReadableByte> {
+    let chip = &simulator.map.chip;
     let (about, mask, is_readable) = match slot {
         Slot::Register(byte) => {
             let register = &chip[byte.id];
@@ -41,19 +43,16 @@ fn readable_byte(twin: &Machine, at: Location, slot: &Slot) -> Option<ReadableBy
                 .filter(|field| !field.access.readable() || field.clears.is_some());
             let mask = unreadable.fold(u32::MAX, |mask, field| mask & !field.mask());
             let is_steady = !register.volatile && !register.read_has_effect();
-            let is_open = register.hazard.is_none() && twin.applied.holds(&register.needs);
-            let is_readable = register.access.readable() && is_steady && is_open;
-            (
-                &register.about,
-                register.to_bytes(mask)[byte.byte],
-                is_readable,
-            )
+            let is_allowed = register.hazard.is_none() && simulator.applied.holds(&register.needs);
+            let is_readable = register.access.readable() && is_steady && is_allowed;
+            let byte_mask = register.to_bytes(mask)[byte.byte];
+            (&register.about, byte_mask, is_readable)
         }
         Slot::Leds(byte) => {
             // A read-only plane holds the results of a test, which depend on the LEDs.
             let plane = &chip[byte.plane];
             let is_steady = plane.access.writable();
-            let is_readable = plane.access.readable() && twin.applied.holds(&plane.read_needs);
+            let is_readable = plane.access.readable() && simulator.applied.holds(&plane.read_needs);
             (&plane.about, byte.mask(), is_steady && is_readable)
         }
         Slot::Reserved | Slot::Hole(..) => return None,
@@ -66,16 +65,17 @@ fn readable_byte(twin: &Machine, at: Location, slot: &Slot) -> Option<ReadableBy
     })
 }
 
+/// The outcome of reading some bytes from both a chip and its simulator.
 #[derive(Default)]
-pub struct Readings {
+pub struct Comparison {
     /// The registers and planes in which every byte was as expected.
     pub agreeing: Vec<String>,
-    /// The first wrong byte of each of the others, in Markdown.
+    /// A sentence in Markdown for each register or plane that differed, about its first wrong byte.
     pub differences: Vec<String>,
 }
 
-impl Readings {
-    pub fn take(driver: &mut Driver, bytes: &[ReadableByte]) -> Result<Self, LinkError> {
+impl Comparison {
+    pub fn read(driver: &mut Driver, bytes: &[ReadableByte]) -> Result<Self, LinkError> {
         let mut names = Vec::new();
         let mut wrong = Vec::new();
         for byte in bytes {
@@ -89,11 +89,11 @@ impl Readings {
                 wrong.push((byte, actual, expected));
             }
         }
-        let mut readings = Self::default();
+        let mut comparison = Self::default();
         for name in names {
             let mut own = wrong.iter().filter(|(byte, ..)| byte.name == *name);
             let Some((byte, actual, expected)) = own.next() else {
-                readings.agreeing.push(name.clone());
+                comparison.agreeing.push(name.clone());
                 continue;
             };
             let Location { page, address } = byte.at;
@@ -102,15 +102,10 @@ impl Readings {
                 0 => String::new(),
                 count => format!(", and {} of its bytes differ in all", count + 1),
             };
-            readings.differences.push(format!(
+            comparison.differences.push(format!(
                 "`{name}` at {address:#04X}{page} read {actual:#04X} in place of {expected:#04X}{others}"
             ));
         }
-        Ok(readings)
+        Ok(comparison)
     }
-}
-
-/// A list of names in Markdown.
-pub fn quoted(names: &[String]) -> String {
-    format!("`{}`", names.join("`, `"))
 }

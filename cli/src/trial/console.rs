@@ -1,5 +1,5 @@
-//! The person who can see the LEDs. The dialogue is on standard error, which leaves standard output
-//! to the report.
+//! The dialogue with the user, who can see the LEDs. It goes to standard error, which leaves
+//! standard output to the report.
 
 use std::io::{self, IsTerminal, Write};
 use std::sync::mpsc::{self, Receiver, Sender};
@@ -9,13 +9,14 @@ use is31fl_sim::Picture;
 
 const INTERRUPTED: &str = "the run was interrupted";
 
-pub trait Owner {
-    fn tell(&mut self, text: &str);
+/// Where questions go and answers come from.
+pub trait Console {
+    fn print(&mut self, text: &str);
     /// Draws what the LEDs should show.
     fn draw(&mut self, picture: &Picture);
-    /// Gives the answer without the spaces round it, or why none will come.
+    /// Asks a question and gives the trimmed answer. An error says why no answer will come.
     fn ask(&mut self, question: &str) -> Result<String, String>;
-    /// Fails if the owner has pressed Ctrl-C since the last question.
+    /// Fails if the user has pressed Ctrl-C since the last question.
     fn check_interrupt(&mut self) -> Result<(), String>;
 
     /// Asks until the answer is one of `choices` or its first letter, and gives that choice.
@@ -25,13 +26,13 @@ pub trait Owner {
             let fits = |choice: &&str| answer == *choice || answer == choice[..1];
             match choices.iter().copied().find(fits) {
                 Some(choice) => return Ok(choice),
-                None => self.tell(&format!("Answer with one of: {}.", choices.join(", "))),
+                None => self.print(&format!("Answer with one of: {}.", choices.join(", "))),
             }
         }
     }
 }
 
-/// A line of input, or the reason to stop.
+/// A line of input, or the reason why the run must stop.
 type Event = Result<String, String>;
 
 pub struct Terminal {
@@ -50,8 +51,8 @@ impl Terminal {
     }
 }
 
-impl Owner for Terminal {
-    fn tell(&mut self, text: &str) {
+impl Console for Terminal {
+    fn print(&mut self, text: &str) {
         // A terminal that has closed must not keep the LEDs from being darkened.
         let _ = writeln!(io::stderr(), "{text}");
     }
@@ -59,9 +60,9 @@ impl Owner for Terminal {
     fn draw(&mut self, picture: &Picture) {
         let is_plain = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
         if io::stderr().is_terminal() && !is_plain {
-            self.tell(&picture.ansi());
+            self.print(&picture.ansi());
         } else {
-            self.tell(&picture.to_string());
+            self.print(&picture.to_string());
         }
     }
 
@@ -72,15 +73,16 @@ impl Owner for Terminal {
         thread::spawn(move || sender.send(read_line()));
         let event = self.events.recv().expect("the terminal keeps a sender");
         if event.is_err() || !io::stdin().is_terminal() {
-            self.tell("");
+            self.print("");
         }
         event
     }
 
     fn check_interrupt(&mut self) -> Result<(), String> {
-        self.events
-            .try_recv()
-            .map_or(Ok(()), |event| event.map(drop))
+        match self.events.try_recv() {
+            Ok(Err(reason)) => Err(reason),
+            _ => Ok(()),
+        }
     }
 }
 
