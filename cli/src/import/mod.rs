@@ -1,4 +1,4 @@
-//! `is31fl import`
+//! `is31fl import`: prints a board file for a keyboard that other firmware describes.
 
 mod qmk;
 
@@ -14,6 +14,7 @@ pub enum Firmware {
     Qmk(qmk::Arguments),
 }
 
+/// Gives the board file. Warnings go to standard error, also when the import fails.
 pub fn run(Firmware::Qmk(arguments): &Firmware) -> Outcome {
     let mut warnings = qmk::Warnings::default();
     let file = qmk::import(arguments, &mut warnings);

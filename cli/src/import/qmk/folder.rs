@@ -1,130 +1,126 @@
-//! A keyboard's folder, and those above it that it inherits from.
+//! Finds and reads a keyboard's files. A keyboard such as `keyboards/drop/shift/v2` also inherits
+//! the files of `drop` and `drop/shift`.
 
-use std::cell::RefCell;
-use std::collections::HashMap;
 use std::fs::{self, File};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use super::c::{Token, tokens};
-use super::message::Message;
+use super::diagnostic::Diagnostic;
+use super::revisions::{self, relative};
 
-/// Far above the longest file of any keyboard.
-const FILE_BYTES: u64 = 4 << 20;
-/// Folders below one that are searched for keyboards.
-const DEPTH: usize = 6;
-const KEYBOARDS_NAMED: usize = 12;
+/// The size of the largest file that is read, which is far above that of any keyboard's.
+const MAX_FILE_BYTES: u64 = 4 << 20;
 
 pub struct Folder {
-    /// As QMK calls the keyboard: "drop/shift/v2".
+    /// QMK's name for the keyboard, such as "drop/shift/v2".
     pub name: String,
-    /// The keyboard's own is the last.
-    pub chain: Vec<PathBuf>,
-    /// The message that names the keyboards below this one, if there are any.
-    pub revisions: Option<Message>,
-    /// `keyboards`, or the folder's parent if it is in no checkout.
+    /// The folders that the keyboard inherits from, from the topmost down, and then its own.
+    pub lineage: Vec<PathBuf>,
+    /// The diagnostic that lists the keyboards below this one, if there are any.
+    pub revisions: Option<Diagnostic>,
+    /// The checkout's folder `keyboards`, or the keyboard's parent if it is in no checkout.
     top: PathBuf,
-    /// The C files that have been read. A keyboard is read once for each condition in doubt.
-    tokens: RefCell<HashMap<PathBuf, Rc<[Token]>>>,
 }
 
-pub struct Text {
-    /// The name in messages.
+/// The contents of a file.
+pub struct FileText {
+    /// The file's name in diagnostics.
     pub file: Rc<str>,
     pub text: String,
 }
 
 impl Folder {
-    pub fn open(given: &Path) -> Result<Self, Message> {
+    pub fn open(given: &Path) -> Result<Self, Diagnostic> {
         let shown = given.display();
         let path = fs::canonicalize(given)
-            .map_err(|error| Message::new(format!("cannot open `{shown}`: {error}")))?;
-        let no_keyboard = |why: &str| Message::new(format!("`{shown}` is no keyboard: {why}"));
+            .map_err(|error| Diagnostic::new(format!("cannot open `{shown}`: {error}")))?;
+        let no_keyboard = |why: &str| Diagnostic::new(format!("`{shown}` is no keyboard: {why}"));
         let help =
             "name a folder below `keyboards` that has a keyboard.json, info.json or rules.mk";
         if !path.is_dir() {
             return Err(no_keyboard("it is a file").help(help));
         }
-        let keyboards = path
-            .ancestors()
-            .skip(1)
-            .find(|it| it.ends_with("keyboards"));
+        let mut above = path.ancestors().skip(1);
+        let keyboards = above.find(|folder| folder.ends_with("keyboards"));
         let top = keyboards.or(path.parent()).unwrap_or(&path).to_owned();
-        let mut chain: Vec<_> = (path.ancestors().take_while(|&it| it != top))
-            .map(Path::to_owned)
-            .collect();
-        chain.reverse();
-        if chain.iter().any(|it| it.ends_with("keymaps")) {
+        let below_top = path.ancestors().take_while(|&folder| folder != top);
+        let mut lineage: Vec<_> = below_top.map(Path::to_owned).collect();
+        lineage.reverse();
+        if lineage.iter().any(|folder| folder.ends_with("keymaps")) {
             return Err(no_keyboard("it is among the keymaps of one").help(help));
         }
 
+        // A keyboard.json marks a folder as a keyboard. Older trees have no such mark.
         let mut revisions = None;
         if !path.join("keyboard.json").is_file() {
-            let mut below = Vec::new();
-            keyboards_below(&path, DEPTH, &mut below);
-            revisions = (!below.is_empty()).then(|| several(given, &path, &below));
-            if let Some(error) = revisions.take_if(|_| !is_built_itself(&path)) {
-                return Err(error);
+            revisions = revisions::list_below(&path, given);
+            if let Some(error) = &revisions
+                && !revisions::is_built_itself(&path)
+            {
+                return Err(error.clone());
             }
-            if !is_keyboard(&path) {
+            if !revisions::has_keyboard_files(&path) {
                 return Err(no_keyboard("it has none of QMK's files").help(help));
             }
         }
-        let name = relative(&path, &top);
         Ok(Self {
-            name,
-            chain,
+            name: relative(&path, &top),
+            lineage,
             revisions,
             top,
-            tokens: RefCell::default(),
         })
     }
 
     /// The files of these names that exist, from the topmost folder down.
     pub fn inherited(&self, names: &[&str]) -> Vec<PathBuf> {
-        let paths = (self.chain.iter()).flat_map(|it| names.iter().map(|name| it.join(name)));
-        paths.filter(|path| path.is_file()).collect()
+        let mut paths = Vec::new();
+        for folder in &self.lineage {
+            paths.extend(names.iter().map(|name| folder.join(name)));
+        }
+        paths.retain(|path| path.is_file());
+        paths
     }
 
-    /// QMK builds `shift/shift.c` and `shift/v2/v2.c` without being told.
-    pub fn namesakes(&self, extension: &str) -> Vec<PathBuf> {
-        let namesake = |folder: &PathBuf| {
+    /// The files such as `shift/shift.c` and `shift/v2/v2.c`, which QMK builds without being told.
+    pub fn named_after_folders(&self, extension: &str) -> Vec<PathBuf> {
+        let file_of = |folder: &PathBuf| {
             Some(folder.join(format!("{}.{extension}", folder.file_name()?.display())))
         };
-        let paths = self.chain.iter().filter_map(namesake);
+        let paths = self.lineage.iter().filter_map(file_of);
         paths.filter(|path| path.is_file()).collect()
     }
 
     /// The checkout's folder, where make runs.
     pub fn root(&self) -> &Path {
-        let above = self
-            .top
-            .parent()
-            .filter(|_| self.top.ends_with("keyboards"));
-        above.unwrap_or(&self.top)
+        match self.top.parent() {
+            Some(checkout) if self.top.ends_with("keyboards") => checkout,
+            _ => &self.top,
+        }
     }
 
-    /// A path as a makefile or a message names it.
+    /// A path as a makefile or a diagnostic names it.
     pub fn name_of(&self, path: &Path) -> String {
         relative(path, self.root())
     }
 
-    /// A file or folder of the checkout, by its path from the root.
+    /// Finds a file or folder by its path from the root. A path that leaves the checkout finds
+    /// nothing.
     pub fn in_checkout(&self, name: &str) -> Option<PathBuf> {
         let path = fs::canonicalize(self.root().join(name)).ok()?;
         path.starts_with(self.root()).then_some(path)
     }
 
-    /// A source or header, which is looked for in the folders of `search` and then in the
-    /// keyboard's. Those of QMK itself are not looked for: the names that they define are
-    /// understood as they stand.
+    /// Finds a source or header, first in the folders of `search` and then in the keyboard's.
+    ///
+    /// Only files below `keyboards` are found. QMK's own are not needed, since the names that they
+    /// define are understood as they stand.
     pub fn find<'a>(
         &'a self,
         name: &str,
         search: impl IntoIterator<Item = &'a Path>,
     ) -> Option<PathBuf> {
-        let own = self.chain.iter().rev().map(PathBuf::as_path);
+        let own = self.lineage.iter().rev().map(PathBuf::as_path);
         let folders = search.into_iter().chain(own).chain(self.top.parent());
         let files = folders.map(|folder| folder.join(name));
         files
@@ -133,84 +129,20 @@ impl Folder {
             .find(|path| path.starts_with(&self.top))
     }
 
-    pub fn tokens(&self, path: &Path) -> Result<Rc<[Token]>, Message> {
-        if let Some(known) = self.tokens.borrow().get(path) {
-            return Ok(known.clone());
-        }
-        let read: Rc<[Token]> = tokens(&self.read(path)?).into();
-        self.tokens
-            .borrow_mut()
-            .insert(path.to_owned(), read.clone());
-        Ok(read)
-    }
-
-    /// Comments in a legacy code page are common, so a byte that is no UTF-8 is no error.
-    pub fn read(&self, path: &Path) -> Result<Text, Message> {
+    /// Reads a file. Comments in a legacy code page are common, so invalid UTF-8 is no error.
+    pub fn read(&self, path: &Path) -> Result<FileText, Diagnostic> {
         let file = self.name_of(path);
         let mut bytes = Vec::new();
         File::open(path)
-            .and_then(|it| it.take(FILE_BYTES + 1).read_to_end(&mut bytes))
-            .map_err(|error| Message::new(format!("cannot read `{file}`: {error}")))?;
-        if bytes.len() as u64 > FILE_BYTES {
-            return Err(Message::new(format!(
+            .and_then(|opened| opened.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes))
+            .map_err(|error| Diagnostic::new(format!("cannot read `{file}`: {error}")))?;
+        if bytes.len() as u64 > MAX_FILE_BYTES {
+            return Err(Diagnostic::new(format!(
                 "`{file}` is too large for a keyboard's file"
             )));
         }
         let (text, _) = is31fl_codegen::decode_text(&bytes);
         let file = file.into();
-        Ok(Text { file, text })
+        Ok(FileText { file, text })
     }
-}
-
-fn is_keyboard(folder: &Path) -> bool {
-    (["keyboard.json", "info.json", "rules.mk"].iter()).any(|name| folder.join(name).is_file())
-}
-
-/// In older trees, a folder with revisions below it may be a keyboard too. Its makefile then
-/// names a processor, and no revision to build in its place.
-fn is_built_itself(folder: &Path) -> bool {
-    let bytes = fs::read(folder.join("rules.mk")).unwrap_or_default();
-    let (text, _) = is31fl_codegen::decode_text(&bytes);
-    let sets = |name| text.lines().any(|line| line.starts_with(name));
-    sets("MCU") && !sets("DEFAULT_FOLDER")
-}
-
-fn keyboards_below(folder: &Path, depth: usize, found: &mut Vec<PathBuf>) {
-    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
-    let folders = entries.filter(|entry| entry.file_type().is_ok_and(|it| it.is_dir()));
-    let mut folders: Vec<_> = folders.map(|entry| entry.path()).collect();
-    folders.sort();
-    for folder in folders
-        .iter()
-        .filter(|it| depth > 0 && !it.ends_with("keymaps"))
-    {
-        let before = found.len();
-        keyboards_below(folder, depth - 1, found);
-        if found.len() == before && is_keyboard(folder) {
-            found.push(folder.clone());
-        }
-    }
-}
-
-fn several(given: &Path, path: &Path, below: &[PathBuf]) -> Message {
-    let what = match (is_keyboard(path), below.len()) {
-        (true, 1) => "has its files in a revision",
-        (true, _) => "has several revisions",
-        (false, 1) => "is no keyboard, but holds one",
-        (false, _) => "is no keyboard, but holds several keyboards or revisions",
-    };
-    let names = below.iter().take(KEYBOARDS_NAMED);
-    let mut names: Vec<_> = names.map(|it| relative(it, path)).collect();
-    if below.len() > KEYBOARDS_NAMED {
-        names.push(format!("and {} more", below.len() - KEYBOARDS_NAMED));
-    }
-    Message::new(format!("`{}` {what}", given.display()))
-        .help(format!("name one of its folders: {}", names.join(", ")))
-}
-
-/// With `/` on every system.
-fn relative(path: &Path, base: &Path) -> String {
-    let names = path.strip_prefix(base).unwrap_or(path).iter();
-    let names: Vec<_> = names.map(|name| name.to_string_lossy()).collect();
-    names.join("/")
 }

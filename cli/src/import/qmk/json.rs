@@ -1,18 +1,20 @@
-//! JSON as QMK reads it: with comments, and with commas to spare or missing. Values keep their lines.
+//! JSON as QMK reads it: with comments, and with commas to spare or missing. Values keep their
+//! lines.
 
 use jsonc_parser::ast::Value;
 use jsonc_parser::common::Ranged;
 use jsonc_parser::errors::{ParseError, ParseErrorKind};
 use jsonc_parser::{CollectOptions, ParseOptions, parse_to_ast};
 
-use super::folder::Text;
-use super::message::{Message, Spot};
+use super::diagnostic::{Diagnostic, SourceLocation};
+use super::folder::FileText;
 
 /// The most forms of Hjson that are rewritten in one file. Each costs a run of the parser.
-const REWRITES: usize = 2000;
+const MAX_REWRITES: usize = 2000;
 
+/// A JSON value with its location. Asking for the wrong type gives an empty answer, not an error.
 pub struct Json {
-    pub spot: Spot,
+    pub location: SourceLocation,
     content: Content,
 }
 
@@ -25,8 +27,10 @@ enum Content {
 }
 
 impl Json {
-    pub fn parse(Text { file, text }: &Text) -> Result<Self, Message> {
-        let spot = |line| Spot {
+    /// Parses a file. Each form of Hjson that stops the parser is rewritten, and the parser run
+    /// again.
+    pub fn parse(FileText { file, text }: &FileText) -> Result<Self, Diagnostic> {
+        let location = |line| SourceLocation {
             file: file.clone(),
             line,
         };
@@ -37,36 +41,37 @@ impl Json {
             let error = match parsed.map(|parsed| parsed.value) {
                 Ok(Some(value)) => {
                     let line_ends: Vec<_> = text.match_indices('\n').map(|(at, _)| at).collect();
-                    let spot_at = |at| spot(line_ends.partition_point(|&end| end < at) + 1);
-                    return Ok(Self::from_value(value, &spot_at));
+                    let location_at = |at| location(line_ends.partition_point(|&end| end < at) + 1);
+                    return Ok(Self::from_value(value, &location_at));
                 }
-                Ok(None) => return Err(spot(1).says("this file has no JSON in it")),
+                Ok(None) => return Err(location(1).diagnostic("this file has no JSON in it")),
                 Err(error) => error,
             };
             rewrites += 1;
-            if rewrites > REWRITES || !rewrite_hjson(&mut text, &error) {
-                return Err(spot(error.line_display()).says(explain(&error)));
+            if rewrites > MAX_REWRITES || !rewrite_hjson(&mut text, &error) {
+                return Err(location(error.line_display()).diagnostic(explain(&error)));
             }
         }
     }
 
-    /// `spot_at` gives the place of a byte of the text.
-    fn from_value(value: Value, spot_at: &dyn Fn(usize) -> Spot) -> Self {
-        let spot = spot_at(value.start());
-        let convert = |value| Self::from_value(value, spot_at);
+    /// Converts the parser's tree. `location_at` gives the location of a byte of the text.
+    fn from_value(value: Value, location_at: &dyn Fn(usize) -> SourceLocation) -> Self {
+        let location = location_at(value.start());
+        let convert = |value| Self::from_value(value, location_at);
         let content = match value {
-            Value::Object(object) => Content::Object(
-                (object.properties.into_iter())
-                    .map(|member| (member.name.into_string(), convert(member.value)))
-                    .collect(),
-            ),
+            Value::Object(object) => {
+                let members = object.properties.into_iter();
+                let members =
+                    members.map(|member| (member.name.into_string(), convert(member.value)));
+                Content::Object(members.collect())
+            }
             Value::Array(array) => Content::List(array.elements.into_iter().map(convert).collect()),
             Value::StringLit(string) => Content::Word(string.value.into_owned()),
             Value::NumberLit(number) => Content::Word(number.value.to_owned()),
             Value::BooleanLit(boolean) => Content::Word(boolean.value.to_string()),
             Value::NullKeyword(_) => Content::Null,
         };
-        Self { spot, content }
+        Self { location, content }
     }
 
     pub fn members(&self) -> &[(String, Self)] {
@@ -76,8 +81,10 @@ impl Json {
         }
     }
 
+    /// A member of an object. Of several with one key, the last counts.
     pub fn get(&self, key: &str) -> Option<&Self> {
-        Some(&self.members().iter().rfind(|it| it.0 == key)?.1)
+        let (_, value) = self.members().iter().rfind(|(name, _)| name == key)?;
+        Some(value)
     }
 
     pub fn items(&self) -> &[Self] {
@@ -94,19 +101,24 @@ impl Json {
         }
     }
 
-    /// A fraction is cut off, as it is when QMK's C takes the number.
-    pub fn number<T: TryFrom<i64>>(&self) -> Result<T, Message> {
-        let number = self.text().parse::<f64>().ok().filter(|it| it.is_finite());
-        let text = || match self.text() {
+    /// The value as an integer. A fraction is cut off, as it is when QMK's C takes the number.
+    pub fn number<T: TryFrom<i64>>(&self) -> Result<T, Diagnostic> {
+        if let Ok(number) = self.text().parse::<f64>()
+            && number.is_finite()
+            && let Ok(number) = T::try_from(number as i64)
+        {
+            return Ok(number);
+        }
+        Err(self.location.diagnostic(match self.text() {
             "" => "this is no number".to_owned(),
             text => format!("`{text}` is no number that fits here"),
-        };
-        (number.and_then(|it| (it as i64).try_into().ok())).ok_or_else(|| self.spot.says(text()))
+        }))
     }
 }
 
 /// QMK reads Hjson, which also has `#` comments and strings without quotes. If the parser stopped
-/// at one of these or at a spare comma, this puts JSON in its place. No line changes its number.
+/// at one of these or at a spare comma, this puts JSON in its place and gives `true`. No line
+/// changes its number.
 fn rewrite_hjson(text: &mut String, error: &ParseError) -> bool {
     let start = error.range().start;
     let line = text.get(start..).and_then(|rest| rest.lines().next());

@@ -1,53 +1,63 @@
-//! From a keyboard's folder in QMK to a board file.
+//! Turns a keyboard's folder in QMK into a board file.
 //!
-//! These modules know how QMK names things. What a chip has comes from its description.
+//! QMK describes a keyboard's LEDs in C, in makefiles and in JSON. Neither make nor a compiler is
+//! run; the importer has enough of each. It works in two stages:
+//!
+//! ```text
+//! folder      finds the keyboard's files, and those that it inherits
+//!   |
+//! keyboard/   reads them as QMK's build would, by way of `json`, `make/` and `c/`,
+//!   |         into tables of LEDs and the macros that concern the chips
+//! board/      turns those into parts, pixels and start-up values, and writes the TOML
+//! ```
+//!
+//! For example, these lines of a keyboard
+//!
+//! ```text
+//! config.h:  #define IS31FL3733_I2C_ADDRESS_1 IS31FL3733_I2C_ADDRESS_GND_VCC
+//!            #define IS31FL3733_GLOBAL_CURRENT 96
+//! pad.c:     const is31fl3733_led_t g_is31fl3733_leds[] = { {0, SW2_CS1, SW1_CS1, SW3_CS1} };
+//! ```
+//!
+//! become these of the board file:
+//!
+//! ```text
+//! [part.driver]
+//! chip = "is31fl3733"
+//! address = "gnd_vcc" # 0x53
+//! values.global_current.level = 96
+//!
+//! [wiring.all]
+//! leds = [
+//!   { sw = [2, 1, 3], cs = 1 },
+//! ]
+//! ```
+//!
+//! Nothing about the chips is dropped in silence: a macro that is not carried over is named in a
+//! warning. These modules know only how QMK names things. What a chip has comes from its
+//! description.
 
-mod alternatives;
-mod build;
-mod buses;
+mod board;
 mod c;
-mod choice;
-mod code;
 mod condition;
-mod config;
-mod current;
-mod defines;
-mod documents;
-mod doubts;
-mod driver;
-mod fields;
+mod diagnostic;
 mod folder;
-mod given;
 mod json;
 mod keyboard;
-mod lights;
 mod make;
-mod message;
 mod names;
-mod parts;
-mod pins;
-mod places;
-mod processor;
-mod rules;
-mod scaling;
-mod settings;
-mod source;
-mod topic;
-mod write;
+mod revisions;
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use clap::{Args, ValueEnum};
-use is31fl_codegen::Source;
+use clap::Args;
 
-use driver::Driver;
+use board::Half;
+use diagnostic::Diagnostic;
+pub use diagnostic::Warnings;
 use folder::Folder;
-use given::Given;
-use keyboard::Keyboard;
-use message::Message;
-pub use message::Warnings;
-use write::Draft;
+use keyboard::{Keyboard, Overrides};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -60,52 +70,12 @@ pub struct Arguments {
     #[arg(long, value_name = "NUMBER")]
     bus: Option<NonZeroUsize>,
     #[command(flatten)]
-    given: Given,
+    overrides: Overrides,
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Half {
-    Left,
-    Right,
-}
-
-pub fn import(arguments: &Arguments, warnings: &mut Warnings) -> Result<String, Message> {
+/// Gives the text of the board file.
+pub fn import(arguments: &Arguments, warnings: &mut Warnings) -> Result<String, Diagnostic> {
     let folder = Folder::open(&arguments.folder)?;
-    let keyboard = Keyboard::read(&folder, &arguments.given, warnings)?;
-    let driver = Driver::of(&keyboard)?;
-    let mut lights = lights::read(&keyboard, &driver, warnings)?;
-    places::add(&mut lights, &keyboard, warnings)?;
-
-    let half = lights::keep_half(&mut lights, &keyboard, arguments.half, warnings)?;
-    let parts = parts::read(&mut lights, &keyboard, &driver, warnings)?;
-    let (parts, bus) = buses::assign(parts, &mut lights, arguments.bus, warnings)?;
-    lights::mark_shared(&mut lights, warnings);
-    let mut draft = Draft {
-        name: keyboard
-            .name(warnings)
-            .unwrap_or_else(|| folder.name.clone()),
-        source: folder.name.clone(),
-        scope: half.into_iter().chain(bus).collect(),
-        notes: Vec::new(),
-        is_rgb: keyboard.is_rgb(),
-        driver,
-        parts,
-        lights,
-    };
-    check(&draft).map_err(|errors| {
-        let text = format!(
-            "the board file for `{}` would not pass its check",
-            folder.name
-        );
-        Message::new(format!("{text}\n\n{errors}"))
-    })?;
-    pins::note(&mut draft, &keyboard, warnings);
-    settings::carry_over(&mut draft, &keyboard, warnings);
-    keyboard.build.defines.warn_of_the_rest(warnings);
-    Ok(draft.to_string())
-}
-
-fn check(draft: &Draft) -> Result<(), is31fl_codegen::Error> {
-    let (name, text) = ("imported.toml".to_owned(), draft.to_string());
-    is31fl_codegen::load(&Source::Text { name, text }).map(drop)
+    let keyboard = Keyboard::read(&folder, &arguments.overrides, warnings)?;
+    board::convert(&keyboard, arguments.half, arguments.bus, warnings)
 }

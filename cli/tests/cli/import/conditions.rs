@@ -1,17 +1,17 @@
 //! Conditions that a keyboard's files do not decide, and `-D` and `-U`.
 
-use super::refusals::assert_refused;
-use super::{ADDRESS, Checkout, ONE_PLACE, one_led, table};
+use super::{ADDRESS, Checkout, ONE_PLACE, assert_refused, one_led, table};
 
-/// `settings` begin on line 2, and `$` in them defines the global current.
+/// A keyboard whose `settings` begin on line 2 of config.h. A `$` in them defines the global
+/// current.
 fn checkout(settings: &str) -> Checkout {
     let settings = settings.replace('$', "#define IS31FL3733_GLOBAL_CURRENT");
     Checkout::new(ONE_PLACE, &format!("{ADDRESS}{settings}"), &one_led())
 }
 
 #[test]
-fn a_current_in_doubt_gets_the_lower_value_however_it_depends_on_the_condition() {
-    // Each has the line of the definition that the warning must name.
+fn an_undecided_current_gets_the_lower_value_however_it_depends_on_the_condition() {
+    // Each case has the line of the definition that the warning must name.
     let cases = [
         ("#ifdef LOW\n$ 16\n#endif", 3),
         ("#ifdef LOW\n$ 16\n#else\n$ 200\n#endif", 3),
@@ -36,7 +36,7 @@ fn a_current_in_doubt_gets_the_lower_value_however_it_depends_on_the_condition()
 }
 
 #[test]
-fn a_current_in_doubt_never_exceeds_the_chips_own_and_a_tune_is_lowered_line_by_line() {
+fn an_undecided_current_never_exceeds_the_chips_own_and_a_tune_is_lowered_line_by_line() {
     let config = "#ifdef BRIGHT\n#define AW20216S_GLOBAL_CURRENT_MAX 255\n#endif";
     let source = table("aw20216s", "{0, SW1_CS1, SW1_CS2, SW1_CS3}");
     assert_eq!(
@@ -109,7 +109,7 @@ fn a_condition_that_is_decided_or_changes_nothing_about_the_chips_is_no_warning(
 }
 
 #[test]
-fn a_pin_in_doubt_is_still_in_the_file() {
+fn an_undecided_pin_is_still_in_the_file() {
     let imported = checkout("#ifdef RADIO\n#define LED_DRIVER_SHUTDOWN_PIN B7\n#endif").import(&[]);
     assert!(
         imported
@@ -123,7 +123,7 @@ fn a_pin_in_doubt_is_still_in_the_file() {
 }
 
 #[test]
-fn an_address_in_doubt_is_refused_with_the_condition_named() {
+fn an_undecided_address_is_refused_with_the_condition_named() {
     let checkout = Checkout::new(
         ONE_PLACE,
         &format!("#ifdef V2\n{ADDRESS}#endif"),
@@ -139,7 +139,7 @@ fn an_address_in_doubt_is_refused_with_the_condition_named() {
 }
 
 #[test]
-fn a_table_in_doubt_is_taken_if_it_is_the_only_one() {
+fn an_undecided_table_is_taken_if_it_is_the_only_one() {
     let imported = Checkout::new(ONE_PLACE, ADDRESS, "")
         .with(
             "pad/rules.mk",

@@ -8,6 +8,7 @@ fn checkout(rules: &str) -> Checkout {
     Checkout::new(ONE_PLACE, &config, &one_led()).with("pad/rules.mk", rules)
 }
 
+/// Asserts that `LEVEL` comes out as 16 with no warning. `case` is shown if it does not.
 #[track_caller]
 fn assert_level_16(checkout: &Checkout, case: &str) {
     let imported = checkout.import(&[]);

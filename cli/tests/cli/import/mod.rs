@@ -1,12 +1,12 @@
 //! `is31fl import qmk`, on small keyboards that are written here.
 
 mod conditions;
-mod forms;
 mod macros;
 mod makefiles;
-mod older;
+mod older_drivers;
 mod refusals;
 mod settings;
+mod syntax;
 mod tables;
 
 use std::fs;
@@ -17,7 +17,9 @@ use tempfile::TempDir;
 
 use crate::{Run, is31fl, output};
 
+/// The line of config.h that puts an IS31FL3733 at 0x50.
 const ADDRESS: &str = "#define IS31FL3733_I2C_ADDRESS_1 IS31FL3733_I2C_ADDRESS_GND_GND\n";
+/// A keyboard.json that places one LED.
 const ONE_PLACE: &str = r#"{"rgb_matrix": {"layout": [{"x": 1, "y": 2}]}}"#;
 
 /// A checkout whose keyboard `pad` has `keyboard.json`, `config.h` and `pad.c`.
@@ -31,7 +33,7 @@ impl Checkout {
             .with("pad/pad.c", source)
     }
 
-    /// `path` starts in `keyboards`.
+    /// Adds or replaces a file. `path` starts in `keyboards`.
     fn with(self, path: &str, contents: impl AsRef<[u8]>) -> Self {
         let path = self.0.path().join("keyboards").join(path);
         fs::create_dir_all(path.parent().unwrap()).unwrap();
@@ -44,12 +46,14 @@ impl Checkout {
         is31fl(&[&["import", "qmk", folder.to_str().unwrap()], options].concat())
     }
 
+    /// Imports `pad`, which must succeed.
     #[track_caller]
     fn import(&self, options: &[&str]) -> Imported {
         Imported::from(self.run("pad", options))
     }
 }
 
+/// The outcome of an import that succeeded.
 struct Imported {
     text: String,
     board: Board,
@@ -60,8 +64,11 @@ impl From<Run> for Imported {
     #[track_caller]
     fn from(Run { code, out, errors }: Run) -> Self {
         assert_eq!(code, Some(0), "{errors}");
-        let (name, text) = ("imported.toml".into(), out.clone());
-        let Device::Board(board) = load(&Source::Text { name, text }).unwrap().device else {
+        let source = Source::Text {
+            name: "imported.toml".into(),
+            text: out.clone(),
+        };
+        let Device::Board(board) = load(&source).unwrap().device else {
             panic!("this is no board:\n{out}");
         };
         Self {
@@ -73,23 +80,22 @@ impl From<Run> for Imported {
 }
 
 impl Imported {
-    /// Each pixel as its chip's address and its lines, or empty for a gap.
+    /// Each pixel as its chip's address and its LEDs' SW/CS, such as "50 1/1 2/1 3/1". A gap is "".
     fn pixels(&self) -> Vec<String> {
-        let pixels = self.board.pixels.iter().map(|wires| {
-            let address = wires
-                .first()
-                .and_then(|it| self.board.parts[it.part].address);
-            let lines = wires
-                .iter()
-                .map(|it| format!("{}/{}", it.led.sw, it.led.cs));
-            let address = address.map(|address| format!("{address:02X}"));
-            address
-                .into_iter()
-                .chain(lines)
-                .collect::<Vec<_>>()
-                .join(" ")
-        });
-        pixels.collect()
+        let mut pixels = Vec::new();
+        for wires in &self.board.pixels {
+            let mut words = Vec::new();
+            if let Some(wire) = wires.first()
+                && let Some(address) = self.board.parts[wire.part].address
+            {
+                words.push(format!("{address:02X}"));
+            }
+            for wire in wires {
+                words.push(format!("{}/{}", wire.led.sw, wire.led.cs));
+            }
+            pixels.push(words.join(" "));
+        }
+        pixels
     }
 
     /// The start-up value that the file gives a key such as `fill.scaling`, in its first part.
@@ -102,20 +108,36 @@ impl Imported {
         self.value("values.global_current.level")
     }
 
-    /// There is a warning for each of these and no other: some of its words, and its file and line.
+    /// Asserts that there are just these warnings, each given by some of its words and its file and
+    /// line.
     #[track_caller]
     fn assert_warns(&self, expected: &[(&str, &str)]) {
         let warnings: Vec<_> = self.warnings.split("warning: ").skip(1).collect();
         assert_eq!(warnings.len(), expected.len(), "{}", self.warnings);
         for (words, place) in expected {
             let place = format!("--> keyboards/pad/{place}\n");
-            let is_it = |warning: &&str| warning.contains(words) && warning.contains(&place);
+            let matches = |warning: &&str| warning.contains(words) && warning.contains(&place);
             assert!(
-                warnings.iter().any(is_it),
+                warnings.iter().any(matches),
                 "no `{words}` {place}in:\n{}",
                 self.warnings
             );
         }
+    }
+}
+
+/// Asserts that a run printed no file, and failed with an error that has all these phrases.
+#[track_caller]
+fn assert_refused(run: Run, phrases: &[&str]) {
+    assert_eq!(
+        (run.code, run.out.as_str()),
+        (Some(1), ""),
+        "{}",
+        run.errors
+    );
+    let (_, error) = run.errors.split_once("error: ").unwrap();
+    for phrase in phrases {
+        assert!(error.contains(phrase), "no `{phrase}` in:\n{error}");
     }
 }
 
@@ -124,7 +146,7 @@ fn one_led() -> String {
     table("is31fl3733", "{0, A_1, B_1, C_1}")
 }
 
-/// With the first entry on line 2.
+/// The C source of a table of LEDs, whose first entry is on line 2.
 fn table(chip: &str, entries: &str) -> String {
     format!("const {chip}_led_t PROGMEM g_{chip}_leds[LED_COUNT] = {{\n{entries}\n}};\n")
 }

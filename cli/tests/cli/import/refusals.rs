@@ -1,21 +1,6 @@
 //! Folders and files that give no board.
 
-use super::{ADDRESS, Checkout, one_led, table};
-use crate::Run;
-
-#[track_caller]
-pub fn assert_refused(run: Run, phrases: &[&str]) {
-    assert_eq!(
-        (run.code, run.out.as_str()),
-        (Some(1), ""),
-        "{}",
-        run.errors
-    );
-    let (_, error) = run.errors.split_once("error: ").unwrap();
-    for phrase in phrases {
-        assert!(error.contains(phrase), "no `{phrase}` in:\n{error}");
-    }
-}
+use super::{ADDRESS, Checkout, assert_refused, one_led, table};
 
 #[test]
 fn a_folder_that_is_no_keyboard_is_told_apart_from_one_with_revisions() {
@@ -76,9 +61,10 @@ fn an_option_for_what_the_keyboard_lacks_is_refused() {
 
 #[test]
 fn a_mistake_in_a_file_is_shown_with_its_line() {
-    let doubling = (0..40).map(|it| format!("#define M{it} M{0} M{0}\n", it + 1));
+    let doubling = (0..40).map(|n| format!("#define M{n} M{0} M{0}\n", n + 1));
     let doubling = doubling.collect::<String>() + "M0";
-    let (led, deep) = (one_led(), "{".repeat(100_000));
+    let led = one_led();
+    let deep = "{".repeat(100_000);
     let cases: [(&str, &str, &str, &[&str]); 10] = [
         (
             "{\n\"a\": [1,",

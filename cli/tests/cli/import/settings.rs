@@ -1,8 +1,9 @@
-//! What config.h sets.
+//! The settings of config.h, and the start-up values that they become.
 
 use super::{Checkout, Imported, ONE_PLACE, table};
 
-/// A keyboard with one pixel on SW1 to SW3, whose `settings` begin on line 2.
+/// Imports a keyboard with one pixel on SW1 to SW3, whose `settings` begin on line 2 of config.h.
+/// A `$` in them stands for the chip's name in upper case.
 fn import(chip: &str, settings: &str) -> Imported {
     let prefix = chip.to_uppercase();
     let settings = settings.replace('$', &prefix);
@@ -72,7 +73,7 @@ fn settings_become_start_up_values() {
     for (chip, setting, line) in cases {
         let imported = import(chip, &format!("#define {setting}"));
         assert!(
-            imported.text.lines().any(|it| it == line),
+            imported.text.lines().any(|written| written == line),
             "{setting}:\n{}",
             imported.text
         );
@@ -89,7 +90,10 @@ fn a_pwm_frequency_takes_the_version_of_the_chip_that_has_one() {
     assert_eq!(part.chip.header.name, "IS31FL3733B");
     // PFS is 100b for 1.05 kHz, and PUR 101b for 8 kΩ.
     assert_eq!(
-        part.values.iter().map(|it| it.code).collect::<Vec<_>>(),
+        part.values
+            .iter()
+            .map(|value| value.code)
+            .collect::<Vec<_>>(),
         [4, 5]
     );
     imported.assert_warns(&[("only the IS31FL3733B", "config.h:2")]);

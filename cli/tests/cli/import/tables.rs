@@ -1,8 +1,9 @@
-//! Chips, LEDs and places, halves and buses.
+//! Tables of LEDs: their chips, lines and places, and the halves and buses that they are split
+//! into.
 
 use is31fl_codegen::model::{Color, Kind};
 
-use super::{ADDRESS, Checkout, Imported, ONE_PLACE, table};
+use super::{ADDRESS, Checkout, Imported, ONE_PLACE, one_led, table};
 
 const TWO_PLACES: &str = r#"{"rgb_matrix": {"layout": [{"x": 1}, {"x": 2}]}}"#;
 const TWO_CHIPS: &str = "{0, SW1_CS1, SW1_CS2, SW1_CS3},\n{1, SW2_CS1, SW2_CS2, SW2_CS3}";
@@ -83,7 +84,7 @@ fn a_table_may_be_in_a_source_that_the_makefile_names() {
         )
         .with("pad/old.c", table("is31fl3733", "{0, 4, 5, 6}"))
         .with("common/lights.c", "#include \"wiring.h\"")
-        .with("common/wiring.h", table("is31fl3733", "{0, A_1, B_1, C_1}"))
+        .with("common/wiring.h", one_led())
         .import(&[]);
     assert_eq!(imported.pixels(), ["50 1/1 2/1 3/1"]);
 }
@@ -93,7 +94,7 @@ fn a_revision_inherits_and_overrides() {
     let json =
         r#"{"manufacturer": "Acme", "keyboard_name": "Old", "rgb_matrix": {"layout": [{"x": 9}]}}"#;
     let config = "#undef IS31FL3733_I2C_ADDRESS_1\n#define IS31FL3733_I2C_ADDRESS_1 0x5A";
-    let run = Checkout::new(json, ADDRESS, &table("is31fl3733", "{0, A_1, B_1, C_1}"))
+    let run = Checkout::new(json, ADDRESS, &one_led())
         .with(
             "pad/v2/keyboard.json",
             r#"{"keyboard_name": "Caf\u00e9 \"2\"", "rgb_matrix": {}}"#,
@@ -173,10 +174,7 @@ fn an_led_that_is_listed_twice_is_shared_with_a_warning() {
 #[test]
 fn a_table_of_indicators_follows_the_keys() {
     let indicators = "const is31fl3733_led_t g_is31_indicator_leds[1] = { {0, A_9, B_9, C_9} };";
-    let source = format!(
-        "{indicators}\n{}",
-        table("is31fl3733", "{0, A_1, B_1, C_1}")
-    );
+    let source = format!("{indicators}\n{}", one_led());
     let imported = Checkout::new(ONE_PLACE, ADDRESS, &source).import(&[]);
     assert_eq!(imported.pixels(), ["50 1/1 2/1 3/1", "50 1/9 2/9 3/9"]);
     assert_eq!(imported.board.places[&1].kinds, [Kind::Indicator].into());
@@ -235,7 +233,7 @@ fn chips_that_cannot_share_a_bus_get_one_each_or_on_request_a_file_each() {
 #[test]
 fn a_chip_without_leds_is_left_out() {
     let config = format!("{ADDRESS}{}", ADDRESS.replace("_1 ", "_2 "));
-    let source = table("is31fl3733", "{0, A_1, B_1, C_1}");
+    let source = one_led();
     let imported = Checkout::new(ONE_PLACE, &config, &source).import(&[]);
     assert_eq!(imported.board.parts.len(), 1);
     imported.assert_warns(&[("chip 2 has no LEDs", "config.h:2")]);

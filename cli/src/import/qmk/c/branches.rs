@@ -1,90 +1,112 @@
-//! `#if` and its kin.
+//! Follows `#if`, `#elif`, `#else`, `#endif` and their variants, to tell which lines are compiled.
 
 use std::cell::RefCell;
 
 use super::expression::estimate;
-use super::{Macros, Token, Unit, spelling};
-use crate::import::qmk::message::{Message, Spot};
-use crate::import::qmk::topic;
+use super::macros::Macros;
+use super::token::{Token, spelling};
+use crate::import::qmk::condition::Conditions;
+use crate::import::qmk::diagnostic::{Diagnostic, SourceLocation};
+use crate::import::qmk::names;
 
-/// The chains of one file that have not ended yet, from the outermost in.
-#[derive(Default)]
-pub struct Branches(Vec<Chain>);
+/// The state of the conditionals at a line of one file.
+pub struct Branches {
+    /// The conditionals that have not ended yet, from the outermost in.
+    open: Vec<Conditional>,
+    /// The file is a C source or one of its headers, and not a config.h.
+    is_source: bool,
+}
 
-/// From an `#if` to its `#endif`.
-struct Chain {
-    spot: Spot,
+/// The lines from an `#if` to its `#endif`.
+struct Conditional {
+    location: SourceLocation,
+    /// The present branch is compiled.
     is_active: bool,
-    /// A branch has been taken, or none can be.
+    /// No later branch is compiled: one has been taken, or an outer conditional skips them all.
     is_settled: bool,
-    /// How many undecided conditions the unit had before it.
+    /// How many undecided conditions had been recorded before the `#if`.
     undecided_before: usize,
 }
 
 impl Branches {
-    pub fn is_active(&self) -> bool {
-        self.0.last().is_none_or(|chain| chain.is_active)
+    pub fn new(is_source: bool) -> Self {
+        Self {
+            open: Vec::new(),
+            is_source,
+        }
     }
 
-    /// Passes over any `directive` that is not part of a chain. `defined_next` is the macro that
-    /// the next line defines.
+    /// Whether the present line is compiled.
+    pub fn is_active(&self) -> bool {
+        self.open
+            .last()
+            .is_none_or(|conditional| conditional.is_active)
+    }
+
+    /// Takes in a directive, and ignores it unless it is part of a conditional. `defined_next` is
+    /// the macro that the next line defines, if any.
     pub fn follow(
         &mut self,
         directive: &Token,
         operand: &[Token],
         defined_next: Option<&Token>,
-        unit: &mut Unit,
-    ) -> Result<(), Message> {
+        macros: &Macros,
+        conditions: &mut Conditions,
+    ) -> Result<(), Diagnostic> {
         let word = &*directive.text;
-        let spot = &directive.spot;
-        let mut chain = match word {
-            "if" | "ifdef" | "ifndef" => Chain {
-                spot: spot.clone(),
+        let location = &directive.location;
+        let mut conditional = match word {
+            "if" | "ifdef" | "ifndef" => Conditional {
+                location: location.clone(),
                 is_active: false,
                 is_settled: !self.is_active(),
-                undecided_before: unit.conditions.undecided.len(),
+                undecided_before: conditions.undecided.len(),
             },
             "elif" | "elifdef" | "elifndef" | "else" | "endif" => {
-                (self.0.pop()).ok_or_else(|| spot.says(format!("this `#{word}` has no `#if`")))?
+                let unopened = || location.diagnostic(format!("this `#{word}` has no `#if`"));
+                self.open.pop().ok_or_else(unopened)?
             }
             _ => return Ok(()),
         };
-        chain.is_active = match word {
+        conditional.is_active = match word {
             "endif" => return Ok(()),
-            _ if chain.is_settled => false,
+            _ if conditional.is_settled => false,
             "else" => true,
             _ => {
                 let is_absent = |name: &str| {
                     // `#ifndef A` and `#define A` make a guard or a default.
                     let is_default = defined_next.is_some_and(|next| next.is(name));
                     // A keyboard's own driver tests for the settings that config.h may give it.
-                    let is_setting = unit.is_source && topic::names_a_chip(name);
-                    is_default || is_setting || unit.macros.is_absent(name)
+                    let is_setting = self.is_source && names::names_a_chip(name);
+                    is_default || is_setting || macros.is_absent(name)
                 };
                 let condition = as_expression(directive, operand);
-                let (holds, unknown) = test(&condition, &unit.macros, &is_absent)?;
+                let (holds, unknown) = test(&condition, macros, &is_absent)?;
                 // A source that serves several models has a branch for each. Once this
-                // keyboard's is found, those before it are known to be for others.
-                if unit.is_source && holds && unknown.is_empty() {
-                    unit.conditions.undecided.truncate(chain.undecided_before);
+                // keyboard's branch is found, the earlier ones are known to be for other models.
+                if self.is_source && holds && unknown.is_empty() {
+                    conditions.undecided.truncate(conditional.undecided_before);
                 }
-                unit.conditions.decide(spot, holds, unknown)
+                conditions.decide(location, holds, unknown)
             }
         };
-        chain.is_settled |= chain.is_active;
-        self.0.push(chain);
+        conditional.is_settled |= conditional.is_active;
+        self.open.push(conditional);
         Ok(())
     }
 
-    pub fn finish(self) -> Result<(), Message> {
-        match self.0.last() {
-            Some(chain) => Err(chain.spot.says("this `#if` has no `#endif`")),
+    /// Fails if a conditional is still open at the end of the file.
+    pub fn finish(self) -> Result<(), Diagnostic> {
+        match self.open.last() {
+            Some(conditional) => Err(conditional
+                .location
+                .diagnostic("this `#if` has no `#endif`")),
             None => Ok(()),
         }
     }
 }
 
-/// `#ifndef A` is `#if !defined A`.
+/// A directive's condition as an expression: `#ifndef A` gives `!defined A`.
 fn as_expression(directive: &Token, operand: &[Token]) -> Vec<Token> {
     let operators: &[&str] = match &*directive.text {
         "ifdef" | "elifdef" => &["defined"],
@@ -95,13 +117,14 @@ fn as_expression(directive: &Token, operand: &[Token]) -> Vec<Token> {
     operators.chain(operand.first().cloned()).collect()
 }
 
-/// Whether the condition holds for a compiler that has just these macros. Also gives the names
-/// that might change that if something else defined them.
+/// Says whether the condition holds for a compiler that has just these macros. Also gives the names
+/// that might change the outcome if something else defined them. A condition that cannot be
+/// evaluated is false, and its whole text stands for such a name.
 fn test(
     condition: &[Token],
     macros: &Macros,
     is_absent: &dyn Fn(&str) -> bool,
-) -> Result<(bool, Vec<String>), Message> {
+) -> Result<(bool, Vec<String>), Diagnostic> {
     let mut resolved = Vec::new();
     let mut rest = condition;
     while let Some(token) = rest.split_off_first() {

@@ -2,11 +2,12 @@
 
 use std::rc::Rc;
 
-use super::{Token, parenthesized};
-use crate::import::qmk::message::{Message, Spot};
+use super::token::{Token, parenthesized};
+use crate::import::qmk::diagnostic::{Diagnostic, SourceLocation};
 
 pub struct Definition {
-    pub spot: Spot,
+    pub location: SourceLocation,
+    /// The parameters' names, or `None` for a macro that is used without parentheses.
     pub parameters: Option<Vec<Rc<str>>>,
     /// The last parameter takes all further arguments.
     is_variadic: bool,
@@ -14,16 +15,17 @@ pub struct Definition {
 }
 
 impl Definition {
-    /// `rest` is what follows the macro's name.
+    /// Parses a `#define`. `rest` is what follows the macro's name.
     pub fn parse(name: &Token, rest: &[Token]) -> Self {
         let mut definition = Self {
-            spot: name.spot.clone(),
+            location: name.location.clone(),
             parameters: None,
             is_variadic: false,
             body: rest.to_vec(),
         };
-        let has_parameters = rest.first().is_some_and(|first| !first.follows_space);
-        if let Some((list, body)) = parenthesized(rest).filter(|_| has_parameters) {
+        // With a space before it, a parenthesis begins the body.
+        let touches_name = rest.first().is_some_and(|first| !first.follows_space);
+        if touches_name && let Some((list, body)) = parenthesized(rest) {
             let names = list.split(|token| token.is(",")).filter_map(<[_]>::first);
             let names = names.map(|name| match &*name.text {
                 "..." => "__VA_ARGS__".into(),
@@ -36,7 +38,7 @@ impl Definition {
         definition
     }
 
-    /// The arguments in the `list` of a call, one for each parameter.
+    /// Splits the `list` between a call's parentheses into one argument for each parameter.
     pub fn arguments<'a>(&self, list: &'a [Token]) -> Vec<&'a [Token]> {
         let count = self.parameters.as_ref().map_or(0, Vec::len);
         let most = if self.is_variadic { count } else { usize::MAX };
@@ -50,13 +52,14 @@ impl Definition {
         arguments
     }
 
-    /// The body at `spot`, with `arguments` for its parameters and with `##` carried out.
+    /// The body with `arguments` in place of its parameters, and with `##` carried out. The body's
+    /// own tokens get the `location` of the call. `expand` expands the macros in an argument.
     pub fn filled<'a>(
         &self,
         arguments: &[&'a [Token]],
-        spot: &Spot,
-        mut expand: impl FnMut(&'a [Token]) -> Result<Vec<Token>, Message>,
-    ) -> Result<Vec<Token>, Message> {
+        location: &SourceLocation,
+        mut expand: impl FnMut(&'a [Token]) -> Result<Vec<Token>, Diagnostic>,
+    ) -> Result<Vec<Token>, Diagnostic> {
         let body = self.with_options(arguments.last().is_some_and(|last| !last.is_empty()));
         let is_paste = |at: usize| body.get(at).is_some_and(|token| token.is("##"));
         let mut filled: Vec<Token> = Vec::new();
@@ -70,19 +73,21 @@ impl Definition {
                 Some(argument) if follows_paste || is_paste(at + 1) => argument.to_vec(),
                 Some(argument) => expand(argument)?,
                 None => vec![Token {
-                    spot: spot.clone(),
+                    location: location.clone(),
                     ..(*token).clone()
                 }],
             };
             let pastes = follows_paste && has_left;
             has_left = pastes || !tokens.is_empty();
-            match (filled.last_mut().filter(|_| pastes), tokens.is_empty()) {
-                // GCC's `, ##__VA_ARGS__` drops the comma if there are no such arguments.
-                (Some(last), true) if last.is(",") => drop(filled.pop()),
-                (Some(last), false) if !last.is(",") => {
+            if pastes && let Some(last) = filled.last_mut() {
+                if last.is(",") {
+                    // GCC's `, ##__VA_ARGS__` drops the comma if there are no such arguments.
+                    if tokens.is_empty() {
+                        filled.pop();
+                    }
+                } else if !tokens.is_empty() {
                     *last = last.with(&format!("{}{}", last.text, tokens.remove(0).text));
                 }
-                _ => {}
             }
             filled.extend(tokens);
         }
@@ -96,7 +101,9 @@ impl Definition {
         while let Some(token) = rest.split_off_first() {
             match parenthesized(rest).filter(|_| token.is("__VA_OPT__")) {
                 Some((option, after)) => {
-                    body.extend(option.iter().filter(|_| are_kept));
+                    if are_kept {
+                        body.extend(option);
+                    }
                     rest = after;
                 }
                 None => body.push(token),

@@ -1,8 +1,12 @@
-//! Constant integer expressions.
+//! Evaluates constant integer expressions, in which some names may be unknown.
+//!
+//! An unknown name counts as 0, as it does in `#if`, but the result remembers that it is a guess:
+//! `1 && UNKNOWN` is an uncertain 0, and `0 && UNKNOWN` a certain one.
 
-use super::{DEPTH, Token};
+use super::MAX_DEPTH;
+use super::token::Token;
 
-/// From the loosest to the tightest.
+/// The binary operators by precedence, from the loosest to the tightest.
 const OPERATORS: [&[&str]; 10] = [
     &["||"],
     &["&&"],
@@ -20,7 +24,7 @@ const OPERATORS: [&[&str]; 10] = [
 #[derive(Clone, Copy)]
 pub struct Estimate {
     pub value: i64,
-    /// No value of those names would change it.
+    /// No value of the unknown names would change the result.
     pub is_certain: bool,
 }
 
@@ -55,24 +59,30 @@ impl Estimate {
     }
 }
 
-/// `None` unless the tokens are one expression, and `name` knows every name that bears on it.
-pub fn evaluate(tokens: &[Token], name: &dyn Fn(&str) -> Option<i64>) -> Option<i64> {
-    let estimate = estimate(tokens, name)?;
+/// The value of an expression, given the values that `lookup` has for names. Gives `None` if the
+/// tokens are no expression, or if an unknown name bears on the result.
+pub fn evaluate(tokens: &[Token], lookup: &dyn Fn(&str) -> Option<i64>) -> Option<i64> {
+    let estimate = estimate(tokens, lookup)?;
     estimate.is_certain.then_some(estimate.value)
 }
 
-/// `None` unless the tokens are one expression.
-pub fn estimate(tokens: &[Token], name: &dyn Fn(&str) -> Option<i64>) -> Option<Estimate> {
-    let mut parser = Parser { rest: tokens, name };
+/// The value of an expression and its certainty, or `None` if the tokens are no expression.
+pub fn estimate(tokens: &[Token], lookup: &dyn Fn(&str) -> Option<i64>) -> Option<Estimate> {
+    let mut parser = Parser {
+        rest: tokens,
+        lookup,
+    };
     parser.conditional(0).filter(|_| parser.rest.is_empty())
 }
 
+/// A recursive-descent parser that evaluates as it goes.
 struct Parser<'a> {
     rest: &'a [Token],
-    name: &'a dyn Fn(&str) -> Option<i64>,
+    lookup: &'a dyn Fn(&str) -> Option<i64>,
 }
 
 impl Parser<'_> {
+    /// Takes the next token if it is one of `texts`.
     fn take<'t>(&mut self, texts: &[&'t str]) -> Option<&'t str> {
         let (first, rest) = self.rest.split_first()?;
         let text = texts.iter().find(|text| first.is(text))?;
@@ -109,28 +119,32 @@ impl Parser<'_> {
     }
 
     fn unary(&mut self, depth: usize) -> Option<Estimate> {
-        let (first, rest) = self.rest.split_first().filter(|_| depth < DEPTH)?;
-        self.rest = rest;
+        if depth >= MAX_DEPTH {
+            return None;
+        }
+        let first = self.rest.split_off_first()?;
+        let depth = depth + 1;
         match &*first.text {
-            "(" => self
-                .conditional(depth + 1)
-                .filter(|_| self.take(&[")"]).is_some()),
-            "!" => self
-                .unary(depth + 1)?
-                .map(|value| Some((value == 0).into())),
-            "~" => self.unary(depth + 1)?.map(|value| Some(!value)),
-            "-" => self.unary(depth + 1)?.map(i64::checked_neg),
-            "+" => self.unary(depth + 1),
+            "(" => {
+                let inside = self.conditional(depth)?;
+                self.take(&[")"])?;
+                Some(inside)
+            }
+            "!" => self.unary(depth)?.map(|value| Some((value == 0).into())),
+            "~" => self.unary(depth)?.map(|value| Some(!value)),
+            "-" => self.unary(depth)?.map(i64::checked_neg),
+            "+" => self.unary(depth),
             "true" => Some(Estimate::certain(1)),
             "false" => Some(Estimate::certain(0)),
             name if first.is_name() => {
-                Some((self.name)(name).map_or(Estimate::UNKNOWN, Estimate::certain))
+                Some((self.lookup)(name).map_or(Estimate::UNKNOWN, Estimate::certain))
             }
             text => literal(text).map(Estimate::certain),
         }
     }
 }
 
+/// Applies a binary operator. Gives `None` for an overflow or a division by zero.
 fn apply(left: i64, operator: &str, right: i64) -> Option<i64> {
     Some(match operator {
         "||" => (left != 0 || right != 0).into(),
@@ -154,6 +168,7 @@ fn apply(left: i64, operator: &str, right: i64) -> Option<i64> {
     })
 }
 
+/// The value of an integer literal in any of C's bases, with or without a suffix such as `UL`.
 fn literal(text: &str) -> Option<i64> {
     let text = text.to_ascii_lowercase();
     let digits = text.trim_end_matches(['u', 'l']);

@@ -3,29 +3,31 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
+use super::MAX_DEPTH;
 use super::definition::Definition;
-use super::{DEPTH, Token, parenthesized};
-use crate::import::qmk::message::{Message, Spot};
+use super::token::{Token, parenthesized};
+use crate::import::qmk::diagnostic::{Diagnostic, SourceLocation};
 
-/// Tokens that are looked at in one expansion.
-const STEPS: usize = 1 << 21;
+/// The most tokens that one expansion may look at, which stops macros that grow without end.
+const MAX_STEPS: usize = 1 << 21;
 
 #[derive(Clone, Default)]
 pub struct Macros {
     defined: BTreeMap<Rc<str>, Rc<Definition>>,
-    /// Names that something has switched off. Any other might be defined by QMK or by a keymap.
+    /// The names that are known to be undefined. QMK or a keymap might define any other name.
     absent: BTreeSet<Rc<str>>,
-    /// A name that begins with one of these is either defined here or absent.
-    complete: Vec<&'static str>,
-    /// Names that no file may change.
-    fixed: BTreeSet<Rc<str>>,
+    /// A name that begins with one of these prefixes is either defined here or known to be
+    /// undefined.
+    closed_prefixes: Vec<&'static str>,
+    /// The names from the command line, which no file may change.
+    frozen: BTreeSet<Rc<str>>,
 }
 
 impl Macros {
-    /// `line` is what follows `#define`.
+    /// Defines a macro. `line` is what follows `#define`.
     pub fn define(&mut self, line: &[Token]) {
         if let Some((name, rest)) = line.split_first()
-            && !self.fixed.contains(&name.text)
+            && !self.frozen.contains(&name.text)
         {
             let definition = Rc::new(Definition::parse(name, rest));
             self.defined.insert(name.text.clone(), definition);
@@ -33,20 +35,20 @@ impl Macros {
     }
 
     pub fn undefine(&mut self, name: &str) {
-        if !self.fixed.contains(name) {
+        if !self.frozen.contains(name) {
             self.defined.remove(name);
             self.absent.insert(name.into());
         }
     }
 
-    /// Keeps the name as it is now, defined or not.
-    pub fn fix(&mut self, name: &str) {
-        self.fixed.insert(name.into());
+    /// Keeps the name as it is, defined or not, whatever later files say.
+    pub fn freeze(&mut self, name: &str) {
+        self.frozen.insert(name.into());
     }
 
     /// States that nothing but the files to be read defines further names that begin with `prefix`.
-    pub fn complete(&mut self, prefix: &'static str) {
-        self.complete.push(prefix);
+    pub fn close_prefix(&mut self, prefix: &'static str) {
+        self.closed_prefixes.push(prefix);
     }
 
     pub fn has(&self, name: &str) -> bool {
@@ -55,40 +57,44 @@ impl Macros {
 
     /// Whether a name that is not defined here is known to be defined nowhere else.
     pub fn is_absent(&self, name: &str) -> bool {
-        self.absent.contains(name) || self.complete.iter().any(|start| name.starts_with(start))
+        let mut prefixes = self.closed_prefixes.iter();
+        self.absent.contains(name) || prefixes.any(|prefix| name.starts_with(prefix))
     }
 
-    /// Each name, with the place of its definition.
-    pub fn names(&self) -> impl Iterator<Item = (&str, &Spot)> {
-        (self.defined.iter()).map(|(name, definition)| (&**name, &definition.spot))
+    /// Each defined name, with the location of its definition.
+    pub fn names(&self) -> impl Iterator<Item = (&str, &SourceLocation)> {
+        self.defined
+            .iter()
+            .map(|(name, definition)| (&**name, &definition.location))
     }
 
-    /// What a macro stands for in the end, or its own text if that does not end.
+    /// A macro's body with the macros in it expanded, or its plain body if they expand too far.
     pub fn value(&self, name: &str) -> Option<Vec<Token>> {
         let body = &self.defined.get(name)?.body;
         Some(self.expand(body).unwrap_or_else(|_| body.clone()))
     }
 
-    /// Tokens out of a macro get the place where it is used.
-    pub fn expand(&self, tokens: &[Token]) -> Result<Vec<Token>, Message> {
+    /// Expands every macro. The tokens that come out of a macro get the location where it is used.
+    pub fn expand(&self, tokens: &[Token]) -> Result<Vec<Token>, Diagnostic> {
         self.expand_within(tokens, &mut Vec::new(), 0, &mut 0)
     }
 
-    /// The `open` macros are being expanded, and so stay as they are.
+    /// Expands every macro but the `open` ones. Those are being expanded already, and C leaves a
+    /// macro's name alone within its own expansion.
     fn expand_within(
         &self,
         mut rest: &[Token],
         open: &mut Vec<Rc<str>>,
         depth: usize,
         steps: &mut usize,
-    ) -> Result<Vec<Token>, Message> {
+    ) -> Result<Vec<Token>, Diagnostic> {
         let mut expanded = Vec::new();
         // An expansion may end in the name of a macro whose arguments follow it.
         let mut callee = None;
         while let Some(token) = callee.take().or_else(|| rest.split_off_first().cloned()) {
             *steps += 1;
-            if *steps > STEPS || depth > DEPTH {
-                return Err(token.spot.says("the macros here expand too far"));
+            if *steps > MAX_STEPS || depth > MAX_DEPTH {
+                return Err(token.location.diagnostic("the macros here expand too far"));
             }
             let definition = self.defined.get(&token.text);
             let definition = definition.filter(|_| !open.contains(&token.text));
@@ -102,7 +108,7 @@ impl Macros {
             };
             rest = after;
             let expand = |argument| self.expand_within(argument, open, depth + 1, steps);
-            let body = definition.filled(&definition.arguments(list), &token.spot, expand)?;
+            let body = definition.filled(&definition.arguments(list), &token.location, expand)?;
             open.push(token.text.clone());
             let mut result = self.expand_within(&body, open, depth + 1, steps)?;
             open.pop();
@@ -113,6 +119,7 @@ impl Macros {
     }
 
     fn takes_arguments(&self, name: &Token) -> bool {
-        (self.defined.get(&name.text)).is_some_and(|definition| definition.parameters.is_some())
+        let definition = self.defined.get(&name.text);
+        definition.is_some_and(|definition| definition.parameters.is_some())
     }
 }

@@ -1,16 +1,20 @@
-//! Text to tokens, without comments and with continued lines joined.
+//! Splits C into tokens, drops its comments, and joins its continued lines.
 
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use crate::import::qmk::folder::Text;
-use crate::import::qmk::message::Spot;
+use crate::import::qmk::diagnostic::{Diagnostic, SourceLocation};
+use crate::import::qmk::folder::{FileText, Folder};
 
+/// The operators of several characters that matter here. Any other mark is a token by itself.
 const OPERATORS: [&str; 10] = ["&&", "||", "==", "!=", "<=", ">=", "<<", ">>", "##", "..."];
 
 #[derive(Clone)]
 pub struct Token {
     pub text: Rc<str>,
-    pub spot: Spot,
+    pub location: SourceLocation,
     pub starts_line: bool,
     pub follows_space: bool,
 }
@@ -21,10 +25,11 @@ impl Token {
     }
 
     pub fn is_name(&self) -> bool {
-        (self.text).starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
+        self.text
+            .starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
     }
 
-    /// Another in the same place.
+    /// A token with other text, at the same location.
     pub fn with(&self, text: &str) -> Self {
         Self {
             text: text.into(),
@@ -38,29 +43,48 @@ impl Token {
     }
 }
 
-/// The tokens of a text that no C file has, all at the place that it stands for.
-pub fn tokens_at(text: &str, spot: &Spot) -> Vec<Token> {
-    let mut tokens = tokens(&Text {
-        file: spot.file.clone(),
+/// The tokens of the C files that have been read. A keyboard's files are gone through again for
+/// each undecided condition.
+#[derive(Default)]
+pub struct TokenCache(RefCell<HashMap<PathBuf, Rc<[Token]>>>);
+
+impl TokenCache {
+    pub fn tokens(&self, folder: &Folder, path: &Path) -> Result<Rc<[Token]>, Diagnostic> {
+        if let Some(known) = self.0.borrow().get(path) {
+            return Ok(known.clone());
+        }
+        let tokens: Rc<[Token]> = tokenize(&folder.read(path)?).into();
+        self.0.borrow_mut().insert(path.to_owned(), tokens.clone());
+        Ok(tokens)
+    }
+}
+
+/// The tokens of a text that is in no C file, such as a `-D` option. All get the same `location`.
+pub fn tokens_at(text: &str, location: &SourceLocation) -> Vec<Token> {
+    let mut tokens = tokenize(&FileText {
+        file: location.file.clone(),
         text: text.to_owned(),
     });
     for token in &mut tokens {
-        token.spot = spot.clone();
+        token.location = location.clone();
     }
     tokens
 }
 
-pub fn tokens(Text { file, text }: &Text) -> Vec<Token> {
-    let (mut tokens, mut rest) = (Vec::new(), text.as_str());
-    let (mut line, mut starts_line, mut follows_space) = (1, true, false);
+fn tokenize(FileText { file, text }: &FileText) -> Vec<Token> {
+    let mut tokens = Vec::new();
+    let mut rest = text.as_str();
+    let mut line = 1;
+    let mut starts_line = true;
+    let mut follows_space = false;
     while let Some(first) = rest.chars().next() {
-        let blank = blank(rest, first);
-        let (taken, after) = rest.split_at(blank.unwrap_or_else(|| length(rest, first)));
+        let blank = blank_length(rest, first);
+        let (taken, after) = rest.split_at(blank.unwrap_or_else(|| token_length(rest, first)));
         if blank.is_none() {
-            let (text, file) = (taken.into(), file.clone());
+            let file = file.clone();
             tokens.push(Token {
-                text,
-                spot: Spot { file, line },
+                text: taken.into(),
+                location: SourceLocation { file, line },
                 starts_line,
                 follows_space,
             });
@@ -74,7 +98,7 @@ pub fn tokens(Text { file, text }: &Text) -> Vec<Token> {
 }
 
 /// The length of the space, comment or line continuation that `text` starts with.
-fn blank(text: &str, first: char) -> Option<usize> {
+fn blank_length(text: &str, first: char) -> Option<usize> {
     if let Some(comment) = text.strip_prefix("/*") {
         Some(comment.find("*/").map_or(text.len(), |end| end + 4))
     } else if text.starts_with("//") {
@@ -91,7 +115,8 @@ fn blank(text: &str, first: char) -> Option<usize> {
     }
 }
 
-fn length(text: &str, first: char) -> usize {
+/// The length of the token that `text` starts with.
+fn token_length(text: &str, first: char) -> usize {
     let run = |also: char| {
         let end = text.find(|c: char| !c.is_ascii_alphanumeric() && c != '_' && c != also);
         end.unwrap_or(text.len())
@@ -100,15 +125,19 @@ fn length(text: &str, first: char) -> usize {
         '0'..='9' => run('.'),
         'a'..='z' | 'A'..='Z' | '_' => run('_'),
         // A lone quote, as in the text of an `#error`, stands for itself.
-        '"' | '\'' => quoted(text, first).unwrap_or(1),
-        _ => (OPERATORS
-            .iter()
-            .find(|operator| text.starts_with(**operator)))
-        .map_or(first.len_utf8(), |operator| operator.len()),
+        '"' | '\'' => quoted_length(text, first).unwrap_or(1),
+        _ => match OPERATORS
+            .into_iter()
+            .find(|&operator| text.starts_with(operator))
+        {
+            Some(operator) => operator.len(),
+            None => first.len_utf8(),
+        },
     }
 }
 
-fn quoted(text: &str, quote: char) -> Option<usize> {
+/// The length of the string or character that `text` starts with, if it ends on the same line.
+fn quoted_length(text: &str, quote: char) -> Option<usize> {
     let mut characters = text.char_indices().skip(1);
     loop {
         match characters.next()? {
@@ -126,7 +155,9 @@ pub fn enclosed<'a>(
     open: &str,
     close: &str,
 ) -> Option<(&'a [Token], &'a [Token])> {
-    tokens.first().filter(|first| first.is(open))?;
+    if !tokens.first()?.is(open) {
+        return None;
+    }
     let mut depth = 0;
     let end = tokens.iter().position(|token| {
         depth += i32::from(token.is(open)) - i32::from(token.is(close));
@@ -139,19 +170,14 @@ pub fn parenthesized(tokens: &[Token]) -> Option<(&[Token], &[Token])> {
     enclosed(tokens, "(", ")")
 }
 
-/// For messages.
+/// The tokens as text, with a space wherever the source has any.
 pub fn spelling(tokens: &[Token]) -> String {
-    let spaced = |token: &Token| {
-        format!(
-            "{}{}",
-            if token.follows_space { " " } else { "" },
-            token.text
-        )
-    };
-    tokens
-        .iter()
-        .map(spaced)
-        .collect::<String>()
-        .trim()
-        .to_owned()
+    let mut text = String::new();
+    for token in tokens {
+        if token.follows_space {
+            text.push(' ');
+        }
+        text += &token.text;
+    }
+    text.trim().to_owned()
 }

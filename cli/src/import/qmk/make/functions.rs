@@ -5,14 +5,20 @@ use std::fs;
 use crate::import::qmk::folder::Folder;
 
 /// The longest text that a substitution may make.
-const TEXT_BYTES: usize = 1 << 22;
+const MAX_TEXT_BYTES: usize = 1 << 22;
 
-/// `None` for any other function, such as `shell`.
+/// Calls one of make's functions. Gives `None` for one that is not carried out, such as `shell`.
 pub fn call(name: &str, arguments: &[&str], folder: &Folder) -> Option<String> {
     let is_true = |text: &&str| !text.trim().is_empty();
-    let longest = arguments.iter().rev().skip(1).map(|it| it.len()).max();
+    // A substitution may put one of the earlier arguments in place of each byte of the last.
+    let longest = arguments
+        .iter()
+        .rev()
+        .skip(1)
+        .map(|argument| argument.len())
+        .max();
     let last = arguments.last().map_or(0, |last| last.len());
-    if longest.unwrap_or(0).saturating_mul(last) > TEXT_BYTES {
+    if longest.unwrap_or(0).saturating_mul(last) > MAX_TEXT_BYTES {
         return None;
     }
     Some(match (name, arguments) {
@@ -38,19 +44,17 @@ pub fn call(name: &str, arguments: &[&str], folder: &Folder) -> Option<String> {
         }
         ("if", [condition, then, ..]) if is_true(condition) => (*then).to_owned(),
         ("if", [_, _, otherwise @ ..]) => otherwise.join(","),
-        ("or", _) => arguments
-            .iter()
-            .copied()
-            .find(is_true)
-            .unwrap_or("")
-            .trim()
-            .to_owned(),
+        ("or", _) => {
+            let first_true = arguments.iter().copied().find(is_true);
+            first_true.unwrap_or("").trim().to_owned()
+        }
         ("and", [.., last]) if arguments.iter().all(is_true) => last.trim().to_owned(),
         ("and", _) => String::new(),
         _ => return None,
     })
 }
 
+/// Replaces each word of `text` that matches the pattern `from`, in which `%` stands for any text.
 pub fn patsubst(from: &str, to: &str, text: &str) -> String {
     each_word(text, |word| match stem(from, '%', word) {
         Some(stem) => Some(to.replacen('%', stem, 1)),
@@ -64,14 +68,17 @@ pub fn wildcard(pattern: &str, folder: &Folder) -> Vec<String> {
     if !name.contains('*') {
         return Vec::from_iter(folder.in_checkout(pattern).map(|_| pattern.to_owned()));
     }
-    let entries = folder
-        .in_checkout(parent)
-        .and_then(|path| fs::read_dir(path).ok());
-    let mut paths: Vec<_> = (entries.into_iter().flatten().flatten())
-        .filter_map(|entry| entry.file_name().into_string().ok())
-        .filter(|found| stem(name, '*', found).is_some())
-        .map(|found| format!("{parent}/{found}"))
-        .collect();
+    let Some(Ok(entries)) = folder.in_checkout(parent).map(fs::read_dir) else {
+        return Vec::new();
+    };
+    let mut paths = Vec::new();
+    for entry in entries.flatten() {
+        if let Some(found) = entry.file_name().to_str()
+            && stem(name, '*', found).is_some()
+        {
+            paths.push(format!("{parent}/{found}"));
+        }
+    }
     paths.sort();
     paths
 }

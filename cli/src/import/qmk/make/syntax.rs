@@ -1,13 +1,27 @@
-//! The lines of a makefile, and what each says.
+//! Splits a makefile into lines, and tells what each line says.
 
-use super::Operator;
-use crate::import::qmk::folder::Text;
-use crate::import::qmk::message::Spot;
+use crate::import::qmk::diagnostic::SourceLocation;
+use crate::import::qmk::folder::FileText;
 
 /// A line with its continuations, and without its comment.
 pub struct Line {
     pub text: String,
-    pub spot: Spot,
+    pub location: SourceLocation,
+}
+
+/// The operator of an assignment.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Operator {
+    /// `=`, whose text is expanded when the variable is used.
+    Recursive,
+    /// `:=`, whose text is expanded at once.
+    Simple,
+    /// `?=`, which sets only a variable that is unset.
+    Default,
+    /// `+=`, which adds to the variable.
+    Append,
+    /// `!=`, whose text is a shell command.
+    Shell,
 }
 
 pub enum Statement<'a> {
@@ -29,6 +43,7 @@ pub enum Statement<'a> {
     Other,
 }
 
+/// The test of a conditional. `wanted` is false for `ifneq` and `ifndef`.
 pub enum Test<'a> {
     Equal {
         left: &'a str,
@@ -42,8 +57,8 @@ pub enum Test<'a> {
     Malformed(&'a str),
 }
 
-/// Leaves out the commands of rules, and the text between `define` and `endef`.
-pub fn lines(Text { file, text }: &Text) -> Vec<Line> {
+/// The lines of a makefile, without the commands of rules and the text from `define` to `endef`.
+pub fn lines(FileText { file, text }: &FileText) -> Vec<Line> {
     let mut lines = Vec::new();
     let mut physical = text.lines().zip(1..);
     let mut is_in_rule = false;
@@ -64,19 +79,19 @@ pub fn lines(Text { file, text }: &Text) -> Vec<Line> {
             _ => {
                 match Statement::parse(&text) {
                     Statement::If(_) | Statement::Else(_) | Statement::Endif => {}
-                    Statement::Other => is_in_rule = find_outside(&text, &[':']).is_some(),
+                    Statement::Other => is_in_rule = find_outside_brackets(&text, &[':']).is_some(),
                     _ => is_in_rule = false,
                 }
                 let file = file.clone();
-                let spot = Spot { file, line };
-                lines.push(Line { text, spot });
+                let location = SourceLocation { file, line };
+                lines.push(Line { text, location });
             }
         }
     }
     lines
 }
 
-/// As in make, the space before a comment stays.
+/// A line without its indentation and its comment. As in make, the space before a comment stays.
 fn without_comment(line: &str) -> String {
     let mut hashes = line.match_indices('#').map(|(at, _)| at);
     let end = hashes.find(|&at| !line[..at].ends_with('\\'));
@@ -121,7 +136,7 @@ impl<'a> Statement<'a> {
     }
 
     fn assignment(line: &'a str) -> Option<Self> {
-        let equals = find_outside(line, &['='])?;
+        let equals = find_outside_brackets(line, &['='])?;
         let name = line[..equals].trim_end_matches([':', '?', '+', '!']);
         let operator = match &line[name.len()..equals] {
             "" => Operator::Recursive,
@@ -132,8 +147,10 @@ impl<'a> Statement<'a> {
         };
         let value = line[equals + 1..].trim_start();
         // With a colon before it, the variable is set for one rule's target only.
-        let is_global = find_outside(name, &[':']).is_none();
-        is_global.then_some(Self::Assignment {
+        if find_outside_brackets(name, &[':']).is_some() {
+            return None;
+        }
+        Some(Self::Assignment {
             name,
             operator,
             value,
@@ -163,8 +180,8 @@ impl<'a> Test<'a> {
 /// The two sides of `(a, b)` or of `"a" "b"`.
 fn operands(text: &str) -> Option<(&str, &str)> {
     if let Some(inside) = text.strip_prefix('(') {
-        let inside = &inside[..find_outside(inside, &[')'])?];
-        let comma = find_outside(inside, &[','])?;
+        let inside = &inside[..find_outside_brackets(inside, &[')'])?];
+        let comma = find_outside_brackets(inside, &[','])?;
         return Some((inside[..comma].trim_end(), inside[comma + 1..].trim_start()));
     }
     let (left, rest) = quoted(text)?;
@@ -177,8 +194,8 @@ fn quoted(text: &str) -> Option<(&str, &str)> {
     text[1..].split_once(quote)
 }
 
-/// The first of the `wanted` characters that is in no brackets.
-pub fn find_outside(text: &str, wanted: &[char]) -> Option<usize> {
+/// The position of the first of the `wanted` characters that is in no brackets.
+pub fn find_outside_brackets(text: &str, wanted: &[char]) -> Option<usize> {
     let mut depth = 0_usize;
     for (at, character) in text.char_indices() {
         match character {

@@ -2,51 +2,36 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::functions;
-use super::syntax::find_outside;
-use crate::import::qmk::c::DEPTH;
+use super::syntax::{Operator, find_outside_brackets};
+use super::{MAX_DEPTH, functions};
+use crate::import::qmk::diagnostic::SourceLocation;
 use crate::import::qmk::folder::Folder;
-use crate::import::qmk::message::Spot;
 
-/// The bytes that one expansion may look at.
-const BUDGET: usize = 1 << 20;
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Operator {
-    /// `=`
-    Recursive,
-    /// `:=`
-    Simple,
-    /// `?=`
-    Default,
-    /// `+=`
-    Append,
-    /// `!=`
-    Shell,
-}
+/// The most bytes that one expansion may look at, which stops variables that grow without end.
+const MAX_EXPANDED_BYTES: usize = 1 << 20;
 
 pub struct Variables<'a> {
     folder: &'a Folder,
     values: BTreeMap<String, Variable>,
-    /// Those from the command line, which no makefile changes.
-    fixed: BTreeSet<String>,
+    /// The names of the variables from the command line, which no makefile changes.
+    frozen: BTreeSet<String>,
 }
 
 #[derive(Default)]
 struct Variable {
-    /// The text of each assignment, with its place.
-    pieces: Vec<(String, Spot)>,
-    /// What is assigned to it is expanded at once.
+    /// The text of the assignment and of each later `+=`, with its location.
+    pieces: Vec<(String, SourceLocation)>,
+    /// The variable was set with `:=`, so text that is added to it is expanded at once.
     is_simple: bool,
-    /// What those expansions could not know.
+    /// The unknowns that were met in the text that was expanded at once.
     unknown: Vec<String>,
 }
 
 #[derive(Default)]
 pub struct Expansion {
     pub text: String,
-    /// The variables that nothing has set, and the calls that are not carried out. All stand for
-    /// no text.
+    /// The unknowns: variables that nothing has set, and calls that are not carried out. Each has
+    /// expanded to no text.
     pub unknown: Vec<String>,
 }
 
@@ -55,13 +40,19 @@ impl<'a> Variables<'a> {
         Self {
             folder,
             values: BTreeMap::new(),
-            fixed: BTreeSet::new(),
+            frozen: BTreeSet::new(),
         }
     }
 
-    pub fn assign(&mut self, name: &str, operator: Operator, text: &str, spot: &Spot) {
+    pub fn assign(
+        &mut self,
+        name: &str,
+        operator: Operator,
+        text: &str,
+        location: &SourceLocation,
+    ) {
         let old = self.values.get(name);
-        if self.fixed.contains(name) || (operator == Operator::Default && old.is_some()) {
+        if self.frozen.contains(name) || (operator == Operator::Default && old.is_some()) {
             return;
         }
         let appends = operator == Operator::Append;
@@ -80,51 +71,59 @@ impl<'a> Variables<'a> {
         let old = self.values.remove(name).filter(|_| appends);
         let mut variable = old.unwrap_or_default();
         variable.is_simple = is_simple;
-        variable.pieces.push((text, spot.clone()));
+        variable.pieces.push((text, location.clone()));
         variable.unknown.extend(unknown);
         variable.unknown.sort();
         variable.unknown.dedup();
         self.values.insert(name.to_owned(), variable);
     }
 
-    /// Sets a variable as make's command line does.
-    pub fn fix(&mut self, name: &str, text: &str, spot: &Spot) {
-        self.assign(name, Operator::Recursive, text, spot);
-        self.fixed.insert(name.to_owned());
+    /// Sets a variable as make's command line does, so that no later assignment changes it.
+    pub fn set_frozen(&mut self, name: &str, text: &str, location: &SourceLocation) {
+        self.assign(name, Operator::Recursive, text, location);
+        self.frozen.insert(name.to_owned());
     }
 
+    /// Empties the variable. It stays known, so a condition on it is decided.
     pub fn undefine(&mut self, name: &str) {
-        self.assign(name, Operator::Recursive, "", &Spot::outside("a makefile"));
+        self.assign(
+            name,
+            Operator::Recursive,
+            "",
+            &SourceLocation::without_line("a makefile"),
+        );
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.values.keys().map(String::as_str)
     }
 
-    /// What `ifdef` tests, or `None` if nothing has set the variable.
+    /// Whether the variable is not empty, which is what `ifdef` tests. Gives `None` if nothing has
+    /// set it.
     pub fn has_text(&self, name: &str) -> Option<bool> {
         let pieces = &self.values.get(name)?.pieces;
         Some(pieces.iter().any(|(text, _)| !text.is_empty()))
     }
 
-    /// The expanded text of each assignment that makes up a variable, with its place.
-    pub fn pieces(&self, name: &str) -> impl Iterator<Item = (String, &Spot)> {
-        let pieces = self.values.get(name).into_iter().flat_map(|it| &it.pieces);
-        pieces.map(|(text, spot)| (self.expand(text).text, spot))
+    /// The expanded text of each assignment that makes up a variable, with its location.
+    pub fn pieces(&self, name: &str) -> impl Iterator<Item = (String, &SourceLocation)> {
+        let variable = self.values.get(name);
+        let pieces = variable.into_iter().flat_map(|variable| &variable.pieces);
+        pieces.map(|(text, location)| (self.expand(text).text, location))
     }
 
-    /// A variable's text without the space around it, and the place of its last assignment.
-    pub fn value(&self, name: &str) -> Option<(String, &Spot)> {
-        let (_, spot) = self.values.get(name)?.pieces.last()?;
+    /// A variable's expanded and trimmed text, and the location of its last assignment.
+    pub fn value(&self, name: &str) -> Option<(String, &SourceLocation)> {
+        let (_, location) = self.values.get(name)?.pieces.last()?;
         let text = self.expand(&format!("$({name})")).text;
-        Some((text.trim().to_owned(), spot))
+        Some((text.trim().to_owned(), location))
     }
 
     pub fn expand(&self, text: &str) -> Expansion {
         let mut expander = Expander {
             variables: self,
             unknown: Vec::new(),
-            budget: BUDGET,
+            budget: MAX_EXPANDED_BYTES,
         };
         Expansion {
             text: expander.text(text, 0),
@@ -133,6 +132,7 @@ impl<'a> Variables<'a> {
     }
 }
 
+/// The state of one expansion.
 struct Expander<'a> {
     variables: &'a Variables<'a>,
     unknown: Vec<String>,
@@ -140,9 +140,10 @@ struct Expander<'a> {
 }
 
 impl Expander<'_> {
+    /// Expands every `$` in a text.
     fn text(&mut self, mut rest: &str, depth: usize) -> String {
         self.budget = self.budget.saturating_sub(rest.len() + 1);
-        if depth > DEPTH || self.budget == 0 {
+        if depth > MAX_DEPTH || self.budget == 0 {
             return self.give_up(rest.to_owned());
         }
         let mut text = String::new();
@@ -151,7 +152,7 @@ impl Expander<'_> {
             let first = after.chars().next();
             let (name, inside) = after.split_at(first.map_or(0, char::len_utf8));
             rest = inside;
-            match (name, find_outside(inside, &[')', '}'])) {
+            match (name, find_outside_brackets(inside, &[')', '}'])) {
                 ("$", _) => text.push('$'),
                 ("(" | "{", Some(end)) => {
                     text += &self.reference(&inside[..end], depth + 1);
@@ -164,12 +165,12 @@ impl Expander<'_> {
         text + rest
     }
 
-    /// `inside` is what stands between `$(` and `)`.
+    /// Expands a call or a variable. `inside` is what stands between `$(` and `)`.
     fn reference(&mut self, inside: &str, depth: usize) -> String {
-        if let Some(space) = find_outside(inside, &[' ', '\t']) {
+        if let Some(space) = find_outside_brackets(inside, &[' ', '\t']) {
             let mut arguments = Vec::new();
             let mut rest = inside[space..].trim_start();
-            while let Some(comma) = find_outside(rest, &[',']) {
+            while let Some(comma) = find_outside_brackets(rest, &[',']) {
                 arguments.push(self.text(&rest[..comma], depth));
                 rest = &rest[comma + 1..];
             }
@@ -179,17 +180,15 @@ impl Expander<'_> {
             return result.unwrap_or_else(|| self.give_up(format!("$({inside})")));
         }
         let name = self.text(inside, depth);
-        // As in `$(OBJECTS:.o=.c)`.
-        let substitution =
-            (name.split_once(':')).and_then(|(name, change)| Some((name, change.split_once('=')?)));
-        match substitution {
-            Some((name, (from, to))) => {
-                let stem = if from.contains('%') { "" } else { "%" };
-                let words = self.variable(name, depth);
-                functions::patsubst(&format!("{stem}{from}"), &format!("{stem}{to}"), &words)
-            }
-            None => self.variable(&name, depth),
+        // A substitution reference, as in `$(OBJECTS:.o=.c)`.
+        if let Some((name, change)) = name.split_once(':')
+            && let Some((from, to)) = change.split_once('=')
+        {
+            let stem = if from.contains('%') { "" } else { "%" };
+            let words = self.variable(name, depth);
+            return functions::patsubst(&format!("{stem}{from}"), &format!("{stem}{to}"), &words);
         }
+        self.variable(&name, depth)
     }
 
     fn variable(&mut self, name: &str, depth: usize) -> String {
@@ -205,6 +204,7 @@ impl Expander<'_> {
         pieces.join(" ")
     }
 
+    /// Records an unknown, and gives the empty text that stands for it.
     fn give_up(&mut self, unknown: String) -> String {
         self.unknown.push(unknown);
         String::new()
