@@ -1,4 +1,4 @@
-//! The DEVICE argument: an I2C adapter, or the simulator in its place.
+//! What `try` needs of an I2C adapter, and the simulator in the place of one.
 
 use is31fl_codegen::Source;
 use is31fl_codegen::model::Device;
@@ -42,18 +42,4 @@ pub fn simulate(source: Source, device: &Device, addresses: &[u8]) -> Result<Bus
     };
     attached.map_err(|error| error.to_string())?;
     Ok(bus)
-}
-
-#[cfg(target_os = "linux")]
-pub fn open_real(path: &std::path::Path) -> Result<Box<dyn Adapter>, String> {
-    Ok(Box::new(super::linux::DeviceNode(path.to_owned())))
-}
-
-#[cfg(not(target_os = "linux"))]
-pub fn open_real(path: &std::path::Path) -> Result<Box<dyn Adapter>, String> {
-    Err(format!(
-        "cannot use `{}`: real I2C adapters need Linux\n\
-         help: give `sim` as the device, or run this on a Raspberry Pi",
-        path.display()
-    ))
 }

@@ -23,7 +23,7 @@
 //! - Reset values: `current` at 0x02 read 0x41 in place of 0x40.
 //! ```
 //!
-//! The bus is behind [`adapter::Adapter`] and the user behind [`console::Console`], so that tests
+//! The bus is behind [`Adapter`] and the user behind [`Console`], so that tests
 //! can stand in for both.
 
 mod adapter;
@@ -46,12 +46,13 @@ mod tests;
 mod walk;
 
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use crate::decode::parse_address;
 use crate::file::File;
 use crate::output::Output;
+use adapter::Adapter;
 use console::{Console, Terminal};
 use report::Report;
 use session::{Mode, Session};
@@ -126,7 +127,7 @@ fn run_session(arguments: &Arguments) -> Result<Report, String> {
         terminal.print(&format!("{warning}\n"));
     }
     if arguments.device.as_os_str() != "sim" {
-        let adapter = adapter::open_real(&arguments.device).map_err(as_error)?;
+        let adapter = real_adapter(&arguments.device).map_err(as_error)?;
         return session
             .run(&*adapter, &mut terminal, arguments.yes)
             .map_err(as_error);
@@ -136,4 +137,18 @@ fn run_session(arguments: &Arguments) -> Result<Report, String> {
     let caveat = "A real chip: the simulator is built from the same description.";
     report.not_checked.insert(0, caveat.to_owned());
     Ok(report)
+}
+
+#[cfg(target_os = "linux")]
+fn real_adapter(path: &Path) -> Result<Box<dyn Adapter>, String> {
+    Ok(Box::new(linux::DeviceNode(path.to_owned())))
+}
+
+#[cfg(not(target_os = "linux"))]
+fn real_adapter(path: &Path) -> Result<Box<dyn Adapter>, String> {
+    Err(format!(
+        "cannot use `{}`: real I2C adapters need Linux\n\
+         help: give `sim` as the device, or run this on a Raspberry Pi",
+        path.display()
+    ))
 }
