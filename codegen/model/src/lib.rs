@@ -13,10 +13,13 @@ mod current;
 mod darkness;
 mod effects;
 pub mod generated;
+mod matrix;
 mod name;
 mod number_type;
 mod plane;
 mod register;
+mod repeat;
+mod segment;
 mod sequence;
 mod startup;
 mod text;
@@ -31,10 +34,13 @@ pub use chip::*;
 pub use current::*;
 pub use darkness::*;
 pub use effects::*;
+pub use matrix::*;
 pub use name::*;
 pub use number_type::*;
 pub use plane::*;
 pub use register::*;
+pub use repeat::*;
+pub use segment::*;
 pub use sequence::*;
 pub use startup::*;
 pub use text::*;
@@ -55,10 +61,10 @@ impl Device {
     }
 }
 
-/// What a file says of itself.
+/// The keys at the top of a description, which say what it describes and how reliably.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Header {
-    /// As printed on the part or the product.
+    /// The name as it is printed on the chip or the product.
     pub name: String,
     pub doc: String,
     pub evidence: Option<Evidence>,
@@ -71,7 +77,7 @@ pub struct Header {
 #[derive(Clone, Debug, PartialEq)]
 pub struct About {
     pub name: Name,
-    /// Plain text, possibly empty.
+    /// The item's description as plain text, which may be empty.
     pub doc: String,
     /// The datasheet's abbreviations.
     pub aliases: Vec<String>,

@@ -1,4 +1,5 @@
-//! Variants of built-in chips that once had a base, and now stand alone.
+//! Users' variants of the built-in chips that had a base in the release. Those chips stand alone,
+//! and must keep every key that they inherited.
 
 use is31fl_codegen::model::{ByField, Chip, Led, Register, Role};
 
@@ -40,7 +41,8 @@ fn every_released_key_can_still_be_removed() {
     for chip in ["is31fl3197", "is31fl3729", "is31fl3746a", "is31fl3763"] {
         let paths = released_paths(chip);
         assert!(paths.len() > 100, "{chip} has no list");
-        // An unknown path is an error. What is left of the chip is too little, so this adds the least.
+        // An unknown path is an error. Nothing is left of the chip, so the variant adds the least
+        // that a chip needs.
         let least = "i2c.addresses.only = 0x10\nregister.only.address = 0";
         let emptied = variant_of(chip, &format!("remove = {paths:?}\n{least}"));
         assert_eq!(emptied.registers.len(), 1);
@@ -48,7 +50,7 @@ fn every_released_key_can_still_be_removed() {
 }
 
 #[test]
-fn a_variant_of_the_3197_changes_what_came_from_the_3194() {
+fn a_variant_of_the_3197_changes_keys_that_it_shares_with_the_3194() {
     let chip = variant_of(
         "is31fl3197",
         "remove = ['register.colors.reset', 'enum.curve.linear']
@@ -90,7 +92,7 @@ fn a_variant_of_the_3746a_moves_its_straps_and_brings_back_a_name_of_the_3743a()
 }
 
 #[test]
-fn a_variant_of_the_3763_moves_a_segment_that_came_from_the_3761() {
+fn a_variant_of_the_3763_moves_a_segment_that_it_shares_with_the_3761() {
     let chip = variant_of("is31fl3763", "plane.brightness.segment.left.address = 0x00");
     let brightness = &chip[chip.plane_with(Role::Brightness).unwrap()];
     let address = |cs| brightness.cell(Led { sw: 1, cs }).unwrap().address;

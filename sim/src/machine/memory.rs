@@ -7,7 +7,8 @@ use is31fl_codegen::model::{
     ByField, ByteOrder, Cell, Condition, FieldKind, FieldRef, Led, PlaneId, RegisterId,
 };
 
-use super::map::{Map, Offset};
+use super::cells::{Offset, PlacedCell};
+use super::map::Map;
 
 #[derive(Clone, Debug)]
 pub struct Memory {
@@ -58,13 +59,15 @@ impl Memory {
         self.set_register(field.register, 0, value);
     }
 
+    /// Returns whether all of the conditions hold.
     pub fn holds(&self, conditions: &[Condition]) -> bool {
         conditions
             .iter()
             .all(|condition| condition.accepts(self.field(condition.field)))
     }
 
-    /// The figure for the present settings. A reserved code counts as the enum's first value.
+    /// Returns the figure that applies under the present settings. A reserved code counts as the
+    /// enum's first value.
     pub fn figure<T: Copy>(&self, figure: &ByField<T>) -> T {
         match figure {
             ByField::Fixed(figure) => *figure,
@@ -82,12 +85,12 @@ impl Memory {
         }
     }
 
-    /// The time that a field with a unit holds. A reserved code counts as the largest.
+    /// Returns the time that a field with a unit holds. A reserved code counts as the largest code.
     pub fn duration(&self, field: FieldRef, instance: u16) -> Duration {
         self.duration_of(field, self.field_in(field, instance))
     }
 
-    /// The time that `code` would stand for in a field.
+    /// Returns the time that `code` would stand for in a field.
     pub fn duration_of(&self, field: FieldRef, code: u32) -> Duration {
         let FieldKind::Unit(id) = self.map.chip[field].kind else {
             return Duration::ZERO;
@@ -103,49 +106,53 @@ impl Memory {
     }
 
     pub fn set_cell(&mut self, cell: Cell, instance: u16, code: u16) {
-        for share in cell.in_instance(instance).shares() {
-            let offset = self.map.plane_offset(cell.page, share.address, instance);
+        self.set_placed_cell(&self.map.place_cell(cell, instance), code);
+    }
+
+    pub(super) fn set_placed_cell(&mut self, cell: &PlacedCell, code: u16) {
+        for &(offset, share) in &cell.shares {
             self.merge(offset, share.mask, share.of(code));
         }
     }
 
-    /// The codes in all of an LED's places, if the plane has that LED.
-    fn codes(
-        &self,
-        plane: PlaneId,
-        instance: u16,
-        led: Led,
-    ) -> Option<impl Iterator<Item = (Cell, u16)>> {
-        let plane = &self.map.chip[plane];
-        let places = plane.cell(led)?.places(plane.twins());
-        Some(places.map(move |cell| (cell, self.cell(cell, instance))))
-    }
-
-    /// An LED's brightness in 256ths of a step of an 8-bit one: the mean of its places.
+    /// Returns an LED's brightness in 256ths of an 8-bit step. An LED with several cells has their
+    /// mean.
     pub fn brightness(&self, plane: PlaneId, instance: u16, led: Led) -> Option<u16> {
+        let cells = self.map.cells.get(plane, instance, led)?;
         let width = self.map.chip[plane]
             .width
             .as_ref()
-            .map(|it| self.figure(it));
-        let level = |(cell, code): (Cell, u16)| match width {
-            Some(width) => cell.narrow(code, width) << (16 - width),
-            None if cell.bits == 1 => code * 0xFF00,
-            None => code << 8,
+            .map(|width| self.figure(width));
+        let level = |placed: &PlacedCell| {
+            let code = placed.read(&self.bytes);
+            match width {
+                Some(width) => placed.cell.narrow(code, width) << (16 - width),
+                None if placed.cell.bits == 1 => code * 0xFF00,
+                None => code << 8,
+            }
         };
-        Some(mean(self.codes(plane, instance, led)?.map(level)))
+        Some(mean(cells.iter().map(level)))
     }
 
-    /// An LED's code in a plane of at most 8 bits, if the plane has that LED. Of several places, a
-    /// plane with a role has their mean, and any other the first.
+    /// Returns an LED's code in a plane of at most 8 bits, or `None` if the plane has no such LED.
+    ///
+    /// An LED with several cells has their mean in a plane with a role, and its first cell's code
+    /// in any other plane.
     pub fn led(&self, plane: PlaneId, instance: u16, led: Led) -> Option<u8> {
-        let places = self.map.chip[plane].role.map_or(1, |_| usize::MAX);
-        let codes = self.codes(plane, instance, led)?.take(places);
-        Some(mean(codes.map(|(_, code)| code)) as u8)
+        let cells = self.map.cells.get(plane, instance, led)?;
+        let mut codes = cells.iter().map(|cell| cell.read(&self.bytes));
+        let code = match self.map.chip[plane].role {
+            Some(_) => mean(codes),
+            None => codes.next()?,
+        };
+        Some(code as u8)
     }
 }
 
-/// It is zero only if all are.
+/// Returns the mean, rounded down, but at least 1 unless every value is zero.
 fn mean(values: impl Iterator<Item = u16>) -> u16 {
-    let (sum, count) = values.fold((0, 0), |(sum, count), it| (sum + u32::from(it), count + 1));
+    let (sum, count) = values.fold((0, 0), |(sum, count), value| {
+        (sum + u32::from(value), count + 1)
+    });
     ((sum / count) as u16).max(u16::from(sum != 0))
 }
