@@ -23,20 +23,13 @@ fn write_blocking_io(out: &Path) -> io::Result<()> {
     fs::create_dir_all(out.join("io"))?;
     for entry in fs::read_dir("src/io")? {
         let entry = entry?;
-        if !is_rust(&entry.path()) {
-            continue;
-        }
-        let blocking = fs::read_to_string(entry.path())?
+        let blocking = String::from_utf8_lossy(&fs::read(entry.path())?)
             .replace("async fn ", "fn ")
             .replace(".await", "")
             .replace("// blocking: ", "");
         fs::write(out.join("io").join(entry.file_name()), blocking)?;
     }
     fs::write(out.join("blocking.rs"), "#[doc(hidden)]\npub mod io;\n")
-}
-
-fn is_rust(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension == "rs")
 }
 
 /// Adds the Rust files in `folder` to an FNV-1a hash. Line endings make no difference.
@@ -47,7 +40,7 @@ fn add_folder(folder: &Path, hash: &mut u32) -> io::Result<()> {
     for path in paths {
         if path.is_dir() {
             add_folder(&path, hash)?;
-        } else if is_rust(&path) {
+        } else if path.extension().is_some_and(|extension| extension == "rs") {
             for byte in fs::read(path)?.into_iter().filter(|&byte| byte != b'\r') {
                 *hash = (*hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
             }

@@ -42,6 +42,13 @@ pub use spec::FaultKind;
 pub use state::{Buffering, DoubleBuffered, SingleBuffered};
 pub use units::{Microamps, Ohms};
 
+#[cfg(not(feature = "embedded-graphics"))]
+pub use __nothing as __embedded_graphics;
+#[cfg(not(feature = "smart-leds"))]
+pub use __nothing as __smart_leds;
+#[cfg(not(feature = "defmt"))]
+pub use {__nothing as __defmt, __nothing as __format_buses};
+
 /// What generated code needs. It is outside the stability promise.
 #[doc(hidden)]
 pub mod __private {

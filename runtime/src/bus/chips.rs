@@ -1,4 +1,5 @@
 //! A bus, and what the driver keeps of the chips on it.
+#![allow(missing_docs)]
 
 use crate::spec::{Array, Bytes, Description, Script};
 use crate::state::{Endpoint, State};
@@ -9,7 +10,7 @@ pub struct Chips<B, States> {
     pub(crate) states: States,
     /// The script of the display that has lent this chip out.
     pub(crate) script: Option<&'static Script>,
-    pub(crate) bus: B,
+    pub bus: B,
 }
 
 /// The chip of the description `D`, alone on its bus.
@@ -18,7 +19,6 @@ pub type OneChip<B, D> = Chips<B, [State<<D as Description>::Copies>; 1]>;
 /// A board's `N` chips, each with room for `COPIES` bytes of copies.
 pub type SeveralChips<B, const N: usize, const COPIES: usize> = Chips<B, [State<[u8; COPIES]>; N]>;
 
-#[allow(missing_docs)]
 impl<B, States> Chips<B, States> {
     #[inline(always)]
     pub const fn new(bus: B, states: States) -> Self {
@@ -28,13 +28,8 @@ impl<B, States> Chips<B, States> {
             bus,
         }
     }
-
-    pub fn into_bus(self) -> B {
-        self.bus
-    }
 }
 
-#[allow(missing_docs)]
 impl<B, Copies: Bytes, const N: usize> Chips<B, [State<Copies>; N]> {
     /// The copies of the first chip.
     pub fn copies(&self) -> &[u8] {
@@ -86,7 +81,6 @@ impl<Copies: Bytes, const N: usize> OnSdb for [State<Copies>; N] {
 }
 
 /// [`Chips`], or a generated `Chip` or `ChipAsync` around them.
-#[allow(missing_docs)]
 pub trait Driver {
     type Bus;
     type Copies: Bytes;

@@ -73,13 +73,6 @@ macro_rules! __format_buses {
     };
 }
 
-#[cfg(not(feature = "defmt"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __format_buses {
-    ($($ignored:tt)*) => {};
-}
-
 /// Formats a variant of an enum as `Name(value)`.
 #[cfg(feature = "defmt")]
 pub fn format_variant(f: defmt::Formatter<'_>, name: &str, value: &impl defmt::Format) {

@@ -19,7 +19,7 @@ macro_rules! __chip {
 
             /// Gives the bus back. The chip carries on as it is.
             pub fn release(self) -> B {
-                self.chip.into_bus()
+                self.chip.bus
             }
 
             /// Lends the bus for messages of your own. The driver selects its page again

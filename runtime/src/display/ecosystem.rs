@@ -1,5 +1,11 @@
-//! Optional traits. Generated code cannot see this crate's features, so each macro has a twin that
-//! expands to nothing.
+//! Optional traits. Generated code cannot see this crate's features, so it always calls these macros.
+//! Where a feature is off, lib.rs gives its macro's name to `__nothing!`.
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __nothing {
+    ($($unused:tt)*) => {};
+}
 
 #[cfg(feature = "embedded-graphics")]
 #[doc(hidden)]
@@ -55,13 +61,6 @@ macro_rules! __embedded_graphics {
     };
 }
 
-#[cfg(not(feature = "embedded-graphics"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __embedded_graphics {
-    ($($unused:tt)*) => {};
-}
-
 #[cfg(feature = "smart-leds")]
 #[doc(hidden)]
 #[macro_export]
@@ -90,13 +89,6 @@ macro_rules! __smart_leds {
     };
 }
 
-#[cfg(not(feature = "smart-leds"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __smart_leds {
-    ($($unused:tt)*) => {};
-}
-
 #[cfg(feature = "defmt")]
 #[doc(hidden)]
 #[macro_export]
@@ -116,11 +108,4 @@ macro_rules! __defmt {
             }
         };
     };
-}
-
-#[cfg(not(feature = "defmt"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __defmt {
-    ($($unused:tt)*) => {};
 }

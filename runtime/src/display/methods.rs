@@ -19,7 +19,7 @@ macro_rules! __display {
         impl<B $(, $buffering: $crate::Buffering)?> $name<B $(, $buffering)?> {
             /// Gives the bus back. The LEDs stay as they are.
             pub fn release(self) -> B {
-                $crate::__private::Driver::into_chips(self.panel.chips).into_bus()
+                $crate::__private::Driver::into_chips(self.panel.chips).bus
             }
 
             /// The number of columns, after rotation.
@@ -105,7 +105,8 @@ macro_rules! __display {
             ///
             /// Call it every few seconds after `init`: a chip that has lost power then comes back, and
             /// a healthy one shows no change. What the driver has no copy of is left alone: stored
-            /// frames, hazardous registers, and a plane in which single LEDs were set.
+            /// frames, hazardous registers, and a plane in which single LEDs were set. A running animation
+            /// or breathing is not restarted, so after a power loss start it again or call `restore`.
             pub fn refresh(&mut self) {
                 self.panel.refresh()
             }
@@ -117,7 +118,8 @@ macro_rules! __display {
             }
 
             /// Keeps every later message within `bytes`, the register address included, and returns
-            /// the limit now in force: no message can be shorter than 2.
+            /// the limit now in force, which is at least 2. It holds for reads and `init` too. Messages
+            /// are filled in turn, and split an LED's value only if the limit leaves no room for one.
             pub fn set_max_write(&mut self, bytes: usize) -> usize {
                 $crate::__private::Driver::chips(&mut self.panel.chips).set_max_write(bytes)
             }
@@ -142,11 +144,13 @@ macro_rules! __display {
                 $crate::__private::$io::init(&mut self.panel, delay)$(.$await)?
             }
 
-            /// Sends what differs from what the chip holds, in the fewest bus bytes.
+            /// Sends what differs from what the chip holds, in the fewest bus bytes: it joins changes
+            /// across gaps of up to two bytes, and starts on the page that is selected.
             ///
             /// After an error, the next flush puts the picture and the settings right, as it does
             /// after a dropped future on a bus that allows that. It also finishes an `init` or
-            /// `restore` that was cut short.
+            /// `restore` that was cut short, unless that still has to wait: a flush has no delay, and
+            /// then fails with `Error::StartupUnfinished`.
             #[inline]
             pub $($async)? fn flush(&mut self) -> ::core::result::Result<(), $crate::Error<B::Error>> {
                 $crate::__private::$io::flush(&mut self.panel)$(.$await)?
@@ -154,13 +158,14 @@ macro_rules! __display {
 
             /// Does a part of `flush` in at most `max_bytes`, and says whether more remains.
             ///
-            /// A message counts as its length plus one for the chip's address, page changes
-            /// included; at 400 kHz a byte takes 22.5 µs. Fewer than 3 bytes, or 6 on a chip that
-            /// locks its page selector, are refused; under a power cap, a picture on two pages
-            /// takes 9. Above 8 bits for an LED, a step needs one byte more, and two for LEDs in pairs.
-            /// You may draw between steps: each goes on from where the last one stopped,
-            /// so LEDs that keep changing hold up no others. Steps too small for a page change and
-            /// data fail with `Error::OutOfRange` if other calls keep taking the page from them.
+            /// You may draw between steps. Each goes on from where the last one stopped, so LEDs that
+            /// keep changing hold up no others. Under a power cap, brightening can take a second pass.
+            ///
+            /// A message counts as its length plus one for the chip's address, page changes included.
+            /// At 400 kHz a byte takes 22.5 µs. A step needs 3 bytes, or 6 if the chip locks its page
+            /// selector, or 9 if a capped picture is on two pages. An LED of more than 8 bits adds one
+            /// byte, or two if LEDs are in pairs. If a step has no room for a page change and data, and
+            /// other calls keep changing the page, it fails with `Error::OutOfRange` after 16 tries.
             pub $($async)? fn flush_step(
                 &mut self,
                 max_bytes: usize,

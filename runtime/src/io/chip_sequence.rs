@@ -68,7 +68,7 @@ impl<B: Bus<P>, P: Protocol, C: Bytes> Link<'_, B, P, C> {
             return write_byte(self.bus, self.state, self.chip, to, value as u8).await;
         }
         self.state.port.ready(self.chip)?;
-        register.stop_sparing(self.state.copies.as_mut());
+        register.stop_skipping(self.state.copies.as_mut());
         if register.brightness != 0 {
             self.state.port.due.insert(Due::LOST);
         }

@@ -124,12 +124,10 @@ impl Words {
 impl Coding for Words {
     type Value = Group;
 
-    #[inline]
     fn len(self) -> usize {
         self.packing.len()
     }
 
-    #[inline]
     fn reach(self, limit: usize) -> usize {
         match limit {
             0 => 0,
@@ -137,17 +135,14 @@ impl Coding for Words {
         }
     }
 
-    #[inline]
     fn get(self, bytes: &[u8], at: usize) -> Group {
         self.packing.read(bytes, at).unwrap_or_default()
     }
 
-    #[inline]
     fn set(self, bytes: &mut [u8], at: usize, value: Group) {
         self.packing.write(bytes, at, value);
     }
 
-    #[inline]
     fn plain(self, drawn: Group) -> Group {
         drawn.map(|level| level >> self.unused << self.shift)
     }

@@ -38,7 +38,7 @@ impl<L: Layout> Picture<L> {
         let Some(part) = part_at::<L>(cell.byte) else {
             return self.store_byte(cell, 0);
         };
-        let mut places = cell.places(twins_of::<L>(part));
+        let mut places = cell.with_twins(twins_of::<L>(part));
         places.try_for_each(|place| match depth_of::<L>(part) {
             Some(depth) => depth.packing.set_word(self.frame.as_mut(), place, level),
             None => self.store_byte(place, (level >> 8) as u8),

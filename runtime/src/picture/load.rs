@@ -1,9 +1,9 @@
 //! How much light a frame asks of one chip.
 
 use super::gamma::correct;
-use super::{Curve, Shade, Words};
+use super::{Shade, Words};
 use crate::spec::{
-    Array, Cell, Layout, Scan, ScanKind, all_hold, byte_at, depth_of, is_on_off, locate, twins_of,
+    Cell, Layout, Scan, ScanKind, all_hold, byte_at, depth_of, is_on_off, locate, twins_of,
 };
 
 /// The brightness of the LEDs that draw current, added up.
@@ -19,37 +19,19 @@ impl Load {
         self.dimmable + self.on_off
     }
 
-    /// The load of what chip number `part` holds, whose `copies` these are.
-    #[inline(always)]
-    pub fn held<L: Layout>(part: usize, copies: &[u8], frame: &[u8]) -> Self {
-        match Words::of::<L>(part, copies, &Array::ZERO) {
-            Some(words) => Self::of_words::<L>(part, copies, frame, words, None),
-            None => Self::of::<L>(part, copies, frame, None),
-        }
-    }
-
-    /// The load of what is drawn for chip number `part`, at full brightness.
-    #[inline(always)]
-    pub fn drawn<L: Layout>(
-        part: usize,
-        copies: &[u8],
-        frame: &[u8],
-        gamma: Option<&[u8; 256]>,
-        curve: &L::IfDeep<Curve>,
-    ) -> Self {
-        match Words::of::<L>(part, copies, curve) {
-            Some(words) => Self::of_words::<L>(part, copies, frame, words, Some(Shade::NONE)),
-            None => Self::of::<L>(part, copies, frame, gamma),
-        }
-    }
-
     /// How many of a chip's units of load make one step of an 8-bit LED. Each of an LED's places counts.
     pub fn per_step<L: Layout>(part: usize) -> u32 {
         depth_of::<L>(part).map_or(1, |_| 256) * (1 + twins_of::<L>(part).len() as u32)
     }
 
+    /// The load of a chip with at most eight bits, after `gamma`.
     #[inline(never)]
-    fn of<L: Layout>(part: usize, copies: &[u8], frame: &[u8], gamma: Option<&[u8; 256]>) -> Self {
+    pub fn of<L: Layout>(
+        part: usize,
+        copies: &[u8],
+        frame: &[u8],
+        gamma: Option<&[u8; 256]>,
+    ) -> Self {
         let corrected = |byte| correct(gamma, byte);
         if !Self::counts_all::<L>(part, copies) {
             return Self::through::<L>(part, copies, frame, corrected);
@@ -63,7 +45,7 @@ impl Load {
         }
     }
 
-    /// The load of a chip with at most eight bits, after its dimmable LEDs have been `corrected`.
+    /// The load of a chip with at most eight bits, with any correction of its dimmable LEDs.
     pub fn through<L: Layout>(
         part: usize,
         copies: &[u8],
@@ -146,7 +128,7 @@ impl Load {
         };
         let of_places = |cell: Cell, load: &dyn Fn(Cell) -> u32| match L::TWINS {
             [] => load(cell),
-            _ => cell.places(twins_of::<L>(part)).map(load).sum(),
+            _ => cell.with_twins(twins_of::<L>(part)).map(load).sum(),
         };
         let lit = |cell: Cell| 255 * u32::from(cell.extract(byte_at(frame, cell.byte)));
         for &cs in scan.cs {

@@ -1,4 +1,5 @@
 //! What every `Registers` and `RegistersAsync` has.
+#![allow(missing_docs)]
 
 use crate::bus::OnSdb;
 use crate::state::Endpoint;
@@ -6,18 +7,13 @@ use crate::state::Endpoint;
 /// A bus and the one chip that is spoken to on it.
 pub struct Device<B> {
     pub(crate) endpoint: Endpoint,
-    pub(crate) bus: B,
+    pub bus: B,
 }
 
-#[allow(missing_docs)]
 impl<B> Device<B> {
     #[inline(always)]
     pub const fn new(bus: B, endpoint: Endpoint) -> Self {
         Self { endpoint, bus }
-    }
-
-    pub fn into_bus(self) -> B {
-        self.bus
     }
 
     /// Lends the bus for the caller's own messages, which may change the page.
@@ -38,7 +34,7 @@ macro_rules! __registers {
         impl<B> $name<B> {
             /// Gives the bus back. The chip carries on as it is.
             pub fn release(self) -> B {
-                self.device.into_bus()
+                self.device.bus
             }
 
             /// Lends the bus for messages of your own. The page is selected again afterwards.

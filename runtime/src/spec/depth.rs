@@ -39,14 +39,12 @@ impl Packing {
     }
 
     /// As many of `bytes` as make whole groups.
-    #[inline]
     pub(crate) fn whole(self, bytes: usize) -> usize {
         bytes - bytes % self.len()
     }
 
     /// How much of a run of `len` bytes to take for a message of at most `limit`. That is whole
     /// groups, and one even if it will have to be split.
-    #[inline]
     pub(crate) fn piece(self, len: usize, limit: usize) -> usize {
         match self {
             Self::Byte => len,
@@ -54,7 +52,6 @@ impl Packing {
         }
     }
 
-    #[inline]
     pub(crate) fn read(self, bytes: &[u8], at: usize) -> Option<Group> {
         match (self, bytes.get(at..)?) {
             (Self::Little, &[low, high, ..]) | (Self::Big, &[high, low, ..]) => {
@@ -67,7 +64,6 @@ impl Packing {
         }
     }
 
-    #[inline]
     pub(crate) fn write(self, bytes: &mut [u8], at: usize, group: Group) {
         let [[high, low], [other_high, other_low]] = group.map(u16::to_be_bytes);
         match (self, bytes.get_mut(at..).unwrap_or_default()) {
@@ -82,19 +78,16 @@ impl Packing {
 
     /// Where an LED's group begins, and which of its words is the LED's. The second LED of a pair
     /// is twelve bits on from the first.
-    #[inline]
     pub(crate) fn find(self, cell: Cell) -> (usize, usize) {
         let word = usize::from(self == Self::Pairs && cell.shift != 0);
         (cell.byte.wrapping_sub(word), word)
     }
 
-    #[inline]
     pub(crate) fn word(self, bytes: &[u8], cell: Cell) -> Option<u16> {
         let (at, word) = self.find(cell);
         self.read(bytes, at)?.get(word).copied()
     }
 
-    #[inline]
     pub(crate) fn set_word(self, bytes: &mut [u8], cell: Cell, value: u16) -> Option<()> {
         let (at, word) = self.find(cell);
         let mut group = self.read(bytes, at)?;
@@ -104,7 +97,6 @@ impl Packing {
     }
 
     /// Where `width` bits begin in their word, if in two bytes of their own they begin at `shift`.
-    #[inline]
     pub(crate) fn shift(self, shift: u8, width: u8) -> u8 {
         match self {
             Self::Pairs => 16 - width,

@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use super::{
     Action, Actions, Array, Bytes, ChipSpec, CurrentSpec, Depth, FieldSpec, LedTest, Packing,
-    PlaneSpec, Protocol, Restarted, Scan, Script, Segment, Spared, Step, Wiring, Zero,
+    PlaneSpec, Protocol, RefreshSkip, Restarted, Scan, Script, Segment, Step, Wiring, Zero,
 };
 use crate::{Led, Pixel};
 
@@ -48,7 +48,7 @@ pub trait Layout: 'static {
     /// Whether some chip shows its picture only when told to.
     const LATCHES: bool;
     const RESTARTED: &'static [&'static [Restarted]];
-    const SPARED: &'static [&'static [Spared]];
+    const REFRESH_SKIPS: &'static [&'static [RefreshSkip]];
 
     const LEDS: &'static [Leds];
     /// On a board: a bit for each LED, set if it is fitted.
@@ -159,4 +159,9 @@ pub struct FramesSpec {
 pub(crate) fn is_on_off<L: Layout>(offset: usize) -> bool {
     let mut stretches = L::ON_OFF.iter();
     !L::ON_OFF.is_empty() && stretches.any(|range| range.contains(&(offset as u16)))
+}
+
+/// The distance in bits from an LED's first cell to each of its twins, on chip number `part`.
+pub(crate) fn twins_of<L: Layout>(part: usize) -> &'static [u16] {
+    L::TWINS.get(part).copied().unwrap_or_default()
 }

@@ -15,7 +15,6 @@ mod script;
 mod segment;
 mod target;
 mod time;
-mod twins;
 mod wiring;
 
 pub use change::*;
@@ -32,7 +31,6 @@ pub use script::*;
 pub use segment::*;
 pub use target::*;
 pub use time::*;
-pub(crate) use twins::*;
 pub use wiring::*;
 
 /// An array whose length only generated code knows.
@@ -69,16 +67,9 @@ impl<T: Zero, const N: usize> Array<T> for [T; N] {
 }
 
 /// A byte array.
-pub trait Bytes: Array<u8> + Send + Sync + 'static {
-    fn from_fn(byte: impl FnMut(usize) -> u8) -> Self;
-}
+pub trait Bytes: Array<u8> + Send + Sync + 'static {}
 
-impl<const N: usize> Bytes for [u8; N] {
-    #[inline(always)]
-    fn from_fn(byte: impl FnMut(usize) -> u8) -> Self {
-        core::array::from_fn(byte)
-    }
-}
+impl<const N: usize> Bytes for [u8; N] {}
 
 /// The byte at `offset`, which must be in range. A release build gives zero if not, and links no panic.
 #[inline]

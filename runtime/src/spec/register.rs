@@ -16,7 +16,7 @@ pub struct RegisterSpec {
     /// Where the driver keeps a [`Mark`] for each instance, if the register is readable or behind a gate.
     pub mark: Option<u16>,
     /// Whether a refresh may leave the register out.
-    pub is_spared: bool,
+    pub is_skippable: bool,
     /// Bits of a readable register that do not read back.
     pub write_only: u32,
     /// Bits whose copy says nothing of the chip: those that only the chip sets, and `brightness`.
@@ -40,7 +40,7 @@ impl RegisterSpec {
         slot: None,
         slot_stride: 0,
         mark: None,
-        is_spared: false,
+        is_skippable: false,
         write_only: 0,
         read_only: 0,
         brightness: 0,
@@ -112,8 +112,8 @@ impl RegisterSpec {
 
     /// Lets no refresh skip the register, since the write that is about to be made may fail.
     #[inline]
-    pub(crate) fn stop_sparing(&self, copies: &mut [u8]) {
-        if let Some(mark) = self.mark.filter(|_| self.is_spared).map(usize::from) {
+    pub(crate) fn stop_skipping(&self, copies: &mut [u8]) {
+        if let Some(mark) = self.mark.filter(|_| self.is_skippable).map(usize::from) {
             change_bits(copies, mark, Mark::PATTERNED, 0);
         }
     }
@@ -166,7 +166,7 @@ impl Edit {
     /// Makes the edit in the copies alone.
     pub(crate) fn remember(self, copies: &mut [u8]) {
         let value = self.apply(self.register.copy(copies, self.instance));
-        self.register.stop_sparing(copies);
+        self.register.stop_skipping(copies);
         self.register.remember(copies, self.instance, value);
     }
 

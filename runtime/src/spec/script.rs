@@ -88,7 +88,7 @@ pub struct Restarted(pub u16, pub u8, pub u8);
 
 /// A write that would start the breathing or the animation of a healthy chip again, so that a
 /// refresh leaves it out while that is on.
-pub struct Spared {
+pub struct RefreshSkip {
     pub when: &'static [Condition],
     /// The slot of its step's mark.
     pub mark: u16,

@@ -37,6 +37,15 @@ impl Cell {
         Self { byte, ..self }
     }
 
+    /// This cell and its *twins*: further copies of the value, at these distances in bits.
+    pub(crate) fn with_twins(self, twins: &[u16]) -> impl Iterator<Item = Self> {
+        [0].iter().chain(twins).map(move |&bits| {
+            let position = usize::from(self.shift) + usize::from(bits);
+            let shift = (position % 8) as u8;
+            Self { shift, ..self }.at(self.byte + position / 8)
+        })
+    }
+
     pub(crate) fn location(self) -> Location {
         at(self.page, self.byte as u8)
     }

@@ -14,7 +14,7 @@ use super::held_back::HeldBack;
 use super::lap::{ChipSet, contains};
 use super::{Life, State, States};
 use crate::Microamps;
-use crate::picture::Load;
+use crate::picture::{Load, Words};
 use crate::spec::{Array, Due, Layout, divide};
 
 /// A room that is more than any chip's load, and far from overflowing.
@@ -325,7 +325,11 @@ impl<L: Layout> Cap<L> {
 /// The load of chip number `part` if it shows `frame`, which has values as a chip holds them.
 #[inline(always)]
 pub(super) fn held_load<L: Layout>(part: usize, state: &State<L::Copies>, frame: &L::Frame) -> u32 {
-    Load::held::<L>(part, state.copies.as_ref(), frame.as_ref()).total()
+    let copies = state.copies.as_ref();
+    match Words::of::<L>(part, copies, &Array::ZERO) {
+        Some(words) => Load::of_words::<L>(part, copies, frame.as_ref(), words, None).total(),
+        None => Load::of::<L>(part, copies, frame.as_ref(), None).total(),
+    }
 }
 
 /// The chips that are not absent.

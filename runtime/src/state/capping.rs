@@ -11,7 +11,7 @@ use super::lap::ChipSet;
 use super::stages::{CapEvent, Stages};
 use super::{Life, Planner, States};
 use crate::Microamps;
-use crate::picture::{Coding, Load, Shade};
+use crate::picture::{Coding, Load, Shade, Words};
 use crate::spec::{Array, Due, Layout, Step};
 
 impl<L: Layout> Planner<L> {
@@ -23,7 +23,8 @@ impl<L: Layout> Planner<L> {
     /// A new planner under a cap. New ports are due to be weighed, so the first lap fills the gauges.
     #[inline(always)]
     pub(crate) const fn capped(gauges: L::Each<Gauge>, limit: Microamps) -> Self {
-        let mut planner = Self::through(Self::CAPPED);
+        let mut planner = Self::new();
+        planner.stages = Self::CAPPED;
         planner.cap.switch_on(gauges, limit);
         planner
     }
@@ -106,7 +107,10 @@ impl<L: Layout> Planner<L> {
         let shade = self.shade;
         let scale = self.cap.fit(|part| {
             let copies = states.at(part).copies.as_ref();
-            let mut load = Load::drawn::<L>(part, copies, frame, shade.gamma, &self.curve);
+            let mut load = match Words::of::<L>(part, copies, &self.curve) {
+                Some(words) => Load::of_words::<L>(part, copies, frame, words, Some(Shade::NONE)),
+                None => Load::of::<L>(part, copies, frame, shade.gamma),
+            };
             load.on_off *= u32::from(!shade.is_dark());
             load
         });

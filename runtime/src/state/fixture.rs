@@ -56,7 +56,7 @@ impl Layout for Pair {
     const ACTIONS: u16 = Action::Copy.bit() | Action::Picture.bit();
     const LATCHES: bool = false;
     const RESTARTED: &'static [&'static [Restarted]] = &[];
-    const SPARED: &'static [&'static [Spared]] = &[];
+    const REFRESH_SKIPS: &'static [&'static [RefreshSkip]] = &[];
     const LEDS: &'static [Leds] = &[];
     const CURRENTS: &'static [&'static CurrentSpec] = &[CURRENT; 2];
 }

@@ -58,14 +58,9 @@ pub struct Planner<L: Layout> {
 impl<L: Layout> Planner<L> {
     #[inline(always)]
     pub(crate) const fn new() -> Self {
-        Self::through(Stages::AS_DRAWN)
-    }
-
-    #[inline(always)]
-    pub(super) const fn through(stages: &'static Stages<L>) -> Self {
         Self {
             round: Round::OVER,
-            stages,
+            stages: Stages::AS_DRAWN,
             curve: Array::ZERO,
             lap: Lap::OVER,
             steps_wasted: 0,

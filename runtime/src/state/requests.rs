@@ -3,7 +3,7 @@
 use super::stages::{CapEvent, Stages};
 use super::{Planner, State, States, fails_apart};
 use crate::picture::Curve;
-use crate::spec::{Due, Layout, Mark, Restarted, Spared, all_hold, change_bits, copy_bytes};
+use crate::spec::{Due, Layout, Mark, RefreshSkip, Restarted, all_hold, change_bits, copy_bytes};
 use crate::{Error, Gamma};
 
 impl<L: Layout> Planner<L> {
@@ -46,13 +46,13 @@ impl<L: Layout> Planner<L> {
 
     pub(crate) fn refresh(&mut self, states: &mut States<L>) {
         self.start_over(states);
-        for (State { port, copies }, spared) in states.as_mut().iter_mut().zip(L::SPARED) {
+        for (State { port, copies }, skipped) in states.as_mut().iter_mut().zip(L::REFRESH_SKIPS) {
             port.endpoint.forget_page();
             // A refresh that is due already may be for a write that failed, and skips nothing new.
             if port.due.and(self.round.due()).has_any(Due::REFRESH) {
                 continue;
             }
-            for Spared { when, mark } in *spared {
+            for RefreshSkip { when, mark } in *skipped {
                 let skip = u8::from(all_hold(when, copies.as_ref())) * Mark::PATTERNED;
                 change_bits(copies.as_mut(), (*mark).into(), Mark::PATTERNED, skip);
             }

@@ -61,18 +61,15 @@ impl Round {
         self.go_to(step);
     }
 
-    #[inline]
     pub fn is_over(&self) -> bool {
         self.at.due == Due::NOTHING
     }
 
-    #[inline]
     pub fn due(&self) -> Due {
         self.at.due
     }
 
     /// The number of the step that the round is at.
-    #[inline]
     pub fn position(&self) -> u16 {
         self.step
     }
@@ -84,7 +81,6 @@ impl Round {
     }
 
     /// How many bytes of the current step are done.
-    #[inline]
     pub fn done(&self) -> usize {
         self.at.done.into()
     }
@@ -114,12 +110,10 @@ impl Round {
     }
 
     /// The step's bytes before number `done` need no message.
-    #[inline]
     pub fn skip_to(&mut self, done: usize) {
         self.at.done = done as u16;
     }
 
-    #[inline]
     pub fn skip_step(&mut self) {
         self.at.done = u16::MAX;
     }
@@ -144,7 +138,6 @@ impl Round {
         self.at = self.confirmed;
     }
 
-    #[inline]
     fn go_to(&mut self, step: u16) {
         self.step = step;
         self.at.done = 0;

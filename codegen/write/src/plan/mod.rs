@@ -25,7 +25,7 @@ pub use display::{DisplayChip, DisplayPlan, FrameCell, Wiring};
 pub use frame::FrameRegion;
 pub use plane_map::{PlaneMap, location_of};
 pub use script::{Script, gated_latches};
-pub use slots::{Slots, is_spared_by_refresh, spared_by_refresh};
+pub use slots::{Slots, is_skipped_by_refresh, skipped_by_refresh};
 pub use step::{Action, ScriptStep};
 pub use strips::Strips;
 pub use transfers::{Transfer, Transfers};

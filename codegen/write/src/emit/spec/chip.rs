@@ -7,7 +7,7 @@ use super::{current, led_test, plane, register, script, unit, value};
 use crate::emit::docs;
 use crate::emit::tokens::{bytes, constant, hex, ident, location, number, option, table};
 use crate::model::{Bus, Chip, Role, Rule, Scan, Startup};
-use crate::plan::{Script, Slots, gated_latches, spared_by_refresh};
+use crate::plan::{Script, Slots, gated_latches, skipped_by_refresh};
 
 pub fn chip(chip: &Chip, root: &TokenStream) -> TokenStream {
     let slots = Slots::new(chip);
@@ -25,12 +25,12 @@ pub fn chip(chip: &Chip, root: &TokenStream) -> TokenStream {
     });
     let script = script::script(&own_script(chip, &slots), &quote!());
     let needs = gated_latches(chip).map(|id| value::conditions(chip, &chip[id].needs));
-    let spared = spared_by_refresh(chip)
+    let skipped = skipped_by_refresh(chip)
         .into_iter()
         .filter_map(|(id, when)| {
             let when = value::conditions(chip, when);
             let mark = number(slots.mark(id)?);
-            Some(quote!(__rt::Spared { when: #when, mark: #mark }))
+            Some(quote!(__rt::RefreshSkip { when: #when, mark: #mark }))
         });
     let scans = chip.matrix.iter().flat_map(|matrix| &matrix.scans);
     let scans = scans.map(|item| scan(chip, item));
@@ -60,7 +60,7 @@ pub fn chip(chip: &Chip, root: &TokenStream) -> TokenStream {
         pub const RESTARTED: &[__rt::Restarted] = &[#(#restarted),*];
         pub const SCRIPT: &__rt::Script = #script;
         pub const NEEDS: &[&[__rt::Condition]] = &[#(#needs),*];
-        pub const SPARED: &[__rt::Spared] = &[#(#spared),*];
+        pub const REFRESH_SKIPS: &[__rt::RefreshSkip] = &[#(#skipped),*];
         pub const SCANS: &[__rt::Scan] = &[#(#scans),*];
         #(#registers)*
         #(#planes)*

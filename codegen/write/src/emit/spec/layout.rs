@@ -63,7 +63,7 @@ pub fn layout(plan: &DisplayPlan, context: &DisplayContext, root: &TokenStream) 
             const PARTS: &'static [__rt::Part] = &[#(#parts),*];
             const ACTIONS: u16 = #(#actions.bit())|*;
             const RESTARTED: &'static [&'static [__rt::Restarted]] = &[#(#constants RESTARTED),*];
-            const SPARED: &'static [&'static [__rt::Spared]] = &[#(#constants SPARED),*];
+            const REFRESH_SKIPS: &'static [&'static [__rt::RefreshSkip]] = &[#(#constants REFRESH_SKIPS),*];
             const LATCHES: bool = #latches;
             const WIRING: __rt::Wiring = __rt::Wiring::#wiring;
             #leds

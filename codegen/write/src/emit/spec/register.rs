@@ -6,7 +6,7 @@ use quote::quote;
 use super::value;
 use crate::emit::tokens::{constant, hex, location, number, option};
 use crate::model::{Access, ByteOrder, Chip, Effect, Register, RegisterId};
-use crate::plan::{Slots, is_spared_by_refresh};
+use crate::plan::{Slots, is_skipped_by_refresh};
 
 /// A register's `RegisterSpec`, and its `Trigger` if it has one. The spec names only the fields in
 /// which the register differs from the runtime's `RegisterSpec::BYTE`.
@@ -84,8 +84,8 @@ fn copy_fields(chip: &Chip, id: RegisterId, slots: &Slots) -> Vec<TokenStream> {
     if let Some(mark) = slots.mark(id).map(number) {
         fields.push(quote!(mark: Some(#mark)));
     }
-    if is_spared_by_refresh(chip, id) {
-        fields.push(quote!(is_spared: true));
+    if is_skipped_by_refresh(chip, id) {
+        fields.push(quote!(is_skippable: true));
     }
     fields
 }

@@ -75,7 +75,7 @@ impl<'a> Slots<'a> {
             }
         }
         // A latch's mark is followed by a one, which its step multiplies by the key.
-        for (id, _) in spared_by_refresh(chip) {
+        for (id, _) in skipped_by_refresh(chip) {
             if !chip[id].is_setting() {
                 marks.insert(id, take(2));
             }
@@ -132,16 +132,16 @@ impl<'a> Slots<'a> {
 /// refresh may spare, and for a gated one, whose gate a restart need not open if it has its reset
 /// value.
 pub fn is_skippable(chip: &Chip, id: RegisterId) -> bool {
-    let has_reason = !chip[id].needs.is_empty() || is_spared_by_refresh(chip, id);
+    let has_reason = !chip[id].needs.is_empty() || is_skipped_by_refresh(chip, id);
     has_reason && chip[id].is_setting() && chip[id].size == 1 && chip.register_count(id) == 1
 }
 
 /// The registers that a refresh leaves out while the conditions beside them hold, because a write
 /// would start a running animation or breathing pattern over.
-pub fn spared_by_refresh(chip: &Chip) -> Vec<(RegisterId, &[Condition])> {
-    let mut spared = Vec::new();
+pub fn skipped_by_refresh(chip: &Chip) -> Vec<(RegisterId, &[Condition])> {
+    let mut skipped = Vec::new();
     if let Some(playback) = chip.playback() {
-        spared.push((playback.start.register, &playback.when[..]));
+        skipped.push((playback.start.register, &playback.when[..]));
     }
     if let Some(breathing) = &chip.breathing {
         for id in chip.register_ids() {
@@ -154,19 +154,19 @@ pub fn spared_by_refresh(chip: &Chip) -> Vec<(RegisterId, &[Condition])> {
                     .iter()
                     .any(|phase| registers.contains(&phase.register))
             {
-                spared.push((id, &breathing.when[..]));
+                skipped.push((id, &breathing.when[..]));
             }
         }
     }
     // An empty list of conditions always holds, so such a register would never be written.
-    spared.retain(|(id, when)| chip[*id].size == 1 && !when.is_empty());
-    spared
+    skipped.retain(|(id, when)| chip[*id].size == 1 && !when.is_empty());
+    skipped
 }
 
-pub fn is_spared_by_refresh(chip: &Chip, id: RegisterId) -> bool {
-    spared_by_refresh(chip)
+pub fn is_skipped_by_refresh(chip: &Chip, id: RegisterId) -> bool {
+    skipped_by_refresh(chip)
         .iter()
-        .any(|&(spared, _)| spared == id)
+        .any(|&(skipped, _)| skipped == id)
 }
 
 /// The order in which settings are written. Registers that every page has come last, where they
