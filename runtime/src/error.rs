@@ -59,12 +59,10 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
                 "the write covers part of a byte that cannot be read back; use `with_copy`",
             ),
             Self::ShutDown => f.write_str("the chip ignores the bus while its SDB pin is low"),
-            Self::WrongIdentity { found } => {
-                write!(
-                    f,
-                    "another device answered: its identity register holds {found:#04x}"
-                )
-            }
+            Self::WrongIdentity { found } => write!(
+                f,
+                "another device answered: its identity register holds {found:#04x}"
+            ),
             Self::OverBudget => f.write_str("the picture cannot be dimmed to fit the power cap"),
             Self::StartupUnfinished => f.write_str("start-up was cut short; call `restore`"),
         }

@@ -9,37 +9,17 @@ use crate::state::Endpoint;
 
 /// One chip on its bus, borrowed for some messages. It keeps nothing but the selected page.
 pub struct Channel<'a, B, T> {
-    bus: &'a mut B,
-    endpoint: &'a mut Endpoint,
-    chip: T,
+    pub(super) bus: &'a mut B,
+    pub(super) endpoint: &'a mut Endpoint,
+    pub(super) chip: T,
     /// The most data bytes in one message.
-    burst_limit: usize,
+    pub(super) burst_limit: usize,
 }
 
-impl<'a, B, T> Channel<'a, B, T> {
-    #[inline(always)]
-    pub(super) fn new(
-        bus: &'a mut B,
-        endpoint: &'a mut Endpoint,
-        chip: T,
-        burst_limit: usize,
-    ) -> Self {
-        Self {
-            bus,
-            endpoint,
-            chip,
-            burst_limit,
-        }
-    }
-
+impl<B, T> Channel<'_, B, T> {
     /// The most data bytes in a message that is put together on the stack.
     pub(super) fn window_limit(&self) -> usize {
         self.burst_limit.min(WINDOW)
-    }
-
-    /// Makes the page unknown after a reset, which selects a page of the chip's own choosing.
-    pub(super) fn forget_page(&mut self) {
-        self.endpoint.forget_page();
     }
 }
 

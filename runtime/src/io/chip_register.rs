@@ -71,9 +71,8 @@ where
     where
         R: Command,
     {
-        Link::to::<R::Description>(self.chip)
-            .trigger(R::TRIGGER)
-            .await
+        let mut link = Link::to::<R::Description>(self.chip);
+        link.trigger(R::TRIGGER).await
     }
 }
 

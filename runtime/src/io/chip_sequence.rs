@@ -1,5 +1,7 @@
 //! The operations on registers that handles and sequences are made of.
 
+use core::marker::PhantomData;
+
 use super::{Bus, DelayNs, Link, Outcome, channel};
 use crate::Error;
 use crate::spec::{
@@ -27,7 +29,7 @@ async fn write_byte<B: Bus<P>, P: Protocol, C: Bytes>(
 ) -> Outcome<(), B::Error> {
     port.ready(chip)?;
     let due = port.begin_write();
-    let chip = AnyChip::<P>::new(chip);
+    let chip = AnyChip::<P>(chip, PhantomData);
     let written = channel::write_byte(bus, &mut port.endpoint, chip, at, byte).await;
     written.map_err(Error::Bus)?;
     port.due = due;

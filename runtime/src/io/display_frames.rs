@@ -4,7 +4,7 @@ use super::display_flush::{BusError, OnBus, flush, link, ready};
 use super::{Instance, Outcome};
 use crate::display::{Panel, Shows};
 use crate::registers::window::EVERY_LED;
-use crate::spec::{Due, FramesSpec, Layout, PlaneSpec, byte_at, locate};
+use crate::spec::{Due, FramesSpec, Layout, PlaneSpec, locate};
 use crate::state::{Planner, State};
 use crate::{Buffering, Error, Forbidden, FrameStream, Led};
 
@@ -46,12 +46,9 @@ pub async fn store_frame<C: OnBus<L>, L: Layout, F: Buffering>(
     link.state.port.due.insert(Due::WRITTEN);
     for step in part.script.steps {
         if step.is_picture() {
-            let at = plane.location(step.at, frame);
+            let at = step.at.repeated(plane.stride, frame);
             let start = part.offset_of(step);
-            let byte = |index| {
-                let drawn = byte_at(planner.picture.frame.as_ref(), start + index);
-                planner.shade.apply::<L>(start + index, drawn)
-            };
+            let byte = |index| planner.shaded_byte(start + index);
             let written = link.channel().write_run(at, step.len(), byte).await;
             written.map_err(Error::Bus)?;
         }
@@ -72,8 +69,7 @@ pub async fn store_beside<C: OnBus<L>, L: Layout, F: Buffering>(
     let mut link = link::<_, L>(chips, 0);
     let level = |led: Led| {
         let cell = locate(L::LEDS.first()?.segments, led.sw.into(), led.cs.into())?;
-        let drawn = byte_at(planner.picture.frame.as_ref(), cell.byte);
-        Some(planner.shade.apply::<L>(cell.byte, drawn))
+        Some(planner.shaded_byte(cell.byte))
     };
     let level = |led| level(led).or(Some(0));
     link.write_pattern(Instance { plane, number }, None, EVERY_LED, level)

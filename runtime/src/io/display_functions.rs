@@ -28,9 +28,8 @@ pub async fn set_white_balance<C: OnBus<L>, L: Layout, F: Buffering>(
     let mut outcome = Ok(());
     for (part, (scaling, due)) in L::SCALINGS.iter().zip(dues).enumerate() {
         if !contains(not_set_up, part) {
-            let written = link::<_, L>(chips, part)
-                .balance(scaling, shares, due)
-                .await;
+            let mut link = link::<_, L>(chips, part);
+            let written = link.balance(scaling, shares, due).await;
             outcome = outcome.and(record_outcome(chips, planner, part, written));
         }
     }

@@ -55,7 +55,7 @@ impl<B: Bus<T::Protocol>, T: Target> Channel<'_, B, T> {
         delay: &mut impl DelayNs,
     ) -> Result<(), B::Error> {
         // A power loss has changed the page without telling anyone.
-        self.forget_page();
+        self.endpoint.forget_page();
         for step in script.steps {
             if !step.applies::<AnyAction>(STARTUP, UNKNOWN_PAGE, script, copies) {
                 continue;
@@ -87,8 +87,9 @@ impl<B: Bus<T::Protocol>, T: Target> Channel<'_, B, T> {
                     }
                 }
             }
+            // A reset selects a page of the chip's own choosing.
             if step.resets::<AnyAction>() {
-                self.forget_page();
+                self.endpoint.forget_page();
             }
         }
         Ok(())

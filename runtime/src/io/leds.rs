@@ -21,7 +21,7 @@ impl Instance {
 
     /// Where this instance has the byte that the first has at `in_first`.
     fn location(self, in_first: Location) -> Location {
-        self.plane.location(in_first, self.number)
+        in_first.repeated(self.plane.stride, self.number)
     }
 }
 
@@ -109,9 +109,8 @@ impl WriteOne for u8 {
         if instance.plane.packed && cell.bits < 8 {
             old = channel.read_byte(at).await?;
         }
-        channel
-            .write_byte(at, instance.plane.insert(cell, old, self))
-            .await
+        let byte = instance.plane.insert(cell, old, self);
+        channel.write_byte(at, byte).await
     }
 }
 
@@ -123,8 +122,7 @@ impl<const PACKING: u8> WriteOne for Spread<PACKING> {
         led: Led,
         _: Cell,
     ) -> Result<(), B::Error> {
-        channel
-            .write_leds(instance, None, led..=led, |_| Some(self))
-            .await
+        let value = |_| Some(self);
+        channel.write_leds(instance, None, led..=led, value).await
     }
 }

@@ -38,9 +38,12 @@ impl<'a, B, P, C: Bytes> Link<'a, B, P, C> {
     #[inline(always)]
     pub(super) fn split(&mut self) -> (Channel<'_, B, AnyChip<P>>, &mut [u8]) {
         let State { port, copies } = self.state;
-        let burst_limit = port.burst_limit(self.chip);
-        let chip = AnyChip::new(self.chip);
-        let channel = Channel::new(self.bus, &mut port.endpoint, chip, burst_limit);
+        let channel = Channel {
+            bus: self.bus,
+            burst_limit: port.burst_limit(self.chip),
+            endpoint: &mut port.endpoint,
+            chip: AnyChip(self.chip, PhantomData),
+        };
         (channel, copies.as_mut())
     }
 }

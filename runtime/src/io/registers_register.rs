@@ -6,7 +6,7 @@ use super::Bus;
 use super::registers_transfer::{read, write};
 use crate::access::{Command, Readable, ReadsBack, RegisterValue, Writable};
 use crate::registers::Device;
-use crate::spec::{Array, Description};
+use crate::spec::{Array, Bytes, Description};
 
 /// One register of a chip, whose value has the type `R`. Its page is selected when needed.
 ///
@@ -120,10 +120,7 @@ where
     /// Writes `value`. In async this returns the shared future itself, which adds no state machine.
     #[inline(always)]
     fn send(self, value: R) -> future!(Result<(), B::Error>) {
-        let mut bytes = R::Bytes::ZERO;
-        for index in 0..R::Bytes::LEN {
-            *bytes.at_mut(index) = R::SPEC.byte(value.to_raw(), index);
-        }
+        let bytes = R::Bytes::from_fn(|index| R::SPEC.byte(value.to_raw(), index));
         write::<B, R::Description, _>(self.device, R::SPEC.location(self.instance), bytes)
     }
 }

@@ -3,6 +3,8 @@
 //! Because they are shared, a program has the page check once for each size of register that it
 //! uses, and each of its calls is a few constants and a jump.
 
+use core::marker::PhantomData;
+
 use super::channel::{fetch, send, write_byte};
 use super::{Bus, Channel};
 use crate::registers::Device;
@@ -10,8 +12,12 @@ use crate::spec::{Bytes, Description, Location, TheChip};
 
 #[inline(always)]
 pub(super) fn channel<B, D: Description>(device: &mut Device<B>) -> Channel<'_, B, TheChip<D>> {
-    let Device { bus, endpoint } = device;
-    Channel::new(bus, endpoint, TheChip::NEW, D::SPEC.burst_limit(usize::MAX))
+    Channel {
+        bus: &mut device.bus,
+        endpoint: &mut device.endpoint,
+        chip: TheChip(PhantomData),
+        burst_limit: D::SPEC.burst_limit(usize::MAX),
+    }
 }
 
 /// Whether a register of the size `V` takes one message for each of its bytes.
@@ -26,7 +32,7 @@ pub(super) async fn write<B: Bus<D::Protocol>, D: Description, V: Bytes>(
 ) -> Result<(), B::Error> {
     let byte = |index: usize| bytes.as_ref().get(index).copied().unwrap_or(0);
     let Device { bus, endpoint } = device;
-    let chip = TheChip::<D>::NEW;
+    let chip = TheChip::<D>(PhantomData);
     await_if!(V::LEN == 1, write_byte(bus, endpoint, chip, at, byte(0))).transpose()?;
 
     let register = D::SPEC.register_byte(at, V::LEN);
@@ -49,7 +55,7 @@ pub(super) async fn read<B: Bus<D::Protocol>, D: Description, V: Bytes>(
     bytes: &mut V,
 ) -> Result<(), B::Error> {
     let Device { bus, endpoint } = device;
-    let chip = TheChip::<D>::NEW;
+    let chip = TheChip::<D>(PhantomData);
     let data = bytes.as_mut();
     await_if!(!is_split::<D, V>(), fetch(bus, endpoint, chip, at, data)).transpose()?;
 

@@ -67,9 +67,16 @@ impl<T: Zero, const N: usize> Array<T> for [T; N] {
 }
 
 /// A byte array.
-pub trait Bytes: Array<u8> + Send + Sync + 'static {}
+pub trait Bytes: Array<u8> + Send + Sync + 'static {
+    fn from_fn(byte: impl FnMut(usize) -> u8) -> Self;
+}
 
-impl<const N: usize> Bytes for [u8; N] {}
+impl<const N: usize> Bytes for [u8; N] {
+    #[inline(always)]
+    fn from_fn(byte: impl FnMut(usize) -> u8) -> Self {
+        core::array::from_fn(byte)
+    }
+}
 
 /// The byte at `offset`, which must be in range. A release build gives zero if not, and links no panic.
 #[inline]

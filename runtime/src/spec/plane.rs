@@ -72,12 +72,6 @@ impl PlaneSpec {
         Some(usize::from(self.slot?) + 2 * usize::from(instance))
     }
 
-    /// Where an instance has the byte that the first has at `in_first`.
-    #[inline]
-    pub(crate) fn location(&self, in_first: Location, instance: u8) -> Location {
-        in_first.repeated(self.stride, instance)
-    }
-
     #[inline]
     pub(crate) fn insert(&self, cell: Cell, byte: u8, value: u8) -> u8 {
         if self.is_brightness {

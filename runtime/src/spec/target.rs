@@ -15,11 +15,7 @@ pub trait Target: Copy {
 
 /// The chip of the description `D`.
 #[derive(Clone, Copy)]
-pub struct TheChip<D>(PhantomData<D>);
-
-impl<D> TheChip<D> {
-    pub(crate) const NEW: Self = Self(PhantomData);
-}
+pub struct TheChip<D>(pub PhantomData<D>);
 
 impl<D: Description> Target for TheChip<D> {
     type Protocol = D::Protocol;
@@ -32,14 +28,7 @@ impl<D: Description> Target for TheChip<D> {
 
 /// Any chip on a bus of the kind `P`.
 #[derive(Clone, Copy)]
-pub struct AnyChip<P>(&'static ChipSpec, PhantomData<P>);
-
-impl<P> AnyChip<P> {
-    #[inline(always)]
-    pub(crate) fn new(spec: &'static ChipSpec) -> Self {
-        Self(spec, PhantomData)
-    }
-}
+pub struct AnyChip<P>(pub &'static ChipSpec, pub PhantomData<P>);
 
 impl<P: Protocol> Target for AnyChip<P> {
     type Protocol = P;

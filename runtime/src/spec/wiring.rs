@@ -85,15 +85,27 @@ impl Wiring {
             return false;
         }
         let len = if are_rows { L::WIDTH } else { L::HEIGHT };
+        let frame = core::cell::Cell::from_mut(frame).as_slice_of_cells();
         for &Strip(starts, pattern) in strips {
             let pattern = usize::from(pattern);
             let entries = patterns.get(pattern..pattern + len).unwrap_or_default();
-            for (wire, &start) in (0..L::Pixel::CHANNELS).zip(&starts) {
-                let strip = frame.get_mut(start.into()..).unwrap_or_default();
-                let value = wires.channel(wire);
-                for &entry in entries {
-                    if let Some(byte) = strip.get_mut(usize::from(entry)) {
-                        *byte = value;
+            // The three slices have one length, so that a pixel takes one bounds check.
+            let last_start = starts[0].max(starts[1]).max(starts[2]);
+            let room = frame.len().saturating_sub(last_start.into());
+            let from = |start: u16| frame.get(start.into()..)?.get(..room);
+            let (Some(first), Some(second), Some(third)) =
+                (from(starts[0]), from(starts[1]), from(starts[2]))
+            else {
+                continue;
+            };
+            for entry in entries.iter().map(|&entry| usize::from(entry)) {
+                if let (Some(first), Some(second), Some(third)) =
+                    (first.get(entry), second.get(entry), third.get(entry))
+                {
+                    first.set(wires.channel(0));
+                    if L::Pixel::CHANNELS > 1 {
+                        second.set(wires.channel(1));
+                        third.set(wires.channel(2));
                     }
                 }
             }

@@ -5,7 +5,7 @@ use core::num::NonZeroUsize;
 
 use super::cap::{Cap, PLENTY, held_load, split_for_shedding};
 use super::changes::Stage;
-use super::flip::Flip;
+use super::flip::{Flip, Phase};
 use super::gauge::Gauge;
 use super::lap::ChipSet;
 use super::stages::{CapEvent, Stages};
@@ -155,7 +155,9 @@ impl<L: Layout> Planner<L> {
         let left = self.cap.left(|part, _| match &states.at(part).port {
             _ if part == own => load(part, &self.held),
             port if port.life == Life::Absent => 0,
-            _ if flip.is_sent(part) => load(part, flip.visible()).max(load(part, &self.held)),
+            _ if flip.phase(part) == Phase::Sent => {
+                load(part, flip.visible()).max(load(part, &self.held))
+            }
             port => shown(part, port.due),
         });
         left >= 0 || L::PARTS.len() > 1 && load(own, &self.held) <= shown(own, self.round.due())

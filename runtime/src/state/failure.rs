@@ -12,11 +12,10 @@ pub(crate) const fn fails_apart<L: Layout>() -> bool {
 
 /// The life of chip number `part`, which is a constant on a display that does not track it.
 pub(crate) fn life_of<L: Layout>(states: &States<L>, part: usize) -> Life {
-    if fails_apart::<L>() {
-        states.at(part).port.life
-    } else {
-        Life::Steady
+    if !fails_apart::<L>() {
+        return Life::Steady;
     }
+    states.at(part).port.life
 }
 
 /// The chips whose port passes `test`.

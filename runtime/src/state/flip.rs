@@ -68,10 +68,6 @@ impl<L: Layout> Flip<L> {
         self.sides.at(part).phase
     }
 
-    pub(super) fn is_sent(&self, part: usize) -> bool {
-        self.phase(part) == Phase::Sent
-    }
-
     /// Whether only the flip is left to do.
     pub(super) fn is_ready(&self, part: usize) -> bool {
         self.phase(part) == Phase::Ready && self.sides.at(part).hidden_is_known
@@ -79,9 +75,9 @@ impl<L: Layout> Flip<L> {
 
     /// Where `step` writes on chip number `part`, which for a picture is in the hidden frame.
     pub(super) fn location(&self, part: usize, step: &Step) -> Location {
-        match L::FRAMES.get(part) {
-            Some(frames) if step.is_picture() => frames.plane.location(step.at, self.hidden(part)),
-            _ => step.at,
+        match L::FRAMES.get(part).filter(|_| step.is_picture()) {
+            Some(frames) => step.at.repeated(frames.plane.stride, self.hidden(part)),
+            None => step.at,
         }
     }
 

@@ -90,7 +90,7 @@ impl<L: Layout> Planner<L> {
         let state = states.at_mut(number);
         let mut due = self.round.due().without(Due::WHOLE);
         let mut back = find_step::<L>(number, Step::is_picture);
-        if flip.is_sent(number) && !shows_hidden {
+        if flip.phase(number) == Phase::Sent && !shows_hidden {
             // Writing the settings again takes back a flip that may have arrived.
             due.insert(Due::REFRESH);
             back = 0;

@@ -49,7 +49,7 @@ pub struct Planner<L: Layout> {
     pub(super) held: L::Frame,
     pub(super) cap: Cap<L>,
     pub(super) balance: <L::Pixel as Channels>::IfColor<Balance>,
-    pub(crate) shade: Shade,
+    pub(super) shade: Shade,
     pub(super) stall: Stall,
     /// The picture goes to a hidden frame.
     pub(super) flips: bool,

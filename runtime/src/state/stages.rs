@@ -6,7 +6,7 @@ use super::planner::Stop;
 use super::spare_bits::brightness_bits;
 use super::{Planner, States};
 use crate::picture::{Bytewise, Coding, Words};
-use crate::spec::{Array, Layout, Step, depth_at, depth_of};
+use crate::spec::{Array, Layout, Step, byte_at, depth_at, depth_of};
 
 /// The stages are behind pointers, so that a program links only the stages that it switches on.
 pub(super) struct Stages<L: Layout> {
@@ -99,14 +99,17 @@ impl<L: Layout> Planner<L> {
         Words::of::<L>(part, states.at(part).copies.as_ref(), &self.curve)
     }
 
+    /// What a chip with at most eight bits is to hold at `offset` of the frame, in the end.
+    pub(crate) fn shaded_byte(&self, offset: usize) -> u8 {
+        let drawn = byte_at(self.picture.frame.as_ref(), offset);
+        self.shade.apply::<L>(offset, drawn)
+    }
+
     /// Whether `frame` has what chip number `part` is to hold in the end, deep LEDs aside.
     pub(super) fn holds_picture(&self, part: usize, frame: &L::Frame) -> bool {
-        let own = L::part(part).bytes();
-        let bytes = self.picture.frame.as_ref().iter().zip(frame.as_ref());
-        let mut leds = bytes.enumerate().take(own.end).skip(own.start);
-        leds.all(|(offset, (&drawn, &held))| {
-            self.shade.apply::<L>(offset, drawn) == held || depth_at::<L>(offset).is_some()
-        })
+        let holds = |at| self.shaded_byte(at) == byte_at(frame.as_ref(), at);
+        let mut offsets = L::part(part).bytes();
+        offsets.all(|at| holds(at) || depth_at::<L>(at).is_some())
     }
 
     /// For debug builds: whether every chip holds its picture, of which `shown` is on show.
