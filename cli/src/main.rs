@@ -34,6 +34,7 @@ enum Command {
         deny_warnings: bool,
     },
     /// Turn a bus capture into words, and point out what keeps LEDs dark
+    #[command(after_long_help = include_str!("decode/help.txt"))]
     Decode(decode::Arguments),
     /// Print the driver that a description gives, as formatted Rust
     Generate {

@@ -160,8 +160,8 @@ impl Chip {
 
     /// Cuts the chip's power and brings it back.
     ///
-    /// Memory that is undefined at power-up holds new garbage. The faults of LEDs and the level of
-    /// SDB are kept.
+    /// Memory that is undefined at power-up holds new garbage, which is the same in every run. The
+    /// faults of LEDs and the level of SDB are kept.
     pub fn power_cycle(&self) {
         self.with_machine(Machine::power_up);
     }

@@ -21,6 +21,7 @@ const POLLS_UNTIL_DEADLOCK: u32 = 100_000;
 ///
 /// Reading the pin takes no simulated time, so a loop that polls it needs a delay. A wait lets
 /// simulated time pass up to the edge, once other tasks have stopped using the bus and its delay.
+/// A delay returns at once, so a delay that races a wait as its timeout always wins.
 ///
 /// # Panics
 /// A wait panics if nothing is under way that could end it. Real firmware would hang there.

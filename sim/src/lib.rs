@@ -33,6 +33,22 @@
 //!
 //! The test keeps a [`Bus`] for the log, warnings, time and injected failures, and a [`Chip`] or
 //! [`Board`] for the [`Picture`] and the registers.
+//!
+//! # Where datasheets are silent
+//!
+//! The simulator makes the simplest choice:
+//!
+//! | Subject | Choice |
+//! |---|---|
+//! | Pages | Power-up selects the lowest page. A software reset keeps the page, as Zephyr's driver and the `is31fl3733` crate expect. |
+//! | Shutdown | Playback, fades, blinking and breathing stand still. A frame that is chosen meanwhile needs no fade. |
+//! | Breathing and fades | Ramps are straight lines, and breathing goes up to 255. |
+//! | Playback | Writing the start frame restarts playback, with no fade. Each frame stays for its whole time, and its fade to the next comes on top. |
+//! | Blinking | A blink begins with its lit half. A period of zero leaves the LEDs lit. |
+//! | Audio | The level times the gain, up to 255, scales the brightness, picks the frame in equal steps, or sets the height of all bars, which stand on the last row. Until a level is set, modulation leaves the picture as it is, and frames and bars assume silence. |
+//! | INTB | Reading the flags lets the pin go high on every chip. |
+//! | LED test | The test finds nothing on lines that are not scanned. |
+//! | SYNC | The SYNC pins of all chips on a bus are taken to be joined. |
 
 mod attach;
 mod board;

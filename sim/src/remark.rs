@@ -25,7 +25,8 @@ pub enum RemarkKind {
         /// The name of the setting.
         name: String,
     },
-    /// No source says what the LEDs do under a setting, so the picture is a guess.
+    /// No source says what the LEDs do under a setting, so the picture is a guess. Examples are the
+    /// equaliser and a blink period of zero.
     Guessed {
         /// The name of the setting.
         name: String,

@@ -1,6 +1,6 @@
 //! A picture as an image.
 
-use is31fl_codegen::emit::layout::{Layout, Point};
+use is31fl_codegen::emit::placement::{Placement, Point};
 
 use crate::Picture;
 
@@ -24,7 +24,7 @@ impl Picture {
         let (pixels, light): (Vec<_>, Vec<_>) = pixels
             .filter_map(|(index, &rgb)| Some((index, rgb?)))
             .unzip();
-        let Layout { corners, size } = self.place_dots(&pixels);
+        let Placement { corners, size } = self.place_dots(&pixels);
         let width = size.x;
         let height = size.y;
         let mut svg = format!(
@@ -38,15 +38,15 @@ impl Picture {
         svg + "</svg>\n"
     }
 
-    fn place_dots(&self, pixels: &[usize]) -> Layout {
+    fn place_dots(&self, pixels: &[usize]) -> Placement {
         let position = |pixel| self.positions.get(pixel).copied();
         let positions: Vec<_> = pixels.iter().map(position).collect();
         if positions.iter().any(Option::is_some) {
-            return Layout::at(&positions, Point::new(PITCH, PITCH));
+            return Placement::at(&positions, Point::new(PITCH, PITCH));
         }
         let in_grid = |x: usize, y: usize| Point::new(x as i32 * PITCH, y as i32 * PITCH);
         let corner = |pixel: &usize| in_grid(pixel % self.width, pixel / self.width);
-        Layout {
+        Placement {
             corners: pixels.iter().map(corner).collect(),
             size: in_grid(self.width, self.height),
         }

@@ -25,7 +25,7 @@ pub enum WarningKind {
         /// The value that was written to the page selector.
         page: u8,
     },
-    /// A page that the chip lacks was selected.
+    /// A page that the chip lacks was selected. What is written there is lost.
     UnknownPage {
         /// The value that was written to the page selector.
         page: u8,
@@ -37,7 +37,7 @@ pub enum WarningKind {
         command: u8,
     },
     /// An address that holds nothing was read or written. Writing zero to a hole between LEDs is
-    /// no mistake where the description allows it.
+    /// no mistake where the description allows it. A write is ignored, and a read gives garbage.
     ReservedAddress {
         /// The selected page, on a chip that has pages.
         page: Option<u8>,
@@ -78,7 +78,7 @@ pub enum WarningKind {
         /// The address of the register that they reach.
         address: u8,
     },
-    /// A write left the chip with a forbidden combination of settings.
+    /// A write left the chip with a forbidden combination of settings. The combination is stored.
     BrokenRule {
         /// The rule's name.
         rule: String,
@@ -101,14 +101,15 @@ pub enum WarningKind {
         /// How much longer the test needed.
         remaining: Duration,
     },
-    /// The bus was used too close to a rising edge of SDB, before or after it.
+    /// The bus was used too close to a rising edge of SDB, before or after it. The chip still takes
+    /// the message.
     SdbTiming {
         /// The silence that the chip needs on each side of the edge.
         needed: Duration,
         /// The silence that it got.
         actual: Duration,
     },
-    /// A chip that ignores the bus while SDB is low was addressed.
+    /// A chip that ignores the bus while SDB is low was addressed, and did not acknowledge.
     SdbLow,
     /// A message held several data bytes, but its register byte lacked the flag that turns on
     /// auto-increment. All of them reach the same register.

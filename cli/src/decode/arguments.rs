@@ -25,6 +25,8 @@ pub struct Arguments {
     #[arg(long, conflicts_with = "address")]
     spi: bool,
     /// How the capture writes addresses [default: told from the capture]
+    ///
+    /// A capture that reads both ways is refused without this option.
     #[arg(long, value_name = "FORMAT")]
     address_format: Option<AddressFormat>,
     /// The page that is selected when the capture begins, by name or number

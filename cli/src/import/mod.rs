@@ -11,6 +11,7 @@ use crate::Outcome;
 #[derive(Subcommand)]
 pub enum Firmware {
     /// Print a board file for a keyboard in a QMK checkout
+    #[command(after_long_help = include_str!("qmk/help.txt"))]
     Qmk(qmk::Arguments),
 }
 

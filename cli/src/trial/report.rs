@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use is31fl_codegen::emit::{doubts, escape};
+use is31fl_codegen::emit::{escape, unverified_facts};
 use is31fl_codegen::model::{Board, Chip};
 
 /// The findings of a run. Each entry of a list is Markdown.
@@ -71,7 +71,7 @@ fn unverified_in(chip: &Chip) -> Vec<String> {
         let words = evidence.words();
         all.push(format!("The {name}'s description rests on: {words}."));
     }
-    all.extend(doubts(chip));
+    all.extend(unverified_facts(chip));
     all.extend(chip.disputed_reads.as_deref().map(escape));
     for register in &chip.registers {
         if let Some(dispute) = &register.disputed {

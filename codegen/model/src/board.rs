@@ -68,7 +68,7 @@ impl Board {
 pub struct Place {
     /// The physical position, to the right and down, in the file's own unit.
     pub position: Option<[i16; 2]>,
-    pub kinds: BTreeSet<Kind>,
+    pub kinds: BTreeSet<PixelKind>,
     /// The row and column in the switch matrix of each key that the pixel lights. The first is the
     /// pixel's own key.
     pub keys: Vec<[u8; 2]>,
@@ -76,14 +76,14 @@ pub struct Place {
 
 /// What a pixel of a keyboard is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Kind {
+pub enum PixelKind {
     Key,
     Modifier,
     Underglow,
     Indicator,
 }
 
-impl Kind {
+impl PixelKind {
     /// The kind as a description spells it.
     pub fn name(self) -> &'static str {
         match self {

@@ -2,8 +2,7 @@
 //!
 //! Files are numbered in the order of reading, so a file comes before the bases and the parts that
 //! it names. The file with the lower number is called the *outer* one. It is usually the user's
-//! own,
-//! so an error with several causes points there.
+//! own, so an error with several causes points there.
 
 use std::ops::Range;
 

@@ -1,7 +1,7 @@
 //! Tables of LEDs: their chips, lines and places, and the halves and buses that they are split
 //! into.
 
-use is31fl_codegen::model::{Color, Kind};
+use is31fl_codegen::model::{Color, PixelKind};
 
 use super::{ADDRESS, Checkout, Imported, ONE_PLACE, one_led, table};
 
@@ -126,8 +126,11 @@ fn a_table_in_c_gives_positions_kinds_and_keys_before_the_json_does() {
         (first.position, second.position),
         (Some([112, 0]), Some([7, 64]))
     );
-    assert_eq!(first.kinds, [Kind::Modifier, Kind::Indicator].into());
-    assert_eq!(second.kinds, [Kind::Key].into());
+    assert_eq!(
+        first.kinds,
+        [PixelKind::Modifier, PixelKind::Indicator].into()
+    );
+    assert_eq!(second.kinds, [PixelKind::Key].into());
     assert_eq!(first.keys, [[0, 2]]);
     assert_eq!(second.keys, [[0, 0], [1, 1]]);
     imported.assert_warns(&[
@@ -177,7 +180,10 @@ fn a_table_of_indicators_follows_the_keys() {
     let source = format!("{indicators}\n{}", one_led());
     let imported = Checkout::new(ONE_PLACE, ADDRESS, &source).import(&[]);
     assert_eq!(imported.pixels(), ["50 1/1 2/1 3/1", "50 1/9 2/9 3/9"]);
-    assert_eq!(imported.board.places[&1].kinds, [Kind::Indicator].into());
+    assert_eq!(
+        imported.board.places[&1].kinds,
+        [PixelKind::Indicator].into()
+    );
     imported.assert_warns(&[("further table", "pad.c:1")]);
 }
 

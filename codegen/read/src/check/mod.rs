@@ -6,8 +6,7 @@
 //! A check reports what is wrong and carries on, so that one run shows every mistake. Its `None`
 //! means "this failed, and the error has been reported". Such an item is left out of the model, and
 //! references to it fail without a further error. So a check first looks at all of its keys, and
-//! only
-//! then applies `?`:
+//! only then applies `?`:
 //!
 //! ```ignore
 //! let when = self.conditions(&raw.when);

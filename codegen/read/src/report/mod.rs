@@ -1,8 +1,7 @@
 //! Collects the errors and the warnings of one run.
 //!
 //! A [`Report`] is shared by `&`, so any check can add to it. A diagnostic is built by chained
-//! calls
-//! and is filed when the [`Draft`] is dropped. `fail` drops it and gives `None`:
+//! calls and is filed when the [`Draft`] is dropped. `fail` drops it and gives `None`:
 //!
 //! ```ignore
 //! return report

@@ -38,12 +38,7 @@ mod text;
 mod tokens;
 mod types;
 
-pub use docs::{catalog, doubts, escape};
+pub use docs::{catalog, escape, unverified_facts};
 pub use modules::{device, device_beside_chips, library, selection};
 pub use svg::{placement, svg};
 pub use text::text;
-
-/// The names under which the simulator imports [`placement`].
-pub mod layout {
-    pub use super::placement::{Placement as Layout, Point};
-}

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use is31fl_codegen::model::{Kind, Led, Place};
+use is31fl_codegen::model::{Led, PixelKind, Place};
 
 use super::chip_type::ChipType;
 use crate::import::qmk::c::Value;
@@ -58,7 +58,7 @@ pub fn read(
         }
         let mut place = Place::default();
         if name.text.contains("indicator") {
-            place.kinds.insert(Kind::Indicator);
+            place.kinds.insert(PixelKind::Indicator);
         }
         for entry in entries {
             let location = entry.map_or(&name.location, |entry| &entry.location);

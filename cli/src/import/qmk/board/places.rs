@@ -1,6 +1,6 @@
 //! Gives the pixels their positions, kinds and keys, from `g_led_config` or else from the JSON.
 
-use is31fl_codegen::model::{Kind, Place};
+use is31fl_codegen::model::{PixelKind, Place};
 
 use super::pixels::Pixel;
 use crate::import::qmk::c::Value;
@@ -13,11 +13,11 @@ const NO_LED: u8 = 255;
 /// QMK's `LED_FLAG_ALL`.
 const ALL_FLAGS: u8 = 0xFF;
 /// QMK's flags for an LED: the name, the bit, and the kind that a board file has for it.
-const FLAGS: [(&str, u8, Kind); 4] = [
-    ("LED_FLAG_MODIFIER", 1, Kind::Modifier),
-    ("LED_FLAG_UNDERGLOW", 2, Kind::Underglow),
-    ("LED_FLAG_KEYLIGHT", 4, Kind::Key),
-    ("LED_FLAG_INDICATOR", 8, Kind::Indicator),
+const FLAGS: [(&str, u8, PixelKind); 4] = [
+    ("LED_FLAG_MODIFIER", 1, PixelKind::Modifier),
+    ("LED_FLAG_UNDERGLOW", 2, PixelKind::Underglow),
+    ("LED_FLAG_KEYLIGHT", 4, PixelKind::Key),
+    ("LED_FLAG_INDICATOR", 8, PixelKind::Indicator),
 ];
 
 /// Adds places to the pixels of QMK's own table. Further tables have none.

@@ -6,7 +6,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::{self, Formatter};
 
-use is31fl_codegen::model::Kind;
+use is31fl_codegen::model::PixelKind;
 
 use super::draft::Draft;
 use super::pixels::Pixel;
@@ -53,9 +53,9 @@ fn group_name(pixel: &Pixel) -> &'static str {
     let is_only = |kind| place.kinds.iter().eq([&kind]) && place.keys.is_empty();
     if place.kinds.is_empty() && place.position.is_none() {
         "all"
-    } else if is_only(Kind::Underglow) {
+    } else if is_only(PixelKind::Underglow) {
         "underglow"
-    } else if is_only(Kind::Indicator) {
+    } else if is_only(PixelKind::Indicator) {
         "indicators"
     } else {
         "keys"
@@ -72,8 +72,9 @@ fn write_group(f: &mut Formatter<'_>, draft: &Draft, pixels: &[Pixel]) -> fmt::R
     }
     // An entry with a key is of the kind `key` by default, so a group of keys need not say so.
     let has_keys = wired().any(|pixel| !pixel.place.keys.is_empty());
-    let is_default =
-        |kinds: &BTreeSet<Kind>| kinds.is_empty() || has_keys && kinds.iter().eq([&Kind::Key]);
+    let is_default = |kinds: &BTreeSet<PixelKind>| {
+        kinds.is_empty() || has_keys && kinds.iter().eq([&PixelKind::Key])
+    };
     let kinds = commonest(wired().map(|pixel| &pixel.place.kinds));
     let kinds = kinds.filter(|kinds| !is_default(kinds));
     if let Some(kinds) = kinds {
@@ -112,7 +113,7 @@ fn entry(
     draft: &Draft,
     pixel: &Pixel,
     group_chip: Option<usize>,
-    group_kinds: Option<&BTreeSet<Kind>>,
+    group_kinds: Option<&BTreeSet<PixelKind>>,
 ) -> Vec<String> {
     let mut pairs = Vec::new();
     if Some(pixel.chip_index) != group_chip {
@@ -139,7 +140,7 @@ fn entry(
     }
     let mut default_kinds = BTreeSet::new();
     if let [key, others @ ..] = &place.keys[..] {
-        default_kinds.insert(Kind::Key);
+        default_kinds.insert(PixelKind::Key);
         pairs.push(format!("key = {key:?}"));
         if !others.is_empty() {
             pairs.push(format!("other_keys = {others:?}"));
@@ -164,7 +165,7 @@ fn commonest<T: Ord>(items: impl Iterator<Item = T>) -> Option<T> {
     Some(item)
 }
 
-fn kind_list(kinds: &BTreeSet<Kind>) -> String {
+fn kind_list(kinds: &BTreeSet<PixelKind>) -> String {
     let names: Vec<_> = kinds.iter().map(|kind| kind.name()).collect();
     match &names[..] {
         [only] => format!("{only:?}"),

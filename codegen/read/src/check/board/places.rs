@@ -4,7 +4,7 @@ use super::BoardChecker;
 use super::pixels::Pixel;
 use crate::check::optional;
 use crate::check::wording::count;
-use crate::model::{Kind, Place};
+use crate::model::{PixelKind, Place};
 use crate::raw;
 use crate::report::Report;
 use crate::span::Span;
@@ -63,7 +63,7 @@ pub fn of_entry(
     let others = entry.other_keys.iter().flat_map(|keys| &keys.value);
     let kinds = match entry.kind.as_ref().or(group.kind.as_ref()) {
         Some(given) => kinds(given)?,
-        None => own.clone().map(|_| Kind::Key).collect(),
+        None => own.clone().map(|_| PixelKind::Key).collect(),
     };
     Some(Place {
         position: entry.at.as_ref().map(|at| at.value),
@@ -78,12 +78,12 @@ pub fn is_bare(entry: &raw::Run) -> bool {
     entry.at.is_none() && entry.kind.is_none() && !has_key && !entry.shared
 }
 
-fn kinds(given: &raw::PixelKinds) -> Option<Vec<Kind>> {
+fn kinds(given: &raw::PixelKinds) -> Option<Vec<PixelKind>> {
     let kinds = given.get()?.as_slice().iter().map(|kind| match kind {
-        raw::PixelKind::Key => Kind::Key,
-        raw::PixelKind::Modifier => Kind::Modifier,
-        raw::PixelKind::Underglow => Kind::Underglow,
-        raw::PixelKind::Indicator => Kind::Indicator,
+        raw::PixelKind::Key => PixelKind::Key,
+        raw::PixelKind::Modifier => PixelKind::Modifier,
+        raw::PixelKind::Underglow => PixelKind::Underglow,
+        raw::PixelKind::Indicator => PixelKind::Indicator,
     });
     Some(kinds.collect())
 }

@@ -36,7 +36,8 @@ impl Display<'_> {
             /// Draws one pixel with 16 bits, where 65,535 is full brightness.
             ///
             /// An LED gets as many of the high bits as it has, and [`pixel`](Self::pixel) returns
-            /// the high byte.
+            /// the high byte. Settings that share an LED's two bytes stay as they are. Unlike this call,
+            /// the `brightness` plane of a `Chip` takes codes as the chip holds them.
             pub fn set_pixel_16(&mut self, x: usize, y: usize, value: #pixel) {
                 self.panel.planner.picture.set_pixel_16(x, y, #channels)
             }

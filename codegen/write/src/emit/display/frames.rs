@@ -20,6 +20,8 @@ impl Display<'_> {
             quote! {
                 ///
                 /// All hidden frames are written first, and then the chips flip one after another.
+                /// The flips are a few bus bytes apart. Under a power cap, a chip that gets brighter may
+                /// wait for those that get darker. A chip that is being refreshed flips by itself.
             }
         });
         let name = self.name();
@@ -71,7 +73,8 @@ impl Display<'_> {
             quote! {
                 /// Adds the picture to an animation that is longer than the chip's memory.
                 ///
-                /// While there is no room, the call stores nothing and returns `false`.
+                /// While there is no room, the call stores nothing and returns `false`. Half of the
+                /// frames must go out in the time that the other half plays, or old pictures show again.
                 ///
                 /// Add pictures until the stream is primed, then start an endless animation over all
                 /// frames from the first. From then on, half of the frames are refilled while the

@@ -69,7 +69,10 @@ impl Display<'_> {
         }
         let doc = Doc::new()
             .markdown(method.doc)
-            .markdown("A chip that does not answer gets the change from a later flush.");
+            .markdown(
+                "A chip that does not answer gets the change from a later flush. A chip that is due a refresh or its \
+                 start-up gets that first, with the picture as drawn, so that no chip is woken with garbage.",
+            );
         let async_keyword = self.flavor.async_keyword();
         let name = ident(method.name);
         let (parameter, level) = if method.takes_level {

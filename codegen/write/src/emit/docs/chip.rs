@@ -3,7 +3,7 @@
 use super::markdown::{Doc, bullets, escape, summary, table};
 use super::overview::{opening, sources};
 use super::register_map::register_map;
-use super::unverified::doubts;
+use super::unverified::unverified_facts;
 use super::{bus, example, plane};
 use crate::model::{Chip, Role, Shape};
 
@@ -17,7 +17,7 @@ pub fn chip(chip: &Chip, path: Option<&str>) -> Doc {
         .section("Layouts", layouts(chip))
         .section("Registers", register_map(chip))
         .section("LED map", led_map(chip))
-        .section("Unverified", bullets(doubts(chip)))
+        .section("Unverified", bullets(unverified_facts(chip)))
         .section("Sources", sources(&chip.header))
 }
 

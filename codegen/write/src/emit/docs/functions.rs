@@ -61,6 +61,10 @@ fn links_to_used_items(chip: &Chip, sequence: &Sequence) -> Vec<String> {
 pub fn test_leds(chips: &[&Chip], opening: &str) -> Doc {
     let notes: BTreeSet<_> = chips.iter().map(|chip| how_it_tests(chip)).collect();
     Doc::new().markdown(opening).blocks(notes).markdown(
+        "The test wakes the chip, leaves out lines that are not scanned, and waits as long as the slowest chip takes. \
+         It is refused while a `ShutdownPin` holds SDB low. A display first finishes a start-up that was cut short.",
+    )
+    .markdown(
         "Your settings are put back afterwards, even after an error. If the bus stays down or the future is dropped, \
          the driver still has them, and the next test or `restore` writes them.",
     )

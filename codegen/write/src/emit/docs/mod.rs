@@ -35,5 +35,5 @@ pub use overview::Overview;
 pub use phrases::{condition, field_link, reason};
 pub use plane::{plane, plane_accessor};
 pub use register::{register, register_accessor};
-pub use unverified::doubts;
+pub use unverified::unverified_facts;
 pub use value::{enum_value, enumeration, unit, unit_range};

@@ -4,7 +4,7 @@ use super::markdown::escape;
 use crate::model::{About, Chip};
 
 /// A line of Markdown for each unverified item, with the item's name and the reason.
-pub fn doubts(chip: &Chip) -> Vec<String> {
+pub fn unverified_facts(chip: &Chip) -> Vec<String> {
     let mut lines: Vec<_> = chip
         .header
         .unverified

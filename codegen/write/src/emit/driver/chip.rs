@@ -123,7 +123,7 @@ fn synchronize(chip: &Chip, flavor: Flavor, root: &TokenStream) -> Option<TokenS
     let await_suffix = flavor.await_suffix();
     Some(quote! {
         /// Makes this chip drive the clock of the others whose SYNC pins are joined to its own.
-        /// They are set to follow before this one starts to lead.
+        /// They are set to follow before this one starts to lead. The call stops at the first error.
         pub #async_keyword fn synchronize(&mut self, followers: &mut [&mut Self]) -> #result {
             for follower in followers {
                 #follower_link.set(#follow) #await_suffix?;

@@ -4,7 +4,7 @@ pub mod placement;
 
 use std::fmt::Write;
 
-use crate::model::{Board, Color, Kind, Wire};
+use crate::model::{Board, Color, PixelKind, Wire};
 use placement::{Placement, Point};
 
 /// The width of every character of the monospace font.
@@ -150,7 +150,7 @@ fn labels(board: &Board, pixel: usize) -> Vec<String> {
 
 fn is_underglow(board: &Board, pixel: usize) -> bool {
     let place = board.places.get(&pixel);
-    place.is_some_and(|place| place.kinds.iter().eq([&Kind::Underglow]))
+    place.is_some_and(|place| place.kinds.iter().eq([&PixelKind::Underglow]))
 }
 
 fn escape(text: &str) -> String {
