@@ -1,23 +1,18 @@
-//! Takes each chip through the same scenes, once with each flavour of its driver.
+//! Takes each chip through the same scenes, with its blocking and with its async driver.
 //!
-//! `replay/src/event.rs` lists the lines that this prints, and `replay/src/expected.rs` says what
-//! each scene must look like.
-#![no_std]
-#![no_main]
-
-#[path = "../../executor.rs"]
-mod executor;
-mod wire;
+//! The host plays these runs to the simulator. `check/event.rs` lists the lines that they log, and
+//! `check/expected.rs` says what each scene must look like.
 
 use core::convert::identity;
 use core::hint::black_box;
 
 use embedded_hal::i2c::ErrorKind;
-use is31fl::{Canvas, Error, Rotation};
-use semihosting::{println, process};
+use is31fl::{Canvas, Error, FaultKind, Rotation};
 
-use executor::block_on;
-use wire::{Delay, Wire};
+use super::simulated_wire::SimulatedWire;
+use crate::executor::block_on;
+use crate::log;
+use crate::wire::Delay;
 
 /// Gives neighbouring pixels different values, and draws off the edges too.
 fn draw_ramp(canvas: &mut impl Canvas<Pixel = u8>) {
@@ -35,6 +30,7 @@ fn draw_ramp(canvas: &mut impl Canvas<Pixel = u8>) {
     }
 }
 
+/// Draws an F, which no turn or mirroring leaves as it is.
 fn draw_letter(canvas: &mut impl Canvas<Pixel = u8>) {
     canvas.clear();
     for (x, y) in [(0, 0), (1, 0), (2, 0), (0, 1), (0, 2), (1, 2), (0, 3)] {
@@ -42,29 +38,29 @@ fn draw_letter(canvas: &mut impl Canvas<Pixel = u8>) {
     }
 }
 
-/// `$finish` turns what a call returns into its result, so one script serves both flavours.
+/// `$finish` turns what a call returns into its result, so one script serves blocking and async drivers.
 macro_rules! scenes {
     ($display:ident, $finish:ident) => {
         $finish($display.init(&mut Delay)).unwrap();
-        println!("show dark");
+        log::line("show dark");
 
         draw_ramp(&mut $display);
         $finish($display.flush()).unwrap();
-        println!("show ramp");
+        log::line("show ramp");
 
         $finish($display.chip().sleep()).unwrap();
-        println!("show asleep");
+        log::line("show asleep");
         $finish($display.chip().wake()).unwrap();
-        println!("show awake");
+        log::line("show awake");
 
-        println!("unplug");
+        log::line("unplug");
         $finish($display.restore(&mut Delay)).unwrap();
-        println!("show restored");
+        log::line("show restored");
 
         $display.set_rotation(Rotation::Deg90);
         draw_letter(&mut $display);
         while !$finish($display.flush_step(12)).unwrap().is_done() {}
-        println!("show turned");
+        log::line("show turned");
 
         // The first flush leaves the page selected, so that the cut falls on a pixel.
         $display.clear();
@@ -74,53 +70,51 @@ macro_rules! scenes {
         assert_eq!($finish($display.flush()), Err(Error::Bus(ErrorKind::Bus)));
         $display.clear();
         $finish($display.flush()).unwrap();
-        println!("show recovered");
+        log::line("show recovered");
 
         $display.set_max_write(8);
         $display.fill(200);
         $finish($display.flush()).unwrap();
-        println!("show filled");
+        log::line("show filled");
     };
 }
 
 macro_rules! led_test {
     ($display:ident, $finish:ident) => {
         for fault in $finish($display.test_leds(&mut Delay)).unwrap().iter() {
-            println!("found {:?} {} {}", fault.kind, fault.led.sw, fault.led.cs);
+            let kind = match fault.kind {
+                FaultKind::Open => "open",
+                FaultKind::Short => "short",
+                _ => "unknown",
+            };
+            log::bytes(kind, &[fault.led.sw, fault.led.cs]);
         }
     };
 }
 
+/// Runs the scripts on a chip's blocking driver, and then on its async one.
 macro_rules! run {
     ($chip:ident: $($script:ident),+) => {
         run!($chip, Display, identity: $($script),+);
         run!($chip, DisplayAsync, block_on: $($script),+);
     };
-    ($chip:ident, $flavor:ident, $finish:ident: $($script:ident),+) => {{
-        // A stack frame for each run, since there are only 16K of RAM.
+    ($chip:ident, $driver:ident, $finish:ident: $($script:ident),+) => {{
+        // Each run has a stack frame of its own, so that the displays share RAM.
         #[inline(never)]
         fn run() {
-            use is31fl::$chip::{Address, $flavor};
-            println!("run {} {}", stringify!($chip), stringify!($flavor));
-            let mut display = $flavor::new(Wire::default(), Address::Vcc);
+            use is31fl::$chip::{Address, $driver};
+            log::line(concat!("run simulated ", stringify!($chip), " ", stringify!($driver)));
+            let mut display = $driver::new(SimulatedWire::default(), Address::Vcc);
             $($script!(display, $finish);)+
         }
         run();
     }};
 }
 
-#[cortex_m_rt::entry]
-fn main() -> ! {
+pub fn run_all() {
     run!(is31fl3719: scenes, led_test);
     run!(is31fl3728: scenes);
     run!(is31fl3731: scenes);
     run!(is31fl3737b: scenes, led_test);
     run!(is31fl3742: scenes, led_test);
-    process::exit(0)
-}
-
-/// An unaligned access ends here, where a host would let it pass.
-#[cortex_m_rt::exception]
-unsafe fn HardFault(frame: &cortex_m_rt::ExceptionFrame) -> ! {
-    panic!("hard fault at {:#x}", frame.pc())
 }

@@ -8,7 +8,7 @@ use embedded_hal::i2c::{ErrorType, I2c, Operation};
 use crate::executor::suspend;
 use crate::log;
 
-/// Nothing can answer a program under simavr, so a read gives a pattern that follows the address.
+/// Nothing can answer a program under simavr, so a read gives a pattern made of the register's address.
 pub struct Wire;
 
 impl ErrorType for Wire {

@@ -1,16 +1,17 @@
-//! Proof that the check can fail: each flaw, put into a good recording, must draw its own complaint.
+//! Proof that the check can fail: each flaw, planted in a good run, must draw its own complaint.
 
 use anyhow::{Result, bail, ensure};
 
-use crate::check;
-use crate::event::{Event, Run};
-use crate::expected::Datasheet;
+use super::event::{Event, Run};
+use super::expected::Datasheet;
+use super::judge;
 
 struct Flaw {
     what: &'static str,
+    /// A part of the error that the check must give.
     complaint: &'static str,
     applies: fn(&Datasheet) -> bool,
-    commit: fn(&mut Run),
+    plant: fn(&mut Run),
 }
 
 const FLAWS: [Flaw; 7] = [
@@ -18,7 +19,7 @@ const FLAWS: [Flaw; 7] = [
         what: "one wrong bit in a picture",
         complaint: "`ramp` looks like",
         applies: |_| true,
-        commit: |run| {
+        plant: |run| {
             let mut writes = after(run, "dark")
                 .iter_mut()
                 .filter_map(|event| match event {
@@ -33,7 +34,7 @@ const FLAWS: [Flaw; 7] = [
         what: "a message for another address",
         complaint: "the bus refuses",
         applies: |_| true,
-        commit: |run| {
+        plant: |run| {
             run.events.push(Event::Write {
                 address: 0x08,
                 bytes: vec![0, 0],
@@ -44,7 +45,7 @@ const FLAWS: [Flaw; 7] = [
         what: "a write to a reserved register",
         complaint: "the simulator warns",
         applies: |_| true,
-        commit: |run| {
+        plant: |run| {
             let Event::Write { address, .. } = run.events[0] else {
                 panic!("`init` starts with a write");
             };
@@ -58,7 +59,7 @@ const FLAWS: [Flaw; 7] = [
         what: "a run that stops early",
         complaint: "`filled` is missing",
         applies: |_| true,
-        commit: |run| {
+        plant: |run| {
             let rest = after(run, "recovered").len();
             run.events.truncate(run.events.len() - rest);
         },
@@ -67,28 +68,29 @@ const FLAWS: [Flaw; 7] = [
         what: "a broken LED that is not found",
         complaint: "the LED test gives",
         applies: |sheet| sheet.has_led_test,
-        commit: |run| drop(run.events.pop()),
+        plant: |run| drop(run.events.pop()),
     },
     Flaw {
-        what: "a harmless step in one flavour only",
-        complaint: "the flavours differ",
+        what: "a harmless step in one driver only",
+        complaint: "the drivers differ",
         applies: |_| true,
-        commit: |run| run.events.push(Event::Wait(1)),
+        plant: |run| run.events.push(Event::Wait(1)),
     },
     Flaw {
-        what: "a flavour that does not run",
+        what: "a driver that does not run",
         complaint: "did not run",
         applies: |_| true,
-        commit: |run| run.flavor.clear(),
+        plant: |run| run.driver.clear(),
     },
 ];
 
+/// The events that follow a scene.
 fn after<'a>(run: &'a mut Run, scene: &str) -> &'a mut [Event] {
     let at = run
         .events
         .iter()
         .position(|event| *event == Event::Show(scene.into()));
-    &mut run.events[at.expect("a good recording has every scene") + 1..]
+    &mut run.events[at.expect("a good run has every scene") + 1..]
 }
 
 /// Spoils each of a chip's runs with each flaw in turn, and counts the flaws that were caught.
@@ -99,23 +101,18 @@ pub fn chip(sheet: &Datasheet, runs: &[Run]) -> Result<usize> {
         .cloned()
         .collect();
     let mut caught = 0;
-    for Flaw {
-        what,
-        complaint,
-        commit,
-        ..
-    } in FLAWS.iter().filter(|flaw| (flaw.applies)(sheet))
-    {
-        for victim in 0..runs.len() {
+    for flaw in FLAWS.iter().filter(|flaw| (flaw.applies)(sheet)) {
+        for index in 0..runs.len() {
             let mut spoiled = runs.clone();
-            commit(&mut spoiled[victim]);
-            let Err(error) = check::chip(sheet, &spoiled) else {
-                bail!("the check passes {what}");
+            (flaw.plant)(&mut spoiled[index]);
+            let Err(error) = judge::chip(sheet, &spoiled) else {
+                bail!("the check passes {}", flaw.what);
             };
             let error = format!("{error:#}");
             ensure!(
-                error.contains(complaint),
-                "the check mistakes {what} for this: {error}"
+                error.contains(flaw.complaint),
+                "the check mistakes {} for this: {error}",
+                flaw.what
             );
             caught += 1;
         }

@@ -15,13 +15,14 @@ const SLEEP_ENABLE: u8 = 1 << 0;
 const TRANSMIT_ENABLE: u8 = 1 << 3;
 const DATA_REGISTER_EMPTY: u8 = 1 << 5;
 
+/// Fills the free RAM, so that the bytes which the stack never reaches can be counted.
 const PAINT: u8 = 0xC5;
-/// The painting itself may be a call.
+/// The bytes that stay unpainted below the stack pointer, since the painting itself may be a call.
 const PAINTERS_FRAME: usize = 32;
 
 const RUN: fn() = match usize::from_str_radix(env!("SCENARIO"), 10) {
-    Ok(number) => crate::scenarios::ALL[number],
-    Err(_) => panic!("SCENARIO is no number"),
+    Ok(number) => crate::scenarios::portable::ALL[number],
+    Err(_) => panic!("SCENARIO is not a number"),
 };
 
 unsafe extern "C" {
@@ -54,14 +55,14 @@ extern "C" fn main() -> ! {
     stop()
 }
 
-/// Says no more, since the messages and their places would not fit in RAM.
+/// Logs only the word, since the messages and their source locations would not fit in RAM.
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo) -> ! {
     log::line("panic");
     stop()
 }
 
-/// simavr ends at a sleep with interrupts off.
+/// Ends the run: simavr exits at a sleep with interrupts off.
 fn stop() -> ! {
     loop {
         // SAFETY: this only halts the processor.

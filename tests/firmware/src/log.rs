@@ -2,7 +2,7 @@
 
 use crate::platform::put;
 
-/// simavr breaks long lines.
+/// simavr breaks long lines, so further bytes go on a new line that begins with a space.
 const BYTES_PER_LINE: usize = 32;
 
 pub fn line(text: &str) {

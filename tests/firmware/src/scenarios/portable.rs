@@ -1,4 +1,6 @@
-//! The calls, chosen for what a 16-bit `usize` may break.
+//! The scenarios that run on the AVR too. They are chosen for what a 16-bit `usize` may break.
+//!
+//! A script is a macro that makes calls on a driver, and [`ALL`] pairs scripts with drivers.
 
 use core::convert::identity;
 use core::hint::black_box;
@@ -35,22 +37,22 @@ fn draw<C: Canvas>(canvas: &mut C, mut level: u8) {
 
 /// Gives the result of a call, which must be `Ok`.
 ///
-/// `$finish` turns what the call returns into that result, so one script serves both flavours.
+/// `$finish` turns what the call returns into that result, so one script serves blocking and async drivers.
 macro_rules! call {
     ($finish:ident, $call:expr) => {
-        apart(|| $finish($call).ok().unwrap())
+        in_own_frame(|| $finish($call).ok().unwrap())
     };
 }
 
 /// Gives each call a stack frame of its own, so that their futures share RAM.
 #[inline(never)]
-fn apart<T>(call: impl FnOnce() -> T) -> T {
+fn in_own_frame<T>(call: impl FnOnce() -> T) -> T {
     let result = call();
     log::line("ok");
     result
 }
 
-/// One picture for each budget, the largest of which would wrap if anything were added to it.
+/// Sends a picture under each budget. The largest budget would wrap if anything were added to it.
 macro_rules! in_steps {
     ($display:ident, $finish:ident) => {
         for budget in black_box([12, 32, 256, 0x8000, usize::MAX]) {
@@ -143,7 +145,7 @@ macro_rules! led_test {
     };
 }
 
-/// The loop count lies across the two bytes of its register.
+/// Sets up breathing patterns, whose loop count lies across the two bytes of its register.
 macro_rules! breathing {
     ($chip:ident, $finish:ident) => {
         use is31fl3737b::{BreathLoopCount, BreathPattern, LoopEnd, LoopStart, Pattern};
@@ -208,7 +210,7 @@ macro_rules! scenarios {
     };
 }
 
-/// Each has to fit an ATmega328P, whose 2K of RAM hold the constants too.
+/// Each scenario has to fit an ATmega328P, whose 2K of RAM hold the constants too.
 pub const ALL: &[fn()] = scenarios! {
     is31fl3728::Display(Wire, is31fl3728::Address::Gnd), identity => pictures();
     is31fl3731::DisplayAsync(Wire, is31fl3731::Address::Gnd), block_on => pictures();

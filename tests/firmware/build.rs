@@ -2,10 +2,10 @@
 
 fn main() {
     if std::env::var("CARGO_CFG_TARGET_ARCH").as_deref() != Ok("arm") {
-        println!("cargo::rerun-if-changed=../program/build.rs");
+        println!("cargo::rerun-if-changed=build.rs");
         return;
     }
-    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../../bench/programs");
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../bench/programs");
     println!("cargo::rustc-link-search={folder}");
     println!("cargo::rerun-if-changed={folder}/memory.x");
     println!("cargo::rustc-link-arg=-Tlink.x");

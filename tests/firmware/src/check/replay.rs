@@ -1,4 +1,4 @@
-//! A simulated chip that takes the firmware's events.
+//! Plays a run's events to a simulated chip.
 
 use std::time::Duration;
 
@@ -6,10 +6,10 @@ use anyhow::{Context, Result};
 use embedded_hal::i2c::I2c;
 use is31fl_sim::{Bus, Chip, Picture};
 
-use crate::event::Event;
-use crate::expected::{CHIPS, FAULTS};
+use super::event::Event;
+use super::expected::{Datasheet, FAULTS};
 
-pub struct Rig {
+pub struct Replay {
     pub bus: Bus,
     /// What the chip showed at each `show`.
     pub scenes: Vec<(String, Picture)>,
@@ -17,25 +17,27 @@ pub struct Rig {
     scene_count: usize,
 }
 
-impl Rig {
-    /// A chip on any page with any contents, as after a restart of the processor alone.
-    pub fn new(name: &str) -> Result<Self> {
-        let sheet = CHIPS.iter().find(|sheet| sheet.name == name);
-        let sheet = sheet.with_context(|| format!("nothing is expected of {name}"))?;
+impl Replay {
+    /// The chip starts on any page with any contents, as after a restart of the processor alone.
+    pub fn of(sheet: &Datasheet, events: &[Event]) -> Result<Self> {
         let bus = Bus::new();
         let chip = bus.attach_at(sheet.name, sheet.address)?;
         chip.scramble(1);
-        Ok(Self {
+        let mut replay = Self {
             bus,
             scenes: Vec::new(),
             chip,
             scene_count: sheet.scenes().len(),
-        })
+        };
+        for event in events {
+            replay
+                .apply(event)
+                .with_context(|| format!("the bus refuses {event:?}"))?;
+        }
+        Ok(replay)
     }
 
-    /// Gives the bytes that the chip answers with.
-    pub fn apply(&mut self, event: &Event) -> Result<Vec<u8>> {
-        let mut answer = Vec::new();
+    fn apply(&mut self, event: &Event) -> Result<()> {
         match *event {
             Event::Write { address, ref bytes } => self.bus.write(address, bytes)?,
             Event::Read {
@@ -43,7 +45,7 @@ impl Rig {
                 register,
                 length,
             } => {
-                answer.resize(length, 0);
+                let mut answer = vec![0; length];
                 self.bus.write_read(address, &[register], &mut answer)?;
             }
             Event::Wait(nanoseconds) => self.bus.advance(Duration::from_nanos(nanoseconds)),
@@ -56,8 +58,8 @@ impl Rig {
                     }
                 }
             }
-            Event::Found(_) => {}
+            Event::Found(..) => {}
         }
-        Ok(answer)
+        Ok(())
     }
 }

@@ -1,14 +1,15 @@
-//! What each chip must show. The facts are the datasheets', and this crate does not use the driver.
+//! What each chip must show. The facts come from the datasheets, not from the descriptions.
 
+use anyhow::{Context, Result};
 use is31fl_sim::{Fault, Picture};
 
 pub struct Datasheet {
     pub name: &'static str,
-    /// With the address pin at VCC.
+    /// The I2C address, with the address pin at VCC.
     pub address: u8,
     width: usize,
     height: usize,
-    /// Whether a CS line has PWM. The others are lit from 128 up.
+    /// Says if a CS line has PWM. An LED without PWM is lit from level 128 up.
     dimmable: fn(usize) -> bool,
     pub has_led_test: bool,
 }
@@ -56,10 +57,10 @@ pub const CHIPS: [Datasheet; 5] = [
     },
 ];
 
-/// Kind, SW and CS of the LEDs that break after the last scene.
+/// The fault, SW and CS of each LED that breaks after the last scene.
 pub const FAULTS: [(Fault, u8, u8); 2] = [(Fault::Open, 2, 7), (Fault::Short, 5, 2)];
 
-/// An F in the top left corner, after a quarter turn clockwise: now in the top right corner.
+/// The F of the top left corner, which a quarter turn clockwise takes to the top right corner.
 const TURNED_LETTER: [&str; 3] = [
     "####", //
     ".#.#", //
@@ -67,6 +68,11 @@ const TURNED_LETTER: [&str; 3] = [
 ];
 
 impl Datasheet {
+    pub fn named(chip: &str) -> Result<&'static Self> {
+        let sheet = CHIPS.iter().find(|sheet| sheet.name == chip);
+        sheet.with_context(|| format!("nothing is expected of {chip}"))
+    }
+
     /// The scenes in their order.
     pub fn scenes(&self) -> [(&'static str, Picture); 8] {
         let dark = self.picture(|_, _| 0);

@@ -3,7 +3,7 @@
 use core::pin::pin;
 use core::task::{Context, Poll, Waker};
 
-/// Is pending once, so that every future of the driver really stops and resumes.
+/// Returns `Pending` once, so that every future of the driver really stops and resumes.
 pub async fn suspend() {
     let mut polled = false;
     core::future::poll_fn(|context| {
@@ -17,7 +17,8 @@ pub async fn suspend() {
 }
 
 pub fn block_on<T>(future: impl Future<Output = T>) -> T {
-    let (mut future, mut context) = (pin!(future), Context::from_waker(Waker::noop()));
+    let mut future = pin!(future);
+    let mut context = Context::from_waker(Waker::noop());
     loop {
         if let Poll::Ready(value) = future.as_mut().poll(&mut context) {
             return value;
