@@ -67,7 +67,7 @@ fn a_copied_plane(mut chip: is31fl3737b::ChipAsync<Bus>) {
     plain(copy);
 }
 
-/// Any I2C bus will do, with no further bound.
+/// A display takes any I2C bus, with no further bound.
 fn on_any_bus<B: I2c>(
     mut display: is31fl3742::Display<B>,
     delay: &mut impl DelayNs,
