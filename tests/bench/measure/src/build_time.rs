@@ -10,13 +10,14 @@ use anyhow::{Result, ensure};
 use crate::table::{Row, Target};
 use crate::{bench_dir, run};
 
+/// The registers of the program on `device-driver`.
 const REGISTERS: usize = 30;
 
 pub fn rows() -> Result<Vec<Row>> {
     let root = bench_dir().join("../..").canonicalize()?;
     let scratch = tempfile::tempdir()?;
-    let (ours, peer) = (scratch.path().join("ours"), scratch.path().join("peer"));
 
+    let ours = scratch.path().join("ours");
     create(
         &ours,
         &format!("is31fl = {{ path = {root:?} }}"),
@@ -38,12 +39,14 @@ pub fn rows() -> Result<Vec<Row>> {
         "mod leds;\npub use leds::Display;",
     )?;
     fs::write(committed.join("src/leds.rs"), generate(&root)?)?;
+    let peer = scratch.path().join("peer");
     create(
         &peer,
         r#"device-driver = { version = "=2.2.0", features = ["macros"] }"#,
         &peer_source()?,
     )?;
-    // The better of two runs each, taken in turns, since other work can only slow a run.
+
+    // Each program is built twice, in turns. The faster run counts, since other work can only slow a run.
     let mut times = [f64::INFINITY; 4];
     for _ in 0..2 {
         for (time, program) in times.iter_mut().zip([&ours, &lean, &committed, &peer]) {
@@ -55,17 +58,7 @@ pub fn rows() -> Result<Vec<Row>> {
         Row::new(what, time).against("device-driver", peer_time, Target::Ratio(ratio))
     };
 
-    let description = fs::read_to_string(root.join("devices/chips/is31fl3737b.toml"))?;
-    fs::write(ours.join("chip.toml"), &description)?;
-    fs::write(
-        ours.join("src/main.rs"),
-        "pub mod chip { is31fl::device!(\"chip.toml\"); }\nfn main() {}",
-    )?;
-    build(&ours)?;
-    fs::write(
-        ours.join("chip.toml"),
-        description + "\n[register.added]\naddress = 0xF5\nfield.level.bits = \"7:0\"\n",
-    )?;
+    let rebuild_time = rebuild_after_edit(&root, &ours)?;
     Ok(vec![
         row("Seconds: cold build", our_time, 0.75),
         row("Seconds: cold build of one named chip", lean_time, 0.4),
@@ -74,8 +67,24 @@ pub fn rows() -> Result<Vec<Row>> {
             committed_time,
             0.1,
         ),
-        Row::new("Seconds: rebuild after a TOML edit", build(&ours)?),
+        Row::new("Seconds: rebuild after a TOML edit", rebuild_time),
     ])
+}
+
+/// Gives the program in `dir` a copy of the 3737B's description, and times the build after an edit to it.
+fn rebuild_after_edit(root: &Path, dir: &Path) -> Result<f64> {
+    let description = fs::read_to_string(root.join("devices/chips/is31fl3737b.toml"))?;
+    fs::write(dir.join("chip.toml"), &description)?;
+    fs::write(
+        dir.join("src/main.rs"),
+        "pub mod chip { is31fl::device!(\"chip.toml\"); }\nfn main() {}",
+    )?;
+    build(dir)?;
+    fs::write(
+        dir.join("chip.toml"),
+        description + "\n[register.added]\naddress = 0xF5\nfield.level.bits = \"7:0\"\n",
+    )?;
+    build(dir)
 }
 
 /// The output of `is31fl generate` for the 3737B.
@@ -93,7 +102,7 @@ fn generate(root: &Path) -> Result<Vec<u8>> {
     Ok(output.stdout)
 }
 
-/// Downloads too, so that they are not timed.
+/// Writes a program's crate and downloads its dependencies, so that the downloads are not timed.
 fn create(dir: &Path, dependency: &str, source: &str) -> Result<()> {
     fs::create_dir_all(dir.join("src"))?;
     let manifest = format!(
@@ -114,6 +123,7 @@ fn build_cold(dir: &Path) -> Result<f64> {
     build(dir)
 }
 
+/// Builds a program, and gives the seconds that this took.
 fn build(dir: &Path) -> Result<f64> {
     let start = Instant::now();
     run(Command::new("cargo")
@@ -123,6 +133,7 @@ fn build(dir: &Path) -> Result<f64> {
     Ok((start.elapsed().as_secs_f64() * 10.0).round() / 10.0)
 }
 
+/// The source of the program on `device-driver`.
 fn peer_source() -> Result<String> {
     let mut registers = String::new();
     for number in 0..REGISTERS {

@@ -6,6 +6,7 @@ use crate::qemu::{Notes, TICKS_PER_INSTRUCTION, run_all};
 use crate::table::{Row, Target};
 use crate::workload::FRAMES;
 
+/// The shares of the LEDs that change in each frame, in the order of the programs' `WORKLOADS`.
 const PERCENTS: [u32; 3] = [1, 25, 100];
 
 pub fn rows() -> Result<Vec<Row>> {

@@ -13,10 +13,12 @@ use crate::{bench_dir, run};
 /// The compiler of the programs, once any have been built.
 pub static COMPILER: OnceLock<String> = OnceLock::new();
 
+/// What the compiler knows of the programs' bus.
 #[derive(Clone, Copy, Debug)]
 pub enum BusKind {
     /// The compiler sees that the bus always succeeds, and drops every error path.
     Sure,
+    /// The bus may fail for all the compiler knows, so the error paths are linked.
     Failing,
 }
 
@@ -44,7 +46,7 @@ impl Firmware {
         }
         run(&mut command)?;
 
-        // The build for the other bus overwrites these files.
+        // The programs are copied, since a build for the other bus overwrites Cargo's files.
         let dir = target_dir.join(format!("{bus:?}"));
         fs::create_dir_all(&dir)?;
         let built = target_dir.join("thumbv6m-none-eabi/release");
@@ -63,7 +65,7 @@ impl Firmware {
         self.dir.join(program)
     }
 
-    /// Code and constants.
+    /// A program's code and constants.
     pub fn image(&self, program: &str) -> Result<Vec<u8>> {
         self.sections(program, &[".text", ".rodata", ".data"])
     }
@@ -73,6 +75,7 @@ impl Firmware {
         Ok(self.image(program)?.len() as f64 - self.image(bare)?.len() as f64)
     }
 
+    /// The demangled names of the symbols that a program defines.
     pub fn symbols(&self, program: &str) -> Result<Vec<String>> {
         let bytes = fs::read(self.path(program))?;
         let file = object::File::parse(&*bytes)?;

@@ -5,17 +5,19 @@ use anyhow::{Result, ensure};
 use crate::firmware::{BusKind, Firmware};
 use crate::table::{Row, Target};
 
-/// What `is31fl3733` took when the target was set. A compiler that makes it larger does not ease the target.
-const PEER_AT_FIRST: f64 = 1212.0;
+/// The most bytes that count for `is31fl3733` on a sure bus. A compiler that makes the peer larger
+/// does not ease the target.
+const PEER_CEILING: f64 = 1212.0;
 
 const BARE: &str = "bare";
 
-/// Our program against theirs, whose figure counts up to `ceiling`.
-fn contest(
+/// Compares one of our programs with one on `is31fl3733`, whose figure counts up to `ceiling`.
+fn beside_peer(
     what: &str,
     bus: BusKind,
     ours: &str,
-    (name, theirs, ceiling): (&str, &str, f64),
+    theirs: &str,
+    ceiling: f64,
     target: Target,
 ) -> Result<Row> {
     let firmware = Firmware::build(bus, &[ours, theirs, BARE])?;
@@ -24,37 +26,40 @@ fn contest(
         BusKind::Failing => format!("Flash: {what}, failing bus"),
     };
     let theirs = firmware.flash(theirs, BARE)?.min(ceiling);
-    Ok(Row::new(what, firmware.flash(ours, BARE)?).against(name, theirs, target))
+    Ok(Row::new(what, firmware.flash(ours, BARE)?).against("is31fl3733", theirs, target))
 }
 
 pub fn display() -> Result<Vec<Row>> {
     let row = |bus, ceiling, ratio| {
-        let peer = ("is31fl3733", "display_peer", ceiling);
         let target = Target::Ratio(ratio);
-        contest("3733 `Display`", bus, "display_ours", peer, target)
+        beside_peer(
+            "3733 `Display`",
+            bus,
+            "display_ours",
+            "display_peer",
+            ceiling,
+            target,
+        )
     };
     Ok(vec![
-        row(BusKind::Sure, PEER_AT_FIRST, 1.1)?,
+        row(BusKind::Sure, PEER_CEILING, 1.1)?,
         row(BusKind::Failing, f64::INFINITY, 1.0)?,
     ])
 }
 
 pub fn display_async() -> Result<Vec<Row>> {
-    let (peer, target) = (
-        ("is31fl3733", "async_peer", f64::INFINITY),
-        Target::Ratio(0.8),
-    );
-    let row = contest(
+    let row = beside_peer(
         "3733 `DisplayAsync`",
         BusKind::Failing,
         "async_ours",
-        peer,
-        target,
+        "async_peer",
+        f64::INFINITY,
+        Target::Ratio(0.8),
     )?;
     Ok(vec![row])
 }
 
-/// What must take no flash at all.
+/// The rows of what must take no flash at all: unused code, setters and panics.
 pub fn dead_code() -> Result<Vec<Row>> {
     let sure = Firmware::build(BusKind::Sure, &["setters_ours", "setters_literal"])?;
     let failing = &Firmware::build(
@@ -70,12 +75,16 @@ pub fn dead_code() -> Result<Vec<Row>> {
         ],
     )?;
     let unused = failing.flash("display_ours", "display_alone")?;
-    let mut rows = vec![none("Flash: unused chips, boards and functions", unused)];
+    let mut rows = vec![must_be_zero(
+        "Flash: unused chips, boards and functions",
+        unused,
+    )];
 
-    let (setters, literal) = (sure.image("setters_ours")?, sure.image("setters_literal")?);
+    let setters = sure.image("setters_ours")?;
+    let literal = sure.image("setters_literal")?;
     let differing = (0..setters.len().max(literal.len()))
         .filter(|&index| setters.get(index) != literal.get(index));
-    rows.push(none(
+    rows.push(must_be_zero(
         "Setters: code bytes unlike a literal's",
         differing.count() as f64,
     ));
@@ -93,26 +102,29 @@ pub fn dead_code() -> Result<Vec<Row>> {
     ] {
         symbols.extend(panic_symbols(failing, program)?);
     }
-    rows.push(none("Panic and formatting symbols", symbols.len() as f64));
+    rows.push(must_be_zero(
+        "Panic and formatting symbols",
+        symbols.len() as f64,
+    ));
 
     // rustc gives every `async fn` a panic for being polled after it has finished.
     let mut symbols = panic_symbols(failing, "async_ours")?;
     symbols.retain(|name| {
         !name.ends_with("async_fn_resumed") && !name.ends_with("panicking::panic_fmt")
     });
-    rows.push(none(
+    rows.push(must_be_zero(
         "The same in async, beyond rustc's own",
         symbols.len() as f64,
     ));
     Ok(rows)
 }
 
-fn none(what: &str, count: f64) -> Row {
+fn must_be_zero(what: &str, count: f64) -> Row {
     Row::new(what, count).against("none", 0.0, Target::Equal)
 }
 
 fn panic_symbols(firmware: &Firmware, program: &str) -> Result<Vec<String>> {
     let mut names = firmware.symbols(program)?;
-    names.retain(|name| ["panic", "fmt::"].iter().any(|part| name.contains(part)));
+    names.retain(|name| ["panic", "fmt::"].iter().any(|word| name.contains(word)));
     Ok(names)
 }

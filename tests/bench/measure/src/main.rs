@@ -3,6 +3,7 @@
 mod board_flash;
 mod build_time;
 mod bus_bytes;
+mod bus_drivers;
 mod calls;
 mod execution;
 mod firmware;
@@ -10,14 +11,15 @@ mod flash;
 mod floor;
 #[path = "../../programs/src/keyboard/mod.rs"]
 mod keyboard;
-mod meter;
 mod options;
 #[path = "../../programs/src/planes/mod.rs"]
 mod planes;
 mod qemu;
+mod recording_bus;
 #[path = "../../programs/src/register_jobs/mod.rs"]
 mod register_jobs;
 mod registers;
+mod same_bytes;
 mod table;
 mod workload;
 mod yardsticks;
@@ -30,7 +32,7 @@ use anyhow::{Context, Result, ensure};
 use options::Options;
 use table::Row;
 
-/// A name for `--only`, and what builds the group's programs and measures them.
+/// A group of rows: its name for `--only`, and the function that builds and measures its programs.
 type Group = (&'static str, fn() -> Result<Vec<Row>>);
 
 const TIMES: &str = "build-times";
@@ -52,7 +54,8 @@ const GROUPS: [Group; 13] = [
 
 fn main() -> Result<ExitCode> {
     let options = Options::parse(std::env::args().skip(1))?;
-    let (mut all, mut failed) = (Vec::new(), false);
+    let mut all = Vec::new();
+    let mut failed = false;
     for (group, measure) in options.groups() {
         let rows = measure().with_context(|| format!("cannot measure {group}"))?;
         failed |= rows.iter().any(|row| options.fails(group, row));

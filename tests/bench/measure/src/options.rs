@@ -12,6 +12,7 @@ const USAGE: &str =
   --no-times      leave out the build times, which take minutes
   --only WORD     build and run only the groups with WORD in their name";
 
+/// Which missed targets make the run fail.
 #[derive(Default)]
 enum Check {
     #[default]
@@ -52,6 +53,7 @@ impl Options {
         Ok(options)
     }
 
+    /// The groups that the options select.
     pub fn groups(&self) -> impl Iterator<Item = Group> {
         GROUPS.into_iter().filter(|&(name, _)| {
             let named = self.only.is_empty() || self.only.iter().any(|word| name.contains(word));
@@ -59,7 +61,7 @@ impl Options {
         })
     }
 
-    /// Whether this row of that group makes the run exit with 1.
+    /// Says if a row of the named group makes the run exit with 1.
     pub fn fails(&self, group: &str, row: &Row) -> bool {
         match self.check {
             Check::Nothing => false,

@@ -18,13 +18,14 @@ pub fn run_all<const N: usize>(programs: [&str; N]) -> Result<[Notes; N]> {
     let firmware = Firmware::build(BusKind::Failing, &programs)?;
     let mut all = programs.map(|_| Notes(BTreeMap::new()));
     for (notes, program) in all.iter_mut().zip(programs) {
-        *notes = Notes::of(&firmware, program)?;
+        *notes = Notes::of_run(&firmware, program)?;
     }
     Ok(all)
 }
 
 impl Notes {
-    fn of(firmware: &Firmware, program: &str) -> Result<Self> {
+    /// Runs a program, and checks the scale of its timer.
+    fn of_run(firmware: &Firmware, program: &str) -> Result<Self> {
         let output = Command::new("timeout")
             .args(["120", "qemu-system-arm", "-M", "microbit"])
             .args(["-global", "nrf51-soc.sram-size=65536", "-icount", "shift=7"])
@@ -54,6 +55,7 @@ impl Notes {
         Ok(notes)
     }
 
+    /// The value with the number `index` among those printed under `name`.
     pub fn get(&self, name: &str, index: usize) -> Result<f64> {
         let value = self.0.get(name).and_then(|values| values.get(index));
         value

@@ -6,6 +6,7 @@ pub enum Target {
     Ratio(f64),
     /// Ours is at most this, whatever the other figure.
     AtMost(f64),
+    /// Ours equals the other figure.
     Equal,
     /// The row is only reported.
     None,
@@ -27,6 +28,7 @@ impl Target {
 pub struct Row {
     pub what: String,
     pub ours: f64,
+    /// The name and the figure of what ours is compared with.
     pub other: Option<(String, f64)>,
     pub target: Target,
 }
@@ -68,7 +70,7 @@ impl Row {
     }
 
     fn theirs(&self) -> Option<f64> {
-        self.other.as_ref().map(|other| other.1)
+        self.other.as_ref().map(|&(_, figure)| figure)
     }
 
     fn cells(&self) -> [String; 7] {

@@ -4,26 +4,23 @@ pub const FRAMES: usize = 100;
 
 /// For each frame, the LEDs that change, by their rank in address order, with their new values.
 ///
-/// All start dark. An LED goes up by one when the next xorshift number, modulo 100, is below `percent`.
+/// Every LED starts dark. An LED goes up by one when the next xorshift number, modulo 100, is below `percent`.
 pub fn frames(leds: usize, percent: u32) -> Vec<Vec<(usize, u8)>> {
     let mut state = 1u32;
     let mut levels = vec![0u8; leds];
-    let mut step = |(led, level): (usize, &mut u8)| {
-        state ^= state << 13;
-        state ^= state >> 17;
-        state ^= state << 5;
-        (state % 100 < percent).then(|| {
-            *level = level.wrapping_add(1);
-            (led, *level)
-        })
-    };
-    (0..FRAMES)
-        .map(|_| {
-            levels
-                .iter_mut()
-                .enumerate()
-                .filter_map(&mut step)
-                .collect()
-        })
-        .collect()
+    let mut frames = Vec::new();
+    for _ in 0..FRAMES {
+        let mut changes = Vec::new();
+        for (led, level) in levels.iter_mut().enumerate() {
+            state ^= state << 13;
+            state ^= state >> 17;
+            state ^= state << 5;
+            if state % 100 < percent {
+                *level = level.wrapping_add(1);
+                changes.push((led, *level));
+            }
+        }
+        frames.push(changes);
+    }
+    frames
 }

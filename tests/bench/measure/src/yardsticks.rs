@@ -1,4 +1,5 @@
-//! Checks on the host that each yardstick does the job that is31fl is measured on.
+//! Checks on the host that the yardstick, the keyboard's hand-written driver, does the job that
+//! is31fl is measured on.
 
 use anyhow::{Context, Result, ensure};
 use is31fl_sim::{Board, Bus};
@@ -10,14 +11,14 @@ mod board {
     is31fl::device!("../programs/boards/keyboard.toml");
 }
 
-/// After each frame both keyboards show the same, in which LEDs have risen and fallen and a cap has dimmed.
+/// Checks after each frame that both keyboards show the same picture, that its LEDs have risen and
+/// fallen, and that a cap has dimmed it.
 pub fn check_keyboard() -> Result<()> {
     for look in Look::ALL {
-        let ((our_bus, our_board), (hand_bus, hand_board)) = (simulate()?, simulate()?);
-        let (mut ours, mut by_hand) = (
-            board::Display::new(our_bus.clone()),
-            Keyboard::new(hand_bus, look),
-        );
+        let (our_bus, our_board) = simulate()?;
+        let (hand_bus, hand_board) = simulate()?;
+        let mut ours = board::Display::new(our_bus.clone());
+        let mut by_hand = Keyboard::new(hand_bus, look);
         let cap = look.cap(SIZE.0 * SIZE.1);
         ours.set_gamma(look.gamma());
         ours.set_power_cap([RESISTOR; 2], cap);
@@ -65,6 +66,7 @@ fn simulate() -> Result<(Bus, Board)> {
     Ok((bus, board))
 }
 
+/// The registers of one page, from each chip in turn.
 fn page(board: &Board, (page, len): Page) -> Vec<u8> {
     let chips = board.chips().iter();
     chips
@@ -73,7 +75,7 @@ fn page(board: &Board, (page, len): Page) -> Vec<u8> {
 }
 
 fn check_alike(ours: &Board, by_hand: &Board, capped: bool) -> Result<()> {
-    // Each rounds its dimming in its own way.
+    // Each driver rounds its dimming in its own way.
     let rounding = if capped { 2 } else { 0 };
     for (which, slack) in [(ENABLE, 0), (FUNCTION, 0), (PWM, rounding)] {
         let mut pairs = page(ours, which).into_iter().zip(page(by_hand, which));
@@ -86,12 +88,14 @@ fn check_alike(ours: &Board, by_hand: &Board, capped: bool) -> Result<()> {
     Ok(())
 }
 
+/// Checks that every LED has changed, and that over a quarter went each way.
 fn check_motion(before: &[u8], after: &[u8]) -> Result<()> {
     let count = |moved: fn(&u8, &u8) -> bool| {
         let pairs = before.iter().zip(after);
         pairs.filter(|(old, new)| moved(old, new)).count()
     };
-    let (risen, fallen) = (count(u8::lt), count(u8::gt));
+    let risen = count(u8::lt);
+    let fallen = count(u8::gt);
     ensure!(
         risen.min(fallen) > after.len() / 4 && risen + fallen == after.len(),
         "{risen} LEDs rose and {fallen} fell"

@@ -1,3 +1,5 @@
+// The `main` of the hand-written keyboard's flash programs. Each defines `LOOK` and includes this file.
+
 use programs::keyboard::{by_hand::Keyboard, scene::Look};
 use programs::{Dma, input, report};
 

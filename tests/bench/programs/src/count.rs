@@ -10,6 +10,7 @@ use crate::probe::{note, ticks};
 /// With `-icount shift=7` each instruction takes 128 ns, and the timer runs at 16 MHz.
 const TICKS_PER_1000_INSTRUCTIONS: u64 = 2048;
 
+/// The instructions that `call` takes, with those of calling it and of reading the timer.
 #[inline(never)]
 fn with_overhead(call: &mut dyn FnMut()) -> usize {
     let (call, start) = (black_box(call), ticks());
@@ -28,7 +29,7 @@ pub fn count(name: &str, call: impl FnMut()) {
     note(name, instructions(call));
 }
 
-/// Ends the run with an error, since a call that failed has not done the work to be counted.
+/// Ends the run with an error unless `holds`, since a call that failed has not done the work to be counted.
 #[inline(always)]
 #[track_caller]
 pub fn require(holds: bool) {

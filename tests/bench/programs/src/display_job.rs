@@ -1,3 +1,5 @@
+// The `main` of the display programs. Each names a module `chip` and includes this file.
+
 use programs::{Delay, Wire, input, report};
 
 #[cortex_m_rt::entry]

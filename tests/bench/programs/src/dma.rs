@@ -1,4 +1,4 @@
-//! A bus as real firmware has it.
+//! A bus that hands each message over whole, as firmware with DMA does.
 
 use core::hint::black_box;
 
@@ -6,7 +6,7 @@ use embedded_hal::i2c::{ErrorKind, ErrorType, I2c, Operation};
 
 use crate::{output, status};
 
-/// What every read gives, so that an LED test finds a fault in one LED of eight.
+/// The byte that every read gives, so that an LED test finds a fault in one LED of eight.
 const ANSWER: u8 = 0x10;
 
 /// An I2C bus that may fail, and on which a write costs the same for any length.

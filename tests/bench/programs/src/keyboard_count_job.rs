@@ -1,3 +1,6 @@
+// The `main` of the programs that count a keyboard's instructions. Each defines `board`, `SIZE`,
+// `CHIPS` and `LAST_LED`, and includes this file.
+
 use core::hint::black_box;
 
 use is31fl::Led;

@@ -1,3 +1,5 @@
+// The `main` of the keyboards' flash programs. Each defines `board` and `LOOK`, and includes this file.
+
 use programs::keyboard::scene::{Look, RESISTOR, STEP_BYTES};
 use programs::{Delay, Dma, input, report};
 

@@ -16,14 +16,16 @@ pub use dma::Dma;
 
 /// Stands in for a peripheral's register. memory.x keeps the programs' data away from it.
 const PORT: *mut u8 = 0x2000_0000 as *mut u8;
-/// Always zero, which means success.
+/// Stands in for the bus's status register. It is always zero, which means success.
 const STATUS: *mut u8 = 0x2000_0001 as *mut u8;
 
+/// Gives a byte that the compiler cannot know.
 #[inline(always)]
 pub fn input() -> u8 {
     unsafe { PORT.read_volatile() }
 }
 
+/// Uses a byte, so that the compiler must work it out.
 #[inline(always)]
 pub fn output(byte: u8) {
     unsafe { PORT.write_volatile(byte) }
@@ -66,7 +68,7 @@ fn status() -> u8 {
     unsafe { STATUS.read_volatile() }
 }
 
-/// The same bus, which makes its caller wait while the status is set.
+/// [`Wire`] as an async bus, which makes its caller wait while the status is set.
 pub struct WireAsync;
 
 impl ErrorType for WireAsync {

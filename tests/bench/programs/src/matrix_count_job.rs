@@ -1,3 +1,6 @@
+// The `main` of the programs that count a matrix's instructions. Each names a module `board` and
+// includes this file.
+
 use core::hint::black_box;
 
 use programs::count::{count, require};

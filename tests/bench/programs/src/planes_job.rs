@@ -1,3 +1,5 @@
+// The `main` of the job in `planes`. Each program names its module `job` and includes this file.
+
 use programs::{Delay, Dma, input, report};
 
 #[cortex_m_rt::entry]

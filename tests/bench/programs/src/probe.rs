@@ -10,13 +10,14 @@ pub type Changes = &'static [[u8; 3]];
 /// One list of frames for each share of changing LEDs: 1, 25 and 100 percent.
 pub static WORKLOADS: [&[Changes]; 3] = include!(concat!(env!("OUT_DIR"), "/workloads.rs"));
 
-/// Registers of the nRF51's TIMER0.
+// The registers of the nRF51's TIMER0.
 const START: *mut u32 = 0x4000_8000 as *mut u32;
 const CAPTURE: *mut u32 = 0x4000_8040 as *mut u32;
 const BIT_MODE: *mut u32 = 0x4000_8508 as *mut u32;
 const PRESCALER: *mut u32 = 0x4000_8510 as *mut u32;
 const CAPTURED: *mut u32 = 0x4000_8540 as *mut u32;
 
+/// Fills the free stack, so that the depth which a run reaches can be read afterwards.
 const PAINT: u32 = 0xA5C3_5A3C;
 const PAINTED_WORDS: usize = 1024;
 

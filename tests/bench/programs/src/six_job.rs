@@ -1,3 +1,5 @@
+// The `main` of the register job `six`. Each program names its module `job` and includes this file.
+
 use programs::{Dma, input, report};
 
 #[cortex_m_rt::entry]

@@ -1,3 +1,5 @@
+// The `main` of the register job `straight`. Each program names its module `job` and includes this file.
+
 use programs::{Wire, input, output, report};
 
 #[cortex_m_rt::entry]

@@ -1,3 +1,5 @@
+// The async `main` of the register job `thirty`. Each program names its module `job` and includes this file.
+
 use programs::{WireAsync, block_on, input, output, report};
 
 #[cortex_m_rt::entry]

@@ -1,3 +1,5 @@
+// The `main` of the register job `thirty`. Each program names its module `job` and includes this file.
+
 use programs::{Dma, input, output, report};
 
 #[cortex_m_rt::entry]

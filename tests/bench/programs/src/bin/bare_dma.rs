@@ -1,4 +1,4 @@
-//! What `bare` is to the programs on `Wire`, for those on `Dma`.
+//! One write on `Dma` and nothing else. The flash of a program on that bus is what it adds to this one.
 #![no_std]
 #![no_main]
 

@@ -1,5 +1,5 @@
-//! Plain code for this one keyboard, with differences, gamma and a cap. It does not recover from a
-//! loss of power, and does not darken LEDs before it brightens others.
+//! Plain code for this one keyboard, which sends only what has changed, and has gamma and a cap.
+//! It does not recover from a loss of power, and does not darken LEDs before it brightens others.
 
 use embedded_hal::i2c::I2c;
 
@@ -10,7 +10,7 @@ const ADDRESSES: [u8; 2] = [0x50, 0x53];
 const LEDS_PER_CHIP: usize = 192;
 const LEDS: usize = 2 * LEDS_PER_CHIP;
 
-/// One LED at a PWM value of 256: 840 V / 20 kΩ, at half the global current and a duty of 1 / 12.75.
+/// The current of one LED at a PWM value of 256: 840 V / 20 kΩ, at half the global current and a duty of 1 / 12.75.
 const LED_MICROAMPS: u32 = 1648;
 const QUIESCENT_MICROAMPS: u32 = 2 * 2000;
 

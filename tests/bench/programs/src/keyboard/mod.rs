@@ -1,4 +1,5 @@
-//! What the keyboard shows, and its yardstick. The host checks that the yardstick does the same job.
+//! What the keyboard shows, and a hand-written driver for it. The host checks that this driver does
+//! the same job as ours.
 
 pub mod by_hand;
 pub mod scene;

@@ -3,15 +3,16 @@
 use is31fl::{Gamma, Microamps, Ohms};
 
 pub const FRAMES: u8 = 4;
-/// 720 µs of bus at 400 kHz.
+/// The budget of one step, which is 720 µs of bus at 400 kHz.
 pub const STEP_BYTES: usize = 32;
 pub const RESISTOR: Ohms = Ohms::new::<20_000>();
 
+/// The stages that a keyboard switches on.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Look {
     Plain,
     Gamma,
-    /// With gamma too.
+    /// Gamma and a power cap.
     Capped,
 }
 
@@ -22,7 +23,7 @@ impl Look {
         (self != Self::Plain).then_some(Gamma::STEPS_256)
     }
 
-    /// About 60% of what a frame would draw on a board with room for so many keys.
+    /// The power cap, which is about 60% of what a frame would draw on a board of `keys` keys.
     pub fn cap(self, keys: usize) -> Option<Microamps> {
         (self == Self::Capped).then_some(Microamps(940 * keys as u32))
     }

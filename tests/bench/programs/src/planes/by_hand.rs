@@ -1,3 +1,5 @@
+//! The level meter with literal bytes.
+
 use embedded_hal::{delay::DelayNs, i2c::I2c};
 
 const ADDRESS: u8 = 0x50;

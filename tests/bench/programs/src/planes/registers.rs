@@ -1,3 +1,5 @@
+//! The level meter through `Registers`.
+
 use embedded_hal::{delay::DelayNs, i2c::I2c};
 use is31fl::is31fl3733::{Address, Registers};
 use is31fl::{Error, Led};

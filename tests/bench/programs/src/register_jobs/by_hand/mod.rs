@@ -33,7 +33,7 @@ fn select<I: I2c>(i2c: &mut I, page: u8) -> Result<(), I::Error> {
 }
 
 impl<I: I2c> Driver<I> {
-    /// With no page, the register is on all of them.
+    /// Runs `transfer` with `page` selected. `None` is for a register that every page has.
     fn on<T>(
         &mut self,
         page: Option<u8>,

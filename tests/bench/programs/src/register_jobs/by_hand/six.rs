@@ -1,3 +1,5 @@
+//! The job `six` with literal bytes.
+
 use embedded_hal::i2c::I2c;
 
 pub use super::new;

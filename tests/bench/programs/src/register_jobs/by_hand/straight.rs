@@ -1,3 +1,5 @@
+//! The job `straight` with literal bytes.
+
 use embedded_hal::i2c::I2c;
 
 pub use super::new;
@@ -10,7 +12,7 @@ pub fn set_up<I: I2c>(chip: &mut Driver<I>) -> Result<(), I::Error> {
     chip.write(FUNCTION, 0x01, 128)?;
     chip.write(FUNCTION, 0x0F, 0x07)?;
     chip.write(FUNCTION, 0x10, 0x07)?;
-    // A variable, since a literal would stay in flash.
+    // The register is a variable, since a message of literals would be sent from flash.
     let register = 0x08;
     chip.on(FUNCTION, |i2c| i2c.write(ADDRESS, &[register, 0x41, 0x2C]))?;
     chip.write(FUNCTION, 0x0E, 0x00)?;

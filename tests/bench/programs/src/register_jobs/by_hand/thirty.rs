@@ -1,3 +1,5 @@
+//! The job `thirty` with literal bytes.
+
 pub use super::new;
 use super::{Driver, FUNCTION, I2c, UNKNOWN};
 

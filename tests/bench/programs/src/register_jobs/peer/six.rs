@@ -1,3 +1,5 @@
+//! The job `six` through `device-driver`.
+
 use super::chip::*;
 pub use super::new;
 use super::{Driver, I2c};

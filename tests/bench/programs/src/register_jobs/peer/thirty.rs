@@ -1,3 +1,5 @@
+//! The job `thirty` through `device-driver`.
+
 pub use super::new;
 use super::{Driver, I2c};
 use crate::register_jobs::peer::chip::*;

@@ -1,3 +1,5 @@
+//! The job `six` through `Registers` or `Chip`, whichever the parent module wraps.
+
 use is31fl::is31fl3737b::*;
 
 pub use super::new;

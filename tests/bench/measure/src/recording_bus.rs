@@ -1,24 +1,25 @@
-//! A bus that notes every byte, the address included, for embedded-hal 1.0 and 0.2.
+//! A bus that records every byte, the address included, for embedded-hal 1.0 and 0.2.
 
 use std::{cell::RefCell, convert::Infallible, rc::Rc};
 
 use embedded_hal::i2c::{ErrorType, I2c, Operation};
 
+/// Clones share one record, so a driver can own the bus while the benchmark reads it.
 #[derive(Clone, Default)]
-pub struct Meter(Rc<RefCell<Vec<u8>>>);
+pub struct RecordingBus(Rc<RefCell<Vec<u8>>>);
 
-impl Meter {
-    /// The bytes since the last call.
+impl RecordingBus {
+    /// Takes the bytes that have been recorded since the last call.
     pub fn take(&self) -> Vec<u8> {
         self.0.take()
     }
 }
 
-impl ErrorType for Meter {
+impl ErrorType for RecordingBus {
     type Error = Infallible;
 }
 
-impl I2c for Meter {
+impl I2c for RecordingBus {
     fn transaction(&mut self, address: u8, operations: &mut [Operation]) -> Result<(), Infallible> {
         let mut log = self.0.borrow_mut();
         log.push(address);
@@ -36,7 +37,7 @@ impl I2c for Meter {
     }
 }
 
-impl embedded_hal_async::i2c::I2c for Meter {
+impl embedded_hal_async::i2c::I2c for RecordingBus {
     async fn transaction(
         &mut self,
         address: u8,
@@ -46,7 +47,7 @@ impl embedded_hal_async::i2c::I2c for Meter {
     }
 }
 
-impl embedded_hal_02::blocking::i2c::Write for Meter {
+impl embedded_hal_02::blocking::i2c::Write for RecordingBus {
     type Error = Infallible;
 
     fn write(&mut self, address: u8, bytes: &[u8]) -> Result<(), Infallible> {
