@@ -60,6 +60,10 @@ impl Display<'_> {
             /// with too many on/off LEDs, is refused with `Error::OverBudget`. The cap acts at a
             /// flush, so flush after you raise the current. It does not count what the chip lights
             /// by itself.
+            ///
+            /// The cap can be exceeded for a moment in two cases: while a flush writes back the
+            /// settings after a failed write or a power loss, and between the two bytes of an LED with
+            /// more than 8 bits on a chip that has no latch.
             #parameter_doc
             pub fn set_power_cap(&mut self #parameter, cap: ::core::option::Option<#root::Microamps>) {
                 self.panel.set_power_cap([#(__rt::Gauge::new(#resistors)),*], cap)
