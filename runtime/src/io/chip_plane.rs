@@ -63,7 +63,7 @@ impl<B: Bus<<P::Description as Description>::Protocol>, P: PlaneKind> Plane<'_, 
     }
 
     async fn fill_leds(self, code: P::Code) -> Outcome<(), B::Error> {
-        if P::REGISTER.is_some() {
+        if const { P::REGISTER.is_some() } {
             return self.write_leds(None, EVERY_LED, |_| Some(code)).await;
         }
         let mut link = Link::to::<P::Description>(self.chip);

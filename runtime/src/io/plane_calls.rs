@@ -28,7 +28,7 @@ impl<B: Bus<<P::Description as Description>::Protocol>, P: PlaneKind> Plane<'_, 
     {
         let cell = P::SPEC.cell(led).ok_or(Error::NoSuchLed(led))?;
         let code = P::encode(value);
-        if P::REGISTER.is_some() {
+        if const { P::REGISTER.is_some() } {
             return self.write_leds(None, led..=led, |_| Some(code)).await;
         }
         self.write_one(led, cell, code).await

@@ -70,7 +70,9 @@ impl<L: Layout> Picture<L> {
     fn set_unusual_pixel(&mut self, x: usize, y: usize, red: u8, green: u8, blue: u8) {
         let value = L::Pixel::from_channels(|index| [red, green, blue].channel(index));
         let (x, y) = self.orientation.turn::<L>(x, y);
-        self.set_wired_pixel(x, y, self.color_order.to_wires(value));
+        if x < L::WIDTH && y < L::HEIGHT {
+            self.put(x, y, self.color_order.to_wires(value));
+        }
     }
 
     #[inline(always)]

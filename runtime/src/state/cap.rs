@@ -269,7 +269,9 @@ impl<L: Layout> Cap<L> {
 
     /// The round of chip number `part` has come to its end, so the chip shows `held`.
     pub fn close_round(&mut self, states: &States<L>, part: usize, held: &L::Frame) {
-        if mem::take(&mut self.is_open) {
+        // A settled round only brightens, so `spend` has followed the load if each LED adds its share.
+        let ceiling_is_exact = self.is_settled() && self.has_credit;
+        if mem::take(&mut self.is_open) && !ceiling_is_exact {
             self.gauges.at_mut(part).ceiling = held_load::<L>(part, states.at(part), held);
             if contains(self.undarkened, part) {
                 self.undarkened &= !(1 << part);
