@@ -1,19 +1,27 @@
-//! Writes the lists that tests/types, tests/state and tests/trial work through, so that none can
-//! fall behind the descriptions.
+//! Writes the lists that the tests work through, so that none can fall behind the descriptions.
+//!
+//! | File in `OUT_DIR` | Test | Contents |
+//! |---|---|---|
+//! | `registers.rs`, `started.rs` | `types` | The registers and start-up values of each built-in chip |
+//! | `bit_fields.rs` | `types` | An invented chip with a field at every offset and width |
+//! | `subjects.rs` | `state` | Every display behind the trait `Driver` |
+//! | `i2c_displays.rs` | `trial` | The built-in displays that `is31fl try` can drive |
 
-#[path = "build/chips.rs"]
-mod chips;
-#[path = "build/displays.rs"]
-mod displays;
-#[path = "build/options.rs"]
-mod options;
+#[path = "build/bit_fields.rs"]
+mod bit_fields;
+#[path = "build/chip_calls.rs"]
+mod chip_calls;
+#[path = "build/display_calls.rs"]
+mod display_calls;
+#[path = "build/subjects.rs"]
+mod subjects;
 
 use std::error::Error;
 use std::fmt::Write;
 use std::path::Path;
 use std::{env, fs};
 
-use is31fl_codegen::model::Device;
+use is31fl_codegen::model::{Chip, Device};
 use is31fl_codegen::{Source, load};
 
 type Outcome<T = ()> = Result<T, Box<dyn Error>>;
@@ -24,9 +32,9 @@ fn main() -> Outcome {
     let out = Path::new(&out);
     fs::write(out.join("registers.rs"), built_in_registers()?)?;
     fs::write(out.join("started.rs"), started_chips()?)?;
-    fs::write(out.join("subjects.rs"), displays::subjects()?)?;
+    fs::write(out.join("subjects.rs"), subjects::code()?)?;
     fs::write(out.join("i2c_displays.rs"), built_in_i2c_displays()?)?;
-    write_bit_fields(out)
+    bit_fields::write(out)
 }
 
 /// Every built-in chip on I2C with its first address, and every built-in board.
@@ -56,9 +64,7 @@ fn built_in_i2c_displays() -> Outcome<String> {
 fn built_in_registers() -> Outcome<String> {
     let mut list = String::new();
     for file in is31fl_devices::CHIPS {
-        let Device::Chip(chip) = load(&Source::BuiltIn(file.name.into()))?.device else {
-            return Err(format!("{} is no chip", file.name).into());
-        };
+        let chip = built_in_chip(file.name)?;
         for register in chip
             .registers
             .iter()
@@ -74,9 +80,7 @@ fn built_in_registers() -> Outcome<String> {
 fn started_chips() -> Outcome<String> {
     let mut calls = String::new();
     for file in is31fl_devices::CHIPS {
-        let Device::Chip(chip) = load(&Source::BuiltIn(file.name.into()))?.device else {
-            return Err(format!("{} is no chip", file.name).into());
-        };
+        let chip = built_in_chip(file.name)?;
         let (bus, address) = match chip.straps().first() {
             Some(strap) => ("i2c", strap.name.pascal()),
             None => ("spi", String::new()),
@@ -94,58 +98,9 @@ fn started_chips() -> Outcome<String> {
     Ok(format!("{{ {calls} }}"))
 }
 
-/// Register size, offset, width and signedness. A byte gets every field, two bytes every unsigned
-/// one, and the rest those that touch an end, which still gives each offset and each width.
-fn bit_fields() -> impl Iterator<Item = (u32, u32, u32, bool)> {
-    let places = |bits: u32| {
-        (0..bits)
-            .flat_map(move |offset| (1..=bits - offset).map(move |width| (bits, offset, width)))
-    };
-    [8, 16, 32]
-        .into_iter()
-        .flat_map(places)
-        .flat_map(|(bits, offset, width)| [false, true].map(|signed| (bits, offset, width, signed)))
-        .filter(|&(bits, offset, width, signed)| {
-            bits == 8 || (bits == 16 && !signed) || offset == 0 || offset + width == bits
-        })
-}
-
-/// A chip with one register for each field, and the list of them.
-fn write_bit_fields(out: &Path) -> Outcome {
-    const PER_PAGE: usize = 50;
-    let (mut pages, mut registers, mut list) = (String::new(), String::new(), String::new());
-    for (number, (bits, offset, width, signed)) in bit_fields().enumerate() {
-        let (page, address) = (number / PER_PAGE, number % PER_PAGE * 4);
-        if address == 0 {
-            writeln!(pages, "p{page} = {page}")?;
-        }
-        let size = if bits > 8 {
-            format!("size = {}\nbyte_order = 'big'", bits / 8)
-        } else {
-            String::new()
-        };
-        let top = offset + width - 1;
-        writeln!(
-            registers,
-            "[register.r{number}]\npage = 'p{page}'\naddress = {address}\naccess = 'rw'\n{size}"
-        )?;
-        writeln!(
-            registers,
-            "field.x = {{ bits = '{top}:{offset}', signed = {signed} }}"
-        )?;
-        let kind = match width {
-            1 if !signed => "flag",
-            8 | 16 | 32 => "primitive",
-            _ => "checked",
-        };
-        writeln!(list, "R{number}: {kind} {bits} {offset} {width} {signed},")?;
+fn built_in_chip(name: &str) -> Outcome<Box<Chip>> {
+    match load(&Source::BuiltIn(name.into()))?.device {
+        Device::Chip(chip) => Ok(chip),
+        Device::Board(_) => Err(format!("{name} is no chip").into()),
     }
-    let description = out.join("bit_fields.toml");
-    let header = "format = 1\nname = 'Bit fields'\ni2c.addresses.only = 0x10\npaging.select = 0xFD";
-    fs::write(
-        &description,
-        format!("{header}\n[pages]\n{pages}{registers}"),
-    )?;
-    let code = format!("is31fl::device!({description:?});\nfields! {{ {list} }}");
-    Ok(fs::write(out.join("bit_fields.rs"), code)?)
 }

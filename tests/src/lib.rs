@@ -1,50 +1,38 @@
-//! Helpers shared by the tests.
+//! What the tests in `tests/` share.
+//!
+//! A test puts a driver either on the simulator, with a [`Rig`], or on a
+//! [`Recorder`](recorder::Recorder), which only notes the bytes.
 
+mod bus_log;
+mod hardware;
+mod memory_3741;
 mod page;
+mod random;
 pub mod recorder;
+mod rig;
 
+pub use bus_log::{payload, take_writes};
+pub use hardware::{Hardware, SimulatedBoard, microamps};
+pub use memory_3741::{index_3741, place_3741};
 pub use page::{no_warnings, simulate};
-
-/// The seeds of a random test: `SEEDS=100`, `SEEDS=7..9`, or else the first `count`.
-pub fn seeds(count: u64) -> std::ops::Range<u64> {
-    let text = std::env::var("SEEDS").unwrap_or(count.to_string());
-    let (first, end) = text.split_once("..").unwrap_or(("0", &text));
-    first.parse().unwrap()..end.parse().unwrap()
-}
+pub use random::{Verdict, seeds, up_to};
+pub use rig::{Outcome, Rig, Simulated};
 
 /// An invented chip with the kinds of register that no built-in one has.
 pub mod gadget {
     is31fl::device!("descriptions/gadget.toml");
 }
 
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/simulator.md")]
-mod simulator_page {}
+/// Which of a display's two drivers a test uses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flavor {
+    /// `Display`.
+    Blocking,
+    /// `DisplayAsync`.
+    Async,
+}
 
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/functions.md")]
-mod functions_page {}
-
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/displays.md")]
-mod displays_page {}
-
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/getting-started.md")]
-mod getting_started_page {}
-
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/troubleshooting.md")]
-mod troubleshooting_page {}
-
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/keyboards.md")]
-mod keyboards_page {}
-
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/several-chips.md")]
-mod several_chips_page {}
-
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/layers.md")]
-mod layers_page {}
+/// A brightness for the LED at `index` that is never zero, and differs from its neighbours'.
+pub fn level(index: usize) -> u8 {
+    (index * 7 % 251 + 1) as u8
+}

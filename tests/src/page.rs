@@ -1,4 +1,4 @@
-//! The hidden first and last lines of the manual's snippets.
+//! The first and last lines of a short test, or of one of the manual's snippets.
 
 use std::error::Error;
 

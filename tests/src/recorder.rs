@@ -15,25 +15,25 @@ use embedded_hal::{delay, digital, i2c};
 /// One thing that a driver did.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Event {
-    /// Shown as `FD 03`.
+    /// A write, shown as `FD 03`.
     Write {
-        /// Seven bits.
+        /// The chip's address, of seven bits.
         address: u8,
         /// The register, then the data.
         bytes: Vec<u8>,
     },
-    /// Shown as `read F1`, or `read 18 x24` for several bytes.
+    /// A read, shown as `read F1`, or `read 18 x24` for several bytes.
     Read {
-        /// Seven bits.
+        /// The chip's address, of seven bits.
         address: u8,
         /// The first register.
         register: u8,
         /// How many bytes.
         count: usize,
     },
-    /// Nanoseconds; shown in microseconds as `wait 3264`.
+    /// A wait in nanoseconds, shown in microseconds as `wait 3264`.
     Wait(u64),
-    /// Shown as `high` or `low`.
+    /// A pin's new level, shown as `high` or `low`.
     Pin(bool),
 }
 
@@ -196,7 +196,7 @@ impl digital::OutputPin for Recorder {
     }
 }
 
-/// Pending once, as a real transfer is.
+/// A future that is pending once, as a real transfer is.
 async fn suspend() {
     let mut polled = false;
     poll_fn(|context| {

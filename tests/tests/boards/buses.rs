@@ -83,8 +83,8 @@ fn a_lent_chip_and_a_call_on_all_find_their_buses() {
             .picture()
             .lit()
             .iter()
-            .filter(|it| it.0 == 0)
-            .map(|it| it.1)
+            .filter(|&&(x, _)| x == 0)
+            .map(|&(_, y)| y)
             .collect()
     };
     display.far_chip().sleep().unwrap();

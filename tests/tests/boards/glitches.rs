@@ -3,9 +3,10 @@
 use is31fl::is31fl3733::{self, Address};
 use is31fl::{Canvas, LedDisplay};
 use is31fl_sim::{Applied, Board, Bus, Every, Fault, Picture};
+use is31fl_tests::Rig;
 
-use crate::stage::{Stage, is_bus_error, total_microamps};
-use crate::wire::{Noise, Report, Wire, every, one_in};
+use crate::checks::{is_bus_error, total_microamps};
+use crate::hal_bus::{HalBus, Noise, Report, every, one_in};
 use crate::{wide_capped, wide_pair, wide_split};
 
 /// Lights the chip with this number, and darkens the other.
@@ -16,22 +17,22 @@ fn light(display: &mut impl Canvas<Pixel = u8>, part: usize) {
     }
 }
 
-fn optional_half_lit() -> Stage<wide_split::Display<Bus>> {
-    let mut stage = Stage::started(wide_split::FILE, wide_split::Display::new);
-    light(&mut stage.display, 1);
-    stage.display.flush().unwrap();
-    stage
+fn optional_half_lit() -> Rig<wide_split::Display<Bus>> {
+    let mut rig = Rig::started(wide_split::BOARD, wide_split::Display::new);
+    light(&mut rig.display, 1);
+    rig.display.flush().unwrap();
+    rig
 }
 
 #[test]
 fn sleep_reaches_an_optional_chip_in_spite_of_a_glitch() {
     // Each chip takes a page change and one write.
     for message in 0..6 {
-        let mut stage = optional_half_lit();
-        stage.bus.fail_after(message, Applied::Nothing);
-        assert_eq!(stage.display.sleep().is_ok(), message >= 3);
-        assert!(stage.board.picture().is_dark(), "message {message}");
-        assert!(stage.display.answering().all());
+        let mut rig = optional_half_lit();
+        rig.bus.fail_after(message, Applied::Nothing);
+        assert_eq!(rig.display.sleep().is_ok(), message >= 3);
+        assert!(rig.board.picture().is_dark(), "message {message}");
+        assert!(rig.display.answering().all());
     }
 }
 
@@ -39,10 +40,10 @@ fn sleep_reaches_an_optional_chip_in_spite_of_a_glitch() {
 fn an_led_test_with_a_glitch_finds_the_fault_or_fails() {
     let mut errors = 0;
     for message in 0..60 {
-        let mut stage = optional_half_lit();
-        stage.board.chips()[1].set_fault(2, 3, Fault::Open);
-        stage.bus.fail_after(message, Applied::Nothing);
-        match stage.display.test_leds(&mut stage.bus.delay()) {
+        let mut rig = optional_half_lit();
+        rig.board.chips()[1].set_fault(2, 3, Fault::Open);
+        rig.bus.fail_after(message, Applied::Nothing);
+        match rig.display.test_leds(&mut rig.bus.delay()) {
             Ok(faults) => assert_eq!(faults.len(), 1, "message {message}"),
             Err(_) => errors += 1,
         }
@@ -53,18 +54,21 @@ fn an_led_test_with_a_glitch_finds_the_fault_or_fails() {
 #[test]
 fn the_cap_holds_through_a_burst_of_any_length_while_the_light_leaves_an_optional_chip() {
     for (first, burst) in (0..5).flat_map(|first| (1..12).map(move |burst| (first, burst))) {
-        let mut stage = optional_half_lit();
-        let board = stage.board.clone();
-        let currents = stage
+        let mut rig = optional_half_lit();
+        let board = rig.board.clone();
+        let currents = rig
             .bus
-            .watch(Every::Message, move || total_microamps(&board));
-        light(&mut stage.display, 0);
-        (first..first + burst).for_each(|it| stage.bus.fail_after(it, Applied::Nothing));
+            .watch(Every::Message, move || total_microamps(board.chips()));
+        light(&mut rig.display, 0);
+        (first..first + burst).for_each(|message| rig.bus.fail_after(message, Applied::Nothing));
         let flushes =
-            (0..12).position(|_| stage.display.flush().is_ok() && stage.display.answering().all());
-        assert!(flushes.is_some_and(|it| it <= burst), "{first}, {burst}");
-        let lit = stage.board.picture().lit();
-        assert!(lit.len() == 192 && lit.iter().all(|it| it.0 < 16));
+            (0..12).position(|_| rig.display.flush().is_ok() && rig.display.answering().all());
+        assert!(
+            flushes.is_some_and(|failed| failed <= burst),
+            "{first}, {burst}"
+        );
+        let lit = rig.board.picture().lit();
+        assert!(lit.len() == 192 && lit.iter().all(|&(x, _)| x < 16));
         let most = currents.take().into_iter().fold(0.0, f64::max);
         assert!(most <= 100_000.0, "{first}, {burst}: {most} µA");
     }
@@ -74,12 +78,14 @@ fn the_cap_holds_through_a_burst_of_any_length_while_the_light_leaves_an_optiona
 fn a_glitch_in_a_refresh_costs_one_message_and_a_page_change() {
     for budget in [None, Some(32)] {
         let messages = |glitch: Option<usize>| {
-            let mut stage = Stage::started(wide_pair::FILE, wide_pair::Display::new);
-            stage.display.refresh();
-            glitch.inspect(|&it| stage.bus.fail_after(it, Applied::Nothing));
-            assert_eq!(is_bus_error(stage.flush(budget)), glitch.is_some());
-            stage.flush(budget).unwrap();
-            stage.bus.messages().len()
+            let mut rig = Rig::started(wide_pair::BOARD, wide_pair::Display::new);
+            rig.display.refresh();
+            if let Some(message) = glitch {
+                rig.bus.fail_after(message, Applied::Nothing);
+            }
+            assert_eq!(is_bus_error(rig.flush(budget)), glitch.is_some());
+            rig.flush(budget).unwrap();
+            rig.bus.messages().len()
         };
         let undisturbed = messages(None);
         // Steps may cut the rest into one more piece on each chip.
@@ -90,16 +96,16 @@ fn a_glitch_in_a_refresh_costs_one_message_and_a_page_change() {
     }
 }
 
-fn wired(file: &str, report: Report) -> (Bus, Board, Wire) {
+fn behind_hal(file: &str, report: Report) -> (Bus, Board, HalBus) {
     let bus = Bus::new();
     let board = bus.attach_board(file).unwrap();
-    let wire = Wire::new(&bus, report);
-    (bus, board, wire)
+    let hal_bus = HalBus::new(&bus, report);
+    (bus, board, hal_bus)
 }
 
 /// How many of 200 frames are right after one flush: on a board, or on a display for each chip.
 fn right_frames(is_board: bool, noise: Option<Noise>) -> usize {
-    let (bus, board, wire) = wired(wide_pair::FILE, Report::Rightly);
+    let (bus, board, hal_bus) = behind_hal(wide_pair::FILE, Report::Rightly);
     let mut displays: Vec<Box<dyn FnMut(u8)>> = Vec::new();
     fn started(mut display: impl LedDisplay<Pixel = u8>, bus: &Bus) -> impl FnMut(u8) {
         assert!(display.init(&mut bus.delay()).is_ok());
@@ -110,16 +116,16 @@ fn right_frames(is_board: bool, noise: Option<Noise>) -> usize {
     }
     if is_board {
         displays.push(Box::new(started(
-            wide_pair::Display::new(wire.clone()),
+            wide_pair::Display::new(hal_bus.clone()),
             &bus,
         )));
     } else {
         for address in [Address::GndGnd, Address::GndVcc] {
-            let display = is31fl3733::Display::new(wire.clone(), address);
+            let display = is31fl3733::Display::new(hal_bus.clone(), address);
             displays.push(Box::new(started(display, &bus)));
         }
     }
-    wire.set_noise(noise);
+    hal_bus.set_noise(noise);
     let is_right = |&level: &u8| {
         displays.iter_mut().for_each(|show| show(level));
         board.picture() == Picture::mono(32, 12, |_, _| level)
@@ -130,7 +136,7 @@ fn right_frames(is_board: bool, noise: Option<Noise>) -> usize {
 #[test]
 fn on_a_bus_that_drops_messages_a_board_shows_as_many_right_frames_as_separate_displays() {
     for seed in 0..10 {
-        let [board, apart] = [true, false].map(|it| right_frames(it, one_in(20, seed)));
+        let [board, apart] = [true, false].map(|is_board| right_frames(is_board, one_in(20, seed)));
         println!("{board} right frames on the board, and {apart} apart");
         assert!(board >= apart && apart < 200, "{board} against {apart}");
     }
@@ -140,13 +146,17 @@ fn on_a_bus_that_drops_messages_a_board_shows_as_many_right_frames_as_separate_d
 #[test]
 fn a_start_up_and_a_refresh_get_through_although_every_thirtieth_message_fails() {
     for budget in [9, 32, usize::MAX] {
-        let (bus, board, wire) = wired(wide_pair::FILE, Report::AsOther);
-        let mut display = wide_pair::Display::new(wire.clone());
-        wire.set_noise(every(30));
+        let (bus, board, hal_bus) = behind_hal(wide_pair::FILE, Report::AsOther);
+        let mut display = wide_pair::Display::new(hal_bus.clone());
+        hal_bus.set_noise(every(30));
         assert!(display.init(&mut bus.delay()).is_err());
         display.fill(9);
         display.refresh();
-        assert!((0..2000).any(|_| display.flush_step(budget).is_ok_and(|it| it.is_done())));
+        assert!((0..2000).any(|_| {
+            display
+                .flush_step(budget)
+                .is_ok_and(|progress| progress.is_done())
+        }));
         assert_eq!(board.picture(), Picture::mono(32, 12, |_, _| 9));
     }
 }
@@ -154,9 +164,9 @@ fn a_start_up_and_a_refresh_get_through_although_every_thirtieth_message_fails()
 #[test]
 fn a_call_ends_although_only_page_changes_seem_to_reach_a_chip() {
     // The IS31FL3733 is reset by a read, which is all that can fail on this bus.
-    let (bus, board, wire) = wired(wide_capped::FILE, Report::NotAtAll);
+    let (bus, board, hal_bus) = behind_hal(wide_capped::FILE, Report::NotAtAll);
     board.chips()[1].unplug();
-    let mut display = wide_capped::Display::new(wire);
+    let mut display = wide_capped::Display::new(hal_bus);
     assert!(display.init(&mut bus.delay()).is_err());
     light(&mut display, 0);
     assert!(display.flush().is_err());
@@ -166,8 +176,8 @@ fn a_call_ends_although_only_page_changes_seem_to_reach_a_chip() {
 #[test]
 fn an_absent_chip_blacks_out_no_other_on_a_bus_that_does_not_name_the_error() {
     for was_lit in [false, true] {
-        let (bus, board, wire) = wired(wide_capped::FILE, Report::AsOther);
-        let mut display = wide_capped::Display::new(wire);
+        let (bus, board, hal_bus) = behind_hal(wide_capped::FILE, Report::AsOther);
+        let mut display = wide_capped::Display::new(hal_bus);
         if was_lit {
             display.init(&mut bus.delay()).unwrap();
             light(&mut display, 1);
@@ -179,7 +189,7 @@ fn an_absent_chip_blacks_out_no_other_on_a_bus_that_does_not_name_the_error() {
         }
         light(&mut display, 0);
         assert!(display.flush().is_err());
-        assert!((98_000.0..=100_000.0).contains(&(total_microamps(&board) + 2000.0)));
+        assert!((98_000.0..=100_000.0).contains(&(total_microamps(board.chips()) + 2000.0)));
         assert_eq!(board.picture().lit().len(), 192);
     }
 }

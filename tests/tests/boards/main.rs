@@ -1,24 +1,32 @@
-//! Boards of several chips: ones that are absent, several buses, and calls on all of them.
+//! Boards: their wiring, chips that are absent or fail, several buses, and calls on all chips.
 
 mod absent;
+mod all_chips;
 mod buses;
+mod checks;
+mod described;
 mod flips;
 mod glitches;
+mod hal_bus;
 mod keyboard;
 mod old_hal;
 mod optional;
+mod panels;
+mod places;
 mod random;
-mod stage;
+mod retail;
 mod supply;
+mod sync;
 mod waking;
-mod whole;
-mod wire;
 
+/// A module for each description, with its driver and what the simulator needs for it.
 macro_rules! boards {
     ($($module:ident: $path:literal,)*) => {
         $(mod $module {
             is31fl::device!($path);
             pub const FILE: &str = $path;
+            #[allow(dead_code, reason = "some boards are attached without a rig")]
+            pub const BOARD: is31fl_tests::Hardware = is31fl_tests::Hardware::Board(FILE);
         })*
     };
 }

@@ -2,27 +2,27 @@
 
 use is31fl::{Microamps, is31fl3731, is31fl3743a};
 use is31fl_sim::{Bus, Every, Fault, block_on, cancel_after};
-use is31fl_tests::simulate;
+use is31fl_tests::{Rig, simulate};
 
-use crate::stage::{Stage, total_microamps};
+use crate::checks::total_microamps;
 use crate::{five_kinds, late_3761, split_3731, switched_outputs};
 
 #[test]
 fn a_half_that_is_plugged_into_a_sleeping_board_wakes_up_dark() {
-    let mut stage = Stage::new(split_3731::FILE, split_3731::Display::new);
-    let right = stage.board.chips()[1].clone();
+    let mut rig = Rig::new(split_3731::BOARD, split_3731::Display::new);
+    let right = rig.board.chips()[1].clone();
     right.unplug();
-    stage.init().unwrap();
-    stage.display.sleep().unwrap();
+    rig.init().unwrap();
+    rig.display.sleep().unwrap();
     right.plug_in();
     let chip = right.clone();
-    let dark = stage
+    let dark = rig
         .bus
         .watch(Every::Message, move || chip.picture().is_dark());
     // What is drawn on the other half waits for a flush.
-    stage.display.set_pixel(0, 0, 255);
-    stage.display.wake().unwrap();
-    assert!(!dark.take().contains(&false) && stage.board.picture().is_dark());
+    rig.display.set_pixel(0, 0, 255);
+    rig.display.wake().unwrap();
+    assert!(!dark.take().contains(&false) && rig.board.picture().is_dark());
     // The shutdown register is at 0Ah of the function page.
     assert_eq!(right.peek(0x0B, 0x0A), 1);
 }
@@ -78,21 +78,21 @@ fn a_refresh_before_every_step_still_brings_a_chip_back() {
 
 #[test]
 fn restore_resets_a_chip_that_a_flush_could_only_refresh() {
-    let mut stage = Stage::new(late_3761::FILE, late_3761::Display::new);
-    let add_on = stage.board.chips()[1].clone();
+    let mut rig = Rig::new(late_3761::BOARD, late_3761::Display::new);
+    let add_on = rig.board.chips()[1].clone();
     add_on.unplug();
-    stage.init().unwrap();
+    rig.init().unwrap();
     add_on.plug_in();
     add_on.scramble(1);
-    stage.display.fill(200);
-    stage.display.flush().unwrap();
-    assert_eq!(stage.board.picture().lit().len(), 2);
+    rig.display.fill(200);
+    rig.display.flush().unwrap();
+    assert_eq!(rig.board.picture().lit().len(), 2);
 
-    stage.display.restore(&mut stage.bus.delay()).unwrap();
-    let mut whole = Stage::started(late_3761::FILE, late_3761::Display::new);
+    rig.display.restore(&mut rig.bus.delay()).unwrap();
+    let mut whole = Rig::started(late_3761::BOARD, late_3761::Display::new);
     whole.display.fill(200);
     whole.display.flush().unwrap();
-    for (page, address) in (0..3).flat_map(|page| (0..=0xF0).map(move |it| (page, it))) {
+    for (page, address) in (0..3).flat_map(|page| (0..=0xF0).map(move |address| (page, address))) {
         let wanted = whole.board.chips()[1].peek(page, address);
         assert_eq!(add_on.peek(page, address), wanted, "{page}, {address:#X}");
     }
@@ -113,8 +113,8 @@ fn the_current_does_not_rise_on_the_way_to_a_lower_cap() {
         display.set_power_cap(five_kinds::RESISTORS, Some(CAP));
         chips[lost].power_cycle();
 
-        let mut before = total_microamps(&board);
-        let currents = bus.watch(Every::Message, move || total_microamps(&board));
+        let mut before = total_microamps(board.chips());
+        let currents = bus.watch(Every::Message, move || total_microamps(board.chips()));
         if polls == 0 {
             block_on(display.restore(&mut bus.delay())).unwrap();
         } else {

@@ -1,14 +1,55 @@
-//! The registers and functions of the five chips that have a full datasheet here.
+//! Each built-in chip's bytes, against its datasheet or the public drivers for it.
 //!
-//! Expected bytes and figures are literals from those datasheets. `calls/` is compiled twice, for
-//! the blocking and the async drivers, so both must produce the same bytes.
+//! Expected addresses, bytes and figures are literals from those sources. None is taken from a TOML
+//! file. `calls/` has every register and function of the five chips with a full datasheet. It is
+//! compiled twice, for the blocking and the async drivers, so both must produce the same bytes.
 #![allow(clippy::duplicate_mod)]
 
-mod board_sync;
+mod addresses;
+mod aw20216s;
 mod current;
 mod durations;
-mod manual;
+mod functions;
+mod is31fl3191;
+mod is31fl3193;
+mod is31fl3194;
+mod is31fl3195;
+mod is31fl3216;
+mod is31fl3235;
+mod is31fl3237;
+mod is31fl3246;
+mod is31fl3293;
+mod is31fl3732;
+mod is31fl3738;
+mod is31fl3743b;
+mod is31fl3761;
+mod led_maps;
+mod led_test;
+mod led_test_unprepared;
 mod own_bus;
+mod peers;
+mod snled27351;
+mod start_up;
+
+/// A built-in chip's `Display`, started from garbage: `rig!(is31fl3730)` at its first address,
+/// `rig!(is31fl3730::dual_8x8)` for a layout, or `rig!(snled27351::spi)` for its second bus.
+macro_rules! rig {
+    (is31fl3743b) => { $crate::rig!(@spi Chip, is31fl3743b) };
+    (aw20216s) => { $crate::rig!(@spi Chip, aw20216s) };
+    ($chip:ident::spi) => { $crate::rig!(@spi ChipOnSpi, $chip::spi) };
+    (@spi $hardware:ident, $chip:ident $(:: $module:ident)?) => {{
+        let rig = is31fl_tests::Rig::attach(is31fl_tests::Hardware::$hardware(stringify!($chip)));
+        let display = is31fl::$chip$(::$module)?::Display::new(rig.chip.spi());
+        rig.with_display(display).start_from_garbage()
+    }};
+    ($chip:ident $(:: $layout:ident)?) => {{
+        let rig = is31fl_tests::Rig::attach(is31fl_tests::Hardware::Chip(stringify!($chip)));
+        let address = is31fl::$chip::Address::custom(rig.chip.address().unwrap()).unwrap();
+        let display = is31fl::$chip$(::$layout)?::Display::new(rig.bus.clone(), address);
+        rig.with_display(display).start_from_garbage()
+    }};
+}
+use rig;
 
 mod rgb_pair {
     is31fl::device!("descriptions/rgb_pair.toml");
@@ -30,6 +71,7 @@ mod blocking {
 
     mod calls;
 
+    /// Takes a call to its end, so that a test reads the same for both flavors.
     trait Run: Sized {
         type Value;
         type Error;
@@ -72,6 +114,7 @@ mod asynch {
 
     mod calls;
 
+    /// Takes a call to its end, so that a test reads the same for both flavors.
     trait Run: Sized {
         type Value;
         type Error;

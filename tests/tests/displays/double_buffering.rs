@@ -3,25 +3,26 @@
 use fastrand::Rng;
 use is31fl::is31fl3731::Frame;
 use is31fl_sim::{Every, Picture};
+use is31fl_tests::Flavor;
 
-use crate::driver::{Call, Flavor};
+use crate::driver::Call;
 use crate::floor::floor;
 use crate::interruption::Interruption;
-use crate::rig::{Rig, changed};
 use crate::started_chip;
 use crate::subjects::{DOUBLE_BUFFERED, IS31FL3731};
+use crate::tester::{Tester, changed};
 
 #[test]
 fn a_flush_brings_the_hidden_frame_up_to_date_and_flips_with_one_write() {
-    let mut rig = Rig::started(&DOUBLE_BUFFERED);
+    let mut tester = Tester::started(&DOUBLE_BUFFERED);
     let mut random = Rng::with_seed(10);
-    let (mut hidden, mut visible) = (rig.noise(&mut random), rig.noise(&mut random));
-    rig.show(&hidden);
-    rig.show(&visible);
+    let (mut hidden, mut visible) = (tester.noise(&mut random), tester.noise(&mut random));
+    tester.show(&hidden);
+    tester.show(&visible);
     for percent in [5, 5, 25, 100, 3, 50, 10] {
         let frame = changed(&visible, percent, &mut random);
-        let hidden_page = 1 - rig.chips[0].visible_frame() as u8;
-        let traffic = rig.show(&frame);
+        let hidden_page = 1 - tester.chips()[0].visible_frame() as u8;
+        let traffic = tester.show(&frame);
 
         let writes: Vec<_> = traffic.messages.iter().map(|each| &each.written).collect();
         assert_eq!(*writes[0], [0xFD, hidden_page]);
@@ -31,7 +32,7 @@ fn a_flush_brings_the_hidden_frame_up_to_date_and_flips_with_one_write() {
         );
         let data = floor(&IS31FL3731, [&hidden, &frame], &[Some(0)], usize::MAX);
         assert_eq!(traffic.bus_bytes(), 3 + data + 6);
-        rig.assert_shows(&frame);
+        tester.assert_shows(&frame);
         (hidden, visible) = (visible, frame);
     }
 }
@@ -39,34 +40,34 @@ fn a_flush_brings_the_hidden_frame_up_to_date_and_flips_with_one_write() {
 #[test]
 fn only_whole_pictures_are_seen_whatever_fails() {
     for call in [Call::Flush, Call::Step(12)] {
-        let mut rig = Rig::started(&DOUBLE_BUFFERED);
+        let mut tester = Tester::started(&DOUBLE_BUFFERED);
         let mut random = Rng::with_seed(11);
-        let old = rig.noise(&mut random);
+        let old = tester.noise(&mut random);
         let [new, newer] = [(); 2].map(|()| changed(&old, 4, &mut random));
-        let whole = [&old, &new, &newer].map(|frame| rig.picture_of(frame));
-        let prepare = |rig: &mut Rig| {
+        let whole = [&old, &new, &newer].map(|frame| tester.picture_of(frame));
+        let prepare = |tester: &mut Tester| {
             // Both frames are known, and the hidden one is much like the next picture.
-            rig.show(&newer);
-            rig.show(&old);
-            rig.draw(&new);
+            tester.show(&newer);
+            tester.show(&old);
+            tester.draw(&new);
         };
-        prepare(&mut rig);
-        let undisturbed = rig.run(call);
+        prepare(&mut tester);
+        let undisturbed = tester.run(call);
 
         for interruption in Interruption::of(&undisturbed.messages) {
             for last in [&old, &newer] {
-                rig.replace_display(Flavor::Async, (call, interruption));
-                rig.run(Call::Init);
-                prepare(&mut rig);
-                let chip = rig.chips[0].clone();
-                let watch = rig.bus.watch(Every::Message, move || chip.picture());
-                interruption.strike(&mut rig, call);
-                rig.draw(last);
-                rig.run(call);
+                tester.replace_display(Flavor::Async, (call, interruption));
+                tester.run(Call::Init);
+                prepare(&mut tester);
+                let chip = tester.chips()[0].clone();
+                let watch = tester.rig.bus.watch(Every::Message, move || chip.picture());
+                interruption.inject(&mut tester, call);
+                tester.draw(last);
+                tester.run(call);
 
                 let torn = watch.take().into_iter().find(|seen| !whole.contains(seen));
-                assert_eq!(torn, None, "{}", rig.case);
-                rig.assert_shows(last);
+                assert_eq!(torn, None, "{}", tester.case);
+                tester.assert_shows(last);
             }
         }
     }
@@ -74,18 +75,18 @@ fn only_whole_pictures_are_seen_whatever_fails() {
 
 #[test]
 fn drawing_between_steps_tears_nothing() {
-    let mut rig = Rig::started(&DOUBLE_BUFFERED);
+    let mut tester = Tester::started(&DOUBLE_BUFFERED);
     let mut random = Rng::with_seed(12);
-    let mut frame = rig.plain(0);
-    let mut drawn = vec![rig.picture()];
+    let mut frame = tester.plain(0);
+    let mut drawn = vec![tester.picture()];
     for _ in 0..400 {
         if random.u8(..4) == 0 {
             frame = changed(&frame, 4, &mut random);
-            rig.draw(&frame);
-            drawn.push(rig.picture_of(&frame));
+            tester.draw(&frame);
+            drawn.push(tester.picture_of(&frame));
         }
-        rig.advance(Call::Step(random.usize(3..30)));
-        let seen = rig.picture();
+        tester.advance(Call::Step(random.usize(3..30)));
+        let seen = tester.picture();
         let age = drawn.iter().position(|picture| *picture == seen);
         // Pictures come in the order of their drawing.
         drawn.drain(..age.expect("a whole picture is on show"));
@@ -135,7 +136,7 @@ fn shared_brightness_refuses_what_would_flip_until_it_is_off_again() {
     assert!(
         results
             .iter()
-            .all(|it| matches!(it, Err(Error::Forbidden(_)))),
+            .all(|result| matches!(result, Err(Error::Forbidden(_)))),
         "{results:?}"
     );
     assert_eq!(bus.bus_bytes(), 0);

@@ -3,12 +3,6 @@
 use is31fl::{Canvas, Error, Gamma, Microamps, OutOfRange, Progress, Rotation};
 use is31fl_sim::{BusError, Delay};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Flavor {
-    Blocking,
-    Async,
-}
-
 /// A method that uses the bus.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Call {
@@ -22,7 +16,7 @@ pub enum Call {
 pub type Outcome = Result<Progress, Error<BusError>>;
 
 pub trait Driver: Canvas<Pixel = u8> {
-    /// `None` if an async call was dropped because it needed more `polls`.
+    /// Makes a call. Gives `None` if an async call was dropped because it needed more `polls`.
     fn call(&mut self, call: Call, delay: &mut Delay, polls: usize) -> Option<Outcome>;
     fn set_frame(&mut self, pixels: &[u8]) -> Result<(), OutOfRange>;
     fn set_rotation(&mut self, rotation: Rotation);
@@ -32,11 +26,11 @@ pub trait Driver: Canvas<Pixel = u8> {
     fn invalidate(&mut self);
     /// Calls `bus()`, as a program does before messages of its own.
     fn lend_bus(&mut self);
-    /// `None` if a chip's description has no current formulas.
+    /// The power cap, or `None` if a chip's description has no current formulas.
     fn power(&mut self) -> Option<&mut dyn Power>;
 }
 
-/// With the set resistors filled in.
+/// A display's methods for the supply current, with the set resistors filled in.
 pub trait Power {
     fn supply_current(&self) -> Microamps;
     fn set_power_cap(&mut self, cap: Option<Microamps>);

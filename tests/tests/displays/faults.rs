@@ -1,16 +1,18 @@
 //! A flush that fails or is dropped, anywhere, is put right by the next.
 
 use fastrand::Rng;
+use is31fl_tests::Flavor;
 
-use crate::driver::{Call, Flavor};
+use crate::driver::Call;
 use crate::interruption::Interruption;
-use crate::rig::{Rig, changed};
 use crate::subjects::{self, Subject};
+use crate::tester::{Tester, changed};
 
 /// An old picture and a new one, which differ in a few runs spread over the display.
-fn pictures(rig: &Rig) -> [Vec<u8>; 2] {
-    let old = rig.noise(&mut Rng::with_seed(5));
-    let (mut new, last) = (old.clone(), old.len() - 1);
+fn pictures(tester: &Tester) -> [Vec<u8>; 2] {
+    let old = tester.noise(&mut Rng::with_seed(5));
+    let mut new = old.clone();
+    let last = old.len() - 1;
     for index in [0, 1, 2, 4, last / 2, last / 2 + 1, last - 2, last - 1, last] {
         new[index] = !old[index];
     }
@@ -19,37 +21,37 @@ fn pictures(rig: &Rig) -> [Vec<u8>; 2] {
 
 /// Cuts `call` short everywhere. Then `recovery` must show the new picture, or the old one again.
 fn recovers(subject: &'static Subject, call: Call, recovery: Call) {
-    let mut rig = Rig::new(subject, Flavor::Blocking);
-    let [old, new] = pictures(&rig);
+    let mut tester = Tester::new(subject, Flavor::Blocking);
+    let [old, new] = pictures(&tester);
     let earlier = changed(&old, 2, &mut Rng::with_seed(5));
-    let prepare = |rig: &mut Rig| {
+    let prepare = |tester: &mut Tester| {
         // Two pictures, so that a hidden frame too starts each case the same.
         for frame in [&earlier, &old] {
-            rig.draw(frame);
-            rig.run(call);
+            tester.draw(frame);
+            tester.run(call);
         }
-        rig.select_another_page();
-        rig.draw(&new);
+        tester.select_another_page();
+        tester.draw(&new);
     };
-    rig.run(Call::Init);
-    prepare(&mut rig);
-    let undisturbed = rig.run(call);
+    tester.run(Call::Init);
+    prepare(&mut tester);
+    let undisturbed = tester.run(call);
 
     for flavor in [Flavor::Blocking, Flavor::Async] {
-        rig.replace_display(flavor, flavor);
-        rig.run(Call::Init);
+        tester.replace_display(flavor, flavor);
+        tester.run(Call::Init);
         let interruptions = Interruption::of(&undisturbed.messages).into_iter();
         for interruption in interruptions.filter(|each| each.flavor() == flavor) {
             for (name, wanted) in [("new", &new), ("old", &old)] {
-                rig.name_case((interruption, name));
-                prepare(&mut rig);
-                let mut traffic = interruption.strike(&mut rig, call);
-                rig.draw(wanted);
-                traffic.extend(rig.run(recovery));
+                tester.name_case((interruption, name));
+                prepare(&mut tester);
+                let mut traffic = interruption.inject(&mut tester, call);
+                tester.draw(wanted);
+                traffic.extend(tester.run(recovery));
 
-                rig.assert_only_picture_written(&traffic);
-                rig.assert_shows(wanted);
-                assert_eq!(rig.run(Call::Flush).messages, [], "{}", rig.case);
+                tester.assert_only_picture_written(&traffic);
+                tester.assert_shows(wanted);
+                assert_eq!(tester.run(Call::Flush).messages, [], "{}", tester.case);
             }
         }
     }

@@ -22,6 +22,8 @@ pub fn memory(subject: &Subject, frame: &[u8]) -> BTreeMap<(usize, Page, u8), u8
     memory
 }
 
+/// The fewest bus bytes from the `old` picture to the `new` one.
+///
 /// `selected` has each chip's page, and `max_write` counts the register address.
 pub fn floor(
     subject: &Subject,

@@ -11,7 +11,7 @@ const STEPS_32: &str = "
     78 86 96 106 116 126 138 149
     161 173 186 199 212 226 240 255";
 
-/// Its Table 18.
+/// Table 18 of the same datasheet.
 const STEPS_64: &str = "
     0 1 2 3 4 5 6 7
     8 10 12 14 16 18 20 22

@@ -2,9 +2,10 @@
 
 use is31fl::Error;
 use is31fl_sim::{Applied, BusError, Message};
+use is31fl_tests::Flavor;
 
-use crate::driver::{Call, Flavor};
-use crate::rig::{Rig, Traffic};
+use crate::driver::Call;
+use crate::tester::{Tester, Traffic};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Interruption {
@@ -15,7 +16,7 @@ pub enum Interruption {
 }
 
 impl Interruption {
-    /// All of them, for a call that sends `messages` when it is left alone.
+    /// Every interruption of a call that sends `messages` when it is left alone.
     pub fn of(messages: &[Message]) -> Vec<Self> {
         let mut all = Vec::new();
         for (index, message) in messages.iter().enumerate() {
@@ -37,31 +38,32 @@ impl Interruption {
         }
     }
 
-    /// Repeats `call` until this strikes, and checks that the caller is told. A lone chip gets no more.
+    /// Repeats `call` until it is interrupted, and checks that the caller is told. After a failed
+    /// message, a display of one chip must send no more.
     #[track_caller]
-    pub fn strike(self, rig: &mut Rig, call: Call) -> Traffic {
+    pub fn inject(self, tester: &mut Tester, call: Call) -> Traffic {
         let (mut polls, expected) = match self {
             Self::Fail(index, applied) => {
-                rig.bus.fail_after(index, applied);
+                tester.rig.bus.fail_after(index, applied);
                 (usize::MAX, Some(Err(Error::Bus(BusError::Injected))))
             }
             Self::Drop(index) => (index + 1, None),
         };
         let mut whole = Traffic::default();
         loop {
-            let (outcome, traffic) = rig.attempt(call, polls);
+            let (outcome, traffic) = tester.attempt(call, polls);
             let sent = traffic.messages.len();
             whole.extend(traffic);
             if outcome != Some(Ok(is31fl::Progress::More)) {
-                assert_eq!(outcome, expected, "{}", rig.case);
+                assert_eq!(outcome, expected, "{}", tester.case);
                 break;
             }
             polls -= 2 * sent;
         }
         if let Self::Fail(index, _) = self {
             let (failed, later) = whole.messages[index..].split_first().unwrap();
-            let is_left_alone = later.is_empty() || rig.chips.len() > 1;
-            assert!(failed.error.is_some() && is_left_alone, "{}", rig.case);
+            let is_left_alone = later.is_empty() || tester.chips().len() > 1;
+            assert!(failed.error.is_some() && is_left_alone, "{}", tester.case);
         }
         whole
     }

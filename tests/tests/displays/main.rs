@@ -6,8 +6,8 @@
 mod driver;
 mod floor;
 mod interruption;
-mod rig;
 mod subjects;
+mod tester;
 
 mod double_buffering;
 mod ecosystem;
@@ -19,7 +19,6 @@ mod packing;
 mod peers;
 mod power;
 mod power_settings;
-mod random_use;
 mod restore;
 mod start_up;
 mod steps;
@@ -36,7 +35,7 @@ macro_rules! started_chip {
 }
 use started_chip;
 
-/// The same for a built-in board.
+/// A built-in board's `Display` after `init`, with its bus and the simulated board.
 macro_rules! started_board {
     ($board:ident) => {{
         let bus = is31fl_sim::Bus::new();

@@ -3,8 +3,8 @@
 use is31fl::Rotation;
 
 use crate::driver::Call;
-use crate::rig::Rig;
 use crate::subjects;
+use crate::tester::Tester;
 
 pub const ROTATIONS: [Rotation; 4] = [
     Rotation::Deg0,
@@ -28,31 +28,32 @@ fn turned_clockwise(rows: Rows) -> Rows {
 fn a_picture_is_mirrored_and_then_turned_clockwise() {
     let mut random = fastrand::Rng::with_seed(21);
     for subject in subjects::all() {
-        let mut rig = Rig::started(subject);
+        let mut tester = Tester::started(subject);
         for (turns, mirrored) in orientations() {
-            rig.name_case((turns, mirrored));
+            tester.name_case((turns, mirrored));
             // The two settings do not depend on their order.
             if random.bool() {
-                rig.display.set_mirrored(mirrored);
-                rig.display.set_rotation(ROTATIONS[turns]);
+                tester.rig.display.set_mirrored(mirrored);
+                tester.rig.display.set_rotation(ROTATIONS[turns]);
             } else {
-                rig.display.set_rotation(ROTATIONS[turns]);
-                rig.display.set_mirrored(mirrored);
+                tester.rig.display.set_rotation(ROTATIONS[turns]);
+                tester.rig.display.set_mirrored(mirrored);
             }
-            let (width, frame) = (rig.display.width(), rig.noise(&mut random));
-            assert_eq!(width * rig.display.height(), subject.pixels());
-            rig.show(&frame);
+            let width = tester.rig.display.width();
+            let frame = tester.noise(&mut random);
+            assert_eq!(width * tester.rig.display.height(), subject.pixels());
+            tester.show(&frame);
 
             let mut rows: Rows = frame.chunks(width).map(<[u8]>::to_vec).collect();
             if mirrored {
                 rows.iter_mut().for_each(|row| row.reverse());
             }
             let rows = (0..turns).fold(rows, |rows, _| turned_clockwise(rows));
-            assert_eq!(rows.len(), subject.height, "{}", rig.case);
-            rig.assert_shows(&rows.concat());
+            assert_eq!(rows.len(), subject.height, "{}", tester.case);
+            tester.assert_shows(&rows.concat());
 
             for (index, &value) in frame.iter().enumerate() {
-                let read = rig.display.pixel(index % width, index / width);
+                let read = tester.rig.display.pixel(index % width, index / width);
                 let on_off = if value < 128 { 0 } else { 255 };
                 assert!(read.is_none_or(|read| read == value || read == on_off));
             }
@@ -63,21 +64,21 @@ fn a_picture_is_mirrored_and_then_turned_clockwise() {
 #[test]
 fn points_off_the_display_change_nothing_in_any_orientation() {
     for subject in subjects::all() {
-        let mut rig = Rig::started(subject);
+        let mut tester = Tester::started(subject);
         for (turns, mirrored) in orientations() {
-            rig.name_case((turns, mirrored));
-            rig.display.set_rotation(ROTATIONS[turns]);
-            rig.display.set_mirrored(mirrored);
+            tester.name_case((turns, mirrored));
+            tester.rig.display.set_rotation(ROTATIONS[turns]);
+            tester.rig.display.set_mirrored(mirrored);
             // The larger ones would come back on screen if they were narrowed or wrapped.
             let beyond = |edge| [edge, edge + 1, 256, 1 << 16, usize::MAX / 2 + 1, usize::MAX];
-            let (width, height) = (rig.display.width(), rig.display.height());
+            let (width, height) = (tester.rig.display.width(), tester.rig.display.height());
             for (x, y) in beyond(width).into_iter().zip(beyond(height)) {
                 for (x, y) in [(x, 0), (x, height - 1), (0, y), (width - 1, y), (x, y)] {
-                    rig.display.set_pixel(x, y, 255);
-                    assert_eq!(rig.display.pixel(x, y), None, "{}", rig.case);
+                    tester.rig.display.set_pixel(x, y, 255);
+                    assert_eq!(tester.rig.display.pixel(x, y), None, "{}", tester.case);
                 }
             }
-            assert_eq!(rig.run(Call::Flush).messages, [], "{}", rig.case);
+            assert_eq!(tester.run(Call::Flush).messages, [], "{}", tester.case);
         }
     }
 }

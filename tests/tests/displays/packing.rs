@@ -6,20 +6,20 @@ use is31fl_sim::Bus;
 
 use crate::driver::Call;
 use crate::floor::memory;
-use crate::rig::Rig;
 use crate::subjects::{self, FIVE, LAYOUTS};
+use crate::tester::Tester;
 
 /// Compares every address of the picture's blocks, holes included.
-fn assert_memory_holds(rig: &Rig, frame: &[u8]) {
-    let expected = memory(rig.subject, frame);
-    for (index, part) in rig.subject.parts.iter().enumerate() {
+fn assert_memory_holds(tester: &Tester, frame: &[u8]) {
+    let expected = memory(tester.subject, frame);
+    for (index, part) in tester.subject.parts.iter().enumerate() {
         for (page, block) in part.blocks {
             for address in block.clone() {
                 assert_eq!(
-                    rig.chips[index].peek(*page, address),
+                    tester.chips()[index].peek(*page, address),
                     *expected.get(&(index, *page, address)).unwrap_or(&0),
                     "{}: {address:#04X}",
-                    rig.case
+                    tester.case
                 );
             }
         }
@@ -29,58 +29,64 @@ fn assert_memory_holds(rig: &Rig, frame: &[u8]) {
 #[test]
 fn every_led_alone_lands_at_its_address_and_lights() {
     for subject in FIVE.into_iter().chain(LAYOUTS) {
-        let mut rig = Rig::started(subject);
-        let size = (rig.display.width(), rig.display.height());
-        assert_eq!(size, (subject.width, subject.height), "{}", rig.case);
+        let mut tester = Tester::started(subject);
+        let size = (tester.rig.display.width(), tester.rig.display.height());
+        assert_eq!(size, (subject.width, subject.height), "{}", tester.case);
         for index in 0..subject.pixels() {
             let (x, y) = (index % subject.width, index / subject.width);
-            rig.name_case((x, y));
-            rig.display.clear();
-            rig.display.set_pixel(x, y, 0xA5);
-            rig.run(Call::Flush);
+            tester.name_case((x, y));
+            tester.rig.display.clear();
+            tester.rig.display.set_pixel(x, y, 0xA5);
+            tester.run(Call::Flush);
 
-            let mut frame = rig.plain(0);
+            let mut frame = tester.plain(0);
             frame[index] = 0xA5;
-            assert_memory_holds(&rig, &frame);
-            rig.assert_shows(&frame);
+            assert_memory_holds(&tester, &frame);
+            tester.assert_shows(&frame);
         }
     }
 }
 
-fn assert_reads_back(rig: &Rig, frame: &[u8]) {
-    let subject = rig.subject;
+fn assert_reads_back(tester: &Tester, frame: &[u8]) {
+    let subject = tester.subject;
     for (index, &value) in frame.iter().enumerate() {
-        let read = rig
+        let read = tester
+            .rig
             .display
             .pixel(index % subject.width, index / subject.width);
-        assert_eq!(read, subject.level(index, value), "{}: {index}", rig.case);
+        assert_eq!(
+            read,
+            subject.level(index, value),
+            "{}: {index}",
+            tester.case
+        );
     }
 }
 
 #[test]
 fn a_whole_frame_is_packed_and_read_back() {
     for subject in subjects::single_buffered() {
-        let mut rig = Rig::started(subject);
-        let frame = rig.noise(&mut Rng::with_seed(20));
-        rig.show(&frame);
-        assert_reads_back(&rig, &frame);
-        assert_memory_holds(&rig, &frame);
+        let mut tester = Tester::started(subject);
+        let frame = tester.noise(&mut Rng::with_seed(20));
+        tester.show(&frame);
+        assert_reads_back(&tester, &frame);
+        assert_memory_holds(&tester, &frame);
     }
 }
 
 #[test]
 fn fill_and_clear_reach_every_led_and_nothing_else() {
     for subject in subjects::single_buffered() {
-        let mut rig = Rig::started(subject);
+        let mut tester = Tester::started(subject);
         // An on/off LED is lit from 128 up.
         for value in [128, 127, 255, 0] {
             match value {
-                0 => rig.display.clear(),
-                _ => rig.display.fill(value),
+                0 => tester.rig.display.clear(),
+                _ => tester.rig.display.fill(value),
             }
-            assert_reads_back(&rig, &rig.plain(value));
-            rig.run(Call::Flush);
-            assert_memory_holds(&rig, &rig.plain(value));
+            assert_reads_back(&tester, &tester.plain(value));
+            tester.run(Call::Flush);
+            assert_memory_holds(&tester, &tester.plain(value));
         }
     }
 }
@@ -88,10 +94,10 @@ fn fill_and_clear_reach_every_led_and_nothing_else() {
 #[test]
 fn a_frame_of_the_wrong_length_is_refused_and_changes_nothing() {
     for subject in subjects::all() {
-        let mut rig = Rig::started(subject);
+        let mut tester = Tester::started(subject);
         for length in [0, subject.pixels() - 1, subject.pixels() + 1] {
-            assert!(rig.display.set_frame(&vec![255; length]).is_err());
-            assert_reads_back(&rig, &rig.plain(0));
+            assert!(tester.rig.display.set_frame(&vec![255; length]).is_err());
+            assert_reads_back(&tester, &tester.plain(0));
         }
     }
 }

@@ -26,7 +26,8 @@ fn survives<D: LedDisplay<Pixel = u8, BusError = BusError>>(
     display.flush()?;
     let started = memory();
     settings(&mut display)?;
-    let (set, picture) = (memory(), chip.picture());
+    let set = memory();
+    let picture = chip.picture();
     assert_ne!(set, started);
 
     chip.power_cycle();
@@ -63,7 +64,8 @@ fn settings_of_the_3728() -> Outcome {
 fn settings_and_filled_planes_of_the_3731() -> Outcome {
     let pages = [Some(0), Some(0x0B)];
     survives(started_chip!(is31fl3731), &pages, |display| {
-        let (chip, time) = (display.chip(), Duration::from_millis);
+        let chip = display.chip();
+        let time = Duration::from_millis;
         chip.blink(is31fl3731::Frame::F1).fill(true)?;
         chip.start_blinking(time(540))?;
         chip.start_fading(time(208), time(14), time(208))
@@ -75,7 +77,8 @@ fn settings_and_filled_planes_of_the_3737b() -> Outcome {
     use is31fl3737b::{BreathPattern, Pattern, PwmFrequency};
     let pages = [0, 1, 2, 3].map(Some);
     survives(started_chip!(is31fl3737b), &pages, |display| {
-        let (chip, time) = (display.chip(), Duration::from_millis(840));
+        let chip = display.chip();
+        let time = Duration::from_millis(840);
         chip.set_global_current(9)?;
         chip.set_pwm_frequency(PwmFrequency::Hz4200)?;
         chip.set_breath_times(Pattern::P2, time, time, time, time)?;

@@ -4,15 +4,16 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 use is31fl_sim::{Chip, Every, Picture, RemarkKind};
+use is31fl_tests::Flavor;
 
-use crate::driver::{Call, Flavor};
+use crate::driver::Call;
 use crate::interruption::Interruption;
-use crate::rig::{Landing, Rig, Traffic};
 use crate::subjects::{self, FIVE, Subject};
+use crate::tester::{Landing, Tester, Traffic};
 
 /// What the chips hold wherever `traffic` wrote.
-fn contents(rig: &Rig, traffic: &Traffic) -> Vec<u8> {
-    let held = |at: &Landing| rig.chips[at.part].peek(at.page, at.address);
+fn contents(tester: &Tester, traffic: &Traffic) -> Vec<u8> {
+    let held = |at: &Landing| tester.chips()[at.part].peek(at.page, at.address);
     traffic.landings.iter().map(held).collect()
 }
 
@@ -21,18 +22,19 @@ fn pictures(chips: &[Chip]) -> Vec<Picture> {
 }
 
 /// Runs `call`, during which each chip may only go from its first picture, by darkness, to its last.
-fn run_showing_nothing_else(rig: &mut Rig, call: Call, every: Every) -> Traffic {
-    let (chips, before) = (rig.chips.clone(), pictures(&rig.chips));
-    let watch = rig.bus.watch(every, move || pictures(&chips));
-    let traffic = rig.run(call);
+fn run_showing_nothing_else(tester: &mut Tester, call: Call, every: Every) -> Traffic {
+    let before = pictures(tester.chips());
+    let chips = tester.chips().to_vec();
+    let watch = tester.rig.bus.watch(every, move || pictures(&chips));
+    let traffic = tester.run(call);
     let samples = watch.take();
-    for (part, after) in pictures(&rig.chips).iter().enumerate() {
+    for (part, after) in pictures(tester.chips()).iter().enumerate() {
         let shown = samples.iter().map(|sample| &sample[part]);
         let stray = shown
             .skip_while(|&picture| *picture == before[part])
             .skip_while(|picture| picture.is_dark())
             .find(|&picture| picture != after);
-        assert_eq!(stray, None, "{}: chip {part}", rig.case);
+        assert_eq!(stray, None, "{}: chip {part}", tester.case);
     }
     traffic
 }
@@ -40,26 +42,27 @@ fn run_showing_nothing_else(rig: &mut Rig, call: Call, every: Every) -> Traffic 
 #[test]
 fn init_takes_a_chip_from_any_page_and_contents_to_the_same_dark_state() {
     for subject in subjects::all() {
-        let mut rig = Rig::new(subject, Flavor::Blocking);
-        let traffic = run_showing_nothing_else(&mut rig, Call::Init, Every::Message);
-        let started = contents(&rig, &traffic);
-        let frame = rig.noise(&mut Rng::with_seed(6));
+        let mut tester = Tester::new(subject, Flavor::Blocking);
+        let traffic = run_showing_nothing_else(&mut tester, Call::Init, Every::Message);
+        let started = contents(&tester, &traffic);
+        let frame = tester.noise(&mut Rng::with_seed(6));
         let thorough = FIVE.iter().any(|each| each.name == subject.name);
         let mut pages = BTreeSet::new();
         for seed in 0..if thorough { 24 } else { 6 } {
-            rig.replace_display(Flavor::Blocking, seed);
-            rig.chips.iter().for_each(|chip| chip.scramble(seed));
-            pages.insert(rig.chips[0].page());
-            let every = match thorough && seed < 2 {
-                true => Every::Byte,
-                false => Every::Message,
+            tester.replace_display(Flavor::Blocking, seed);
+            tester.chips().iter().for_each(|chip| chip.scramble(seed));
+            pages.insert(tester.chips()[0].page());
+            let every = if thorough && seed < 2 {
+                Every::Byte
+            } else {
+                Every::Message
             };
-            run_showing_nothing_else(&mut rig, Call::Init, every);
+            run_showing_nothing_else(&mut tester, Call::Init, every);
 
-            rig.assert_shows(&rig.plain(0));
-            assert_eq!(contents(&rig, &traffic), started, "{}", rig.case);
-            rig.show(&frame);
-            rig.assert_shows(&frame);
+            tester.assert_shows(&tester.plain(0));
+            assert_eq!(contents(&tester, &traffic), started, "{}", tester.case);
+            tester.show(&frame);
+            tester.assert_shows(&frame);
         }
         // The seeds reach every page of the five chips.
         let page_count = match subject.name {
@@ -75,60 +78,61 @@ fn init_takes_a_chip_from_any_page_and_contents_to_the_same_dark_state() {
 #[test]
 fn restore_shows_the_picture_at_once_whether_or_not_power_was_lost() {
     for subject in subjects::all() {
-        let mut rig = Rig::started(subject);
+        let mut tester = Tester::started(subject);
         let mut random = Rng::with_seed(7);
         for power_lost in [true, false, true] {
-            let frame = rig.noise(&mut random);
-            rig.show(&frame);
+            let frame = tester.noise(&mut random);
+            tester.show(&frame);
             if power_lost {
-                rig.chips.iter().for_each(Chip::power_cycle);
+                tester.chips().iter().for_each(Chip::power_cycle);
             }
-            run_showing_nothing_else(&mut rig, Call::Restore, Every::Message);
-            rig.assert_shows(&frame);
+            run_showing_nothing_else(&mut tester, Call::Restore, Every::Message);
+            tester.assert_shows(&frame);
         }
     }
 }
 
 /// Cuts `call` short everywhere, and follows it with `recovery`.
 fn recovers(subject: &'static Subject, call: Call, recovery: Call) {
-    let mut rig = Rig::new(subject, Flavor::Blocking);
-    let noise = rig.noise(&mut Rng::with_seed(8));
-    let prepare = |rig: &mut Rig| {
+    let mut tester = Tester::new(subject, Flavor::Blocking);
+    let noise = tester.noise(&mut Rng::with_seed(8));
+    let prepare = |tester: &mut Tester| {
         if call == Call::Init {
-            rig.chips.iter().for_each(|chip| chip.scramble(9));
+            tester.chips().iter().for_each(|chip| chip.scramble(9));
         } else {
-            rig.run(Call::Init);
-            rig.draw(&noise);
-            rig.chips.iter().for_each(Chip::power_cycle);
+            tester.run(Call::Init);
+            tester.draw(&noise);
+            tester.chips().iter().for_each(Chip::power_cycle);
         }
     };
-    prepare(&mut rig);
-    let before = pictures(&rig.chips);
-    let undisturbed = rig.run(call);
-    let (after, held) = (pictures(&rig.chips), contents(&rig, &undisturbed));
+    prepare(&mut tester);
+    let before = pictures(tester.chips());
+    let undisturbed = tester.run(call);
+    let after = pictures(tester.chips());
+    let held = contents(&tester, &undisturbed);
     let two_frames = subject.name == subjects::DOUBLE_BUFFERED.name;
     let rightful: BTreeSet<_> = undisturbed.landings.iter().collect();
 
     for interruption in Interruption::of(&undisturbed.messages) {
-        rig.replace_display(interruption.flavor(), (call, interruption, recovery));
-        prepare(&mut rig);
-        let mut traffic = interruption.strike(&mut rig, call);
-        for (part, shown) in pictures(&rig.chips).iter().enumerate() {
+        tester.replace_display(interruption.flavor(), (call, interruption, recovery));
+        prepare(&mut tester);
+        let mut traffic = interruption.inject(&mut tester, call);
+        for (part, shown) in pictures(tester.chips()).iter().enumerate() {
             let fair = shown.is_dark() || [&before[part], &after[part]].contains(&shown);
-            assert!(fair, "{}: {shown:?}", rig.case);
+            assert!(fair, "{}: {shown:?}", tester.case);
         }
-        traffic.extend(rig.run(recovery));
-        assert_eq!(pictures(&rig.chips), after, "{}", rig.case);
+        traffic.extend(tester.run(recovery));
+        assert_eq!(pictures(tester.chips()), after, "{}", tester.case);
 
         // With two frames, either may end up on show.
         let either_frame = |at: &Landing| two_frames && subject.parts[0].shows(at.page, at.address);
         let mut landings = traffic.landings.iter();
         let stray = landings.find(|at| !rightful.contains(at) && !either_frame(at));
-        assert_eq!(stray, None, "{}", rig.case);
-        let now = contents(&rig, &undisturbed);
+        assert_eq!(stray, None, "{}", tester.case);
+        let now = contents(&tester, &undisturbed);
         let mut bytes = undisturbed.landings.iter().zip(now.iter().zip(&held));
         let wrong = bytes.find(|(at, (now, held))| now != held && !either_frame(at));
-        assert_eq!(wrong, None, "{}", rig.case);
+        assert_eq!(wrong, None, "{}", tester.case);
     }
 }
 

@@ -44,7 +44,8 @@ fn the_simulator_advances_only_with_the_flag() {
 
     bus.write(0x60, &[0x02, 8, 9]).unwrap();
     assert_eq!([2, 3].map(|address| simulated.peek(None, address)), [9, 2]);
-    let (address, flag) = (2, 0x80);
+    let address = 2;
+    let flag = 0x80;
     assert_eq!(
         bus.warnings()[0].kind,
         WarningKind::NoIncrementFlag { address, flag }

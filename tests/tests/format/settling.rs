@@ -44,7 +44,11 @@ fn steps_that_finish_a_start_up_do_not_skip_the_wait() {
     assert!(matches!(display.init(&mut bus), Err(Error::Bus(_))));
     bus.take();
     let mut steps = (0..9).map(|_| display.flush_step(4));
-    let end = steps.find(|step| !step.as_ref().is_ok_and(|it| *it != Progress::Done));
+    let end = steps.find(|step| {
+        !step
+            .as_ref()
+            .is_ok_and(|progress| *progress != Progress::Done)
+    });
     assert_eq!(end, Some(Err(Error::StartupUnfinished)));
     assert_eq!(bus.take(), "01 00 00, 03 00 00, 00 01");
 

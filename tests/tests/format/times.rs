@@ -13,7 +13,8 @@ const fn ms(milliseconds: u64) -> Duration {
 
 #[test]
 fn an_exponent_doubles_what_the_other_bits_count() {
-    for (count, exponent) in (0..16).flat_map(|count| (0..4).map(move |it| (count, it))) {
+    for (count, exponent) in (0..16).flat_map(|count| (0..4).map(move |exponent| (count, exponent)))
+    {
         let time = ms(260) * u32::from(count << exponent);
         assert_eq!(
             Pause::try_new(exponent << 4 | count).unwrap().duration(),

@@ -20,7 +20,11 @@ macro_rules! started {
 }
 
 fn sent(bus: &Bus) -> Vec<Vec<u8>> {
-    let messages = bus.messages().into_iter().map(|it| it.written).collect();
+    let messages = bus
+        .messages()
+        .into_iter()
+        .map(|message| message.written)
+        .collect();
     bus.clear_log();
     messages
 }
@@ -66,8 +70,8 @@ fn a_limit_splits_a_pair_only_if_no_pair_fits() {
         (0..6).for_each(|x| display.set_pixel_16(x, 0, 0xABC0));
         display.flush().unwrap();
         assert!((1..=6).all(|cs| chip.brightness_16(1, cs) == 0xABC0));
-        let data = sent(&bus).into_iter().filter(|it| it[0] < 0xFD);
-        data.map(|it| it.len() - 1).collect::<Vec<_>>()
+        let data = sent(&bus).into_iter().filter(|bytes| bytes[0] < 0xFD);
+        data.map(|bytes| bytes.len() - 1).collect::<Vec<_>>()
     };
     assert_eq!(lengths(10), [9]);
     assert_eq!(lengths(9), [6, 3]);
@@ -97,7 +101,7 @@ fn the_picture_follows_the_mode_field() {
         display
             .chip()
             .configuration()
-            .modify(|it| it.set_mode(mode))
+            .modify(|r| r.set_mode(mode))
             .unwrap();
         display.flush().unwrap();
         assert_eq!([chip.peek(0, 1), chip.peek(0, 3)], bytes);
@@ -168,7 +172,9 @@ fn each_chip_of_a_board_takes_the_bits_that_it_has() {
 fn a_plane_changes_one_led_of_a_pair_and_keeps_the_other() {
     use deep_pairs::planes::{Brightness, values::Brightness as Code};
     let (bus, _, mut display) = started!(deep_pairs);
-    let (first, second, chip) = (Led::new(1, 1), Led::new(1, 2), display.chip());
+    let first = Led::new(1, 1);
+    let second = Led::new(1, 2);
+    let chip = display.chip();
     chip.brightness().set(first, Code::new::<0x123>()).unwrap();
     bus.clear_log();
     chip.brightness().set(second, Code::new::<0xABC>()).unwrap();

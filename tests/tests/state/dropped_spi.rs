@@ -108,7 +108,7 @@ fn the_message_after_a_dropped_spi_transfer_does_not_continue_it() {
     let expected = Picture::mono(18, 11, |x, y| if (x, y) == (1, 0) { 40 } else { 0 });
     for (dropped, next) in dropped
         .into_iter()
-        .flat_map(|it| next.map(|next| (it, next)))
+        .flat_map(|dropped| next.map(|next| (dropped, next)))
     {
         for polls in 1.. {
             let (bus, chip, mut display) = started();

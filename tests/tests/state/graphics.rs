@@ -12,8 +12,8 @@ use is31fl::boards::pimoroni_rgb_5x5;
 use is31fl::is31fl3731::{Address, Display};
 use is31fl::{Binary, Rotation};
 
+use crate::fixed_programs::each_display;
 use crate::random::calls::{Call, Draw};
-use crate::script::each_display;
 
 /// Visiting every point would take centuries.
 const VAST: u32 = 1 << 30;
@@ -22,7 +22,7 @@ const VAST: u32 = 1 << 30;
 fn fill_solid_clips_a_rectangle_before_it_visits_its_points() {
     let (done, ended) = mpsc::channel();
     thread::spawn(move || {
-        for mut rig in each_display(|_| true) {
+        for mut checker in each_display(|_| true) {
             for (turn, corner) in [(-5000, -5000), (2, 0), (-(VAST as i32), 0), (0, 500)]
                 .into_iter()
                 .enumerate()
@@ -30,7 +30,7 @@ fn fill_solid_clips_a_rectangle_before_it_visits_its_points() {
                 let rotation = [Rotation::Deg0, Rotation::Deg90][turn % 2];
                 let rectangle =
                     Draw::Rectangle(corner, (VAST, VAST), [255 - 130 * (turn as u8 % 2); 3]);
-                rig.play([
+                checker.play([
                     Call::Draw(Draw::Rotation(rotation)),
                     Call::Draw(rectangle),
                     Call::Flush,

@@ -3,12 +3,12 @@
 mod cap;
 mod depth;
 mod dropped_spi;
+mod fixed_programs;
 mod graphics;
 mod identity;
 mod limits;
 mod random;
 mod refresh;
-mod script;
 mod settings;
 mod shading;
 mod start_up;

@@ -6,42 +6,46 @@ use is31fl::is31fl3742::{Address, Display};
 use is31fl_sim::{Every, Picture};
 use is31fl_tests::simulate;
 
+use crate::fixed_programs::{each_display, function, subject};
 use crate::random::calls::{Call, ChipCall, Draw};
-use crate::random::rig::Rig;
-use crate::script::{each_display, function, subject};
+use crate::random::checker::Checker;
 
 #[test]
 fn a_healthy_display_shows_no_change() {
-    // The rig compares the picture and the current after every message.
-    for mut rig in each_display(|_| true) {
-        rig.play([Call::Draw(Draw::Frame(2)), Call::Flush]);
+    // The checker compares the picture and the current after every message.
+    for mut checker in each_display(|_| true) {
+        checker.play([Call::Draw(Draw::Frame(2)), Call::Flush]);
         for flush in [Call::Flush, Call::Steps(64)] {
-            let before = rig.tally.messages_unseen;
-            let messages = rig.play([Call::Refresh, flush]);
-            assert!(!messages.is_empty(), "{}", rig.subject);
-            assert_eq!(rig.tally.messages_unseen - before, messages.len());
+            let before = checker.tally.messages_unseen;
+            let messages = checker.play([Call::Refresh, flush]);
+            assert!(!messages.is_empty(), "{}", checker.subject);
+            assert_eq!(checker.tally.messages_unseen - before, messages.len());
         }
     }
 }
 
 #[test]
 fn a_display_that_lost_power_comes_back_without_showing_garbage() {
-    for mut rig in each_display(|_| true) {
-        rig.play([Call::Draw(Draw::Frame(1)), Call::Flush]);
-        let shown = (rig.bench.camera)();
+    for mut checker in each_display(|_| true) {
+        checker.play([Call::Draw(Draw::Frame(1)), Call::Flush]);
+        let shown = checker.runner.rig.board.picture();
         for flush in [Call::Flush, Call::Steps(64)] {
-            rig.play((0..rig.bench.parts.len()).map(Call::PowerLoss));
-            let camera = rig.bench.camera.clone();
-            let pictures = rig.bench.bus.watch(Every::Message, move || camera());
-            rig.play([Call::Refresh, flush]);
+            checker.play((0..checker.runner.parts.len()).map(Call::PowerLoss));
+            let board = checker.runner.rig.board.clone();
+            let pictures = checker
+                .runner
+                .rig
+                .bus
+                .watch(Every::Message, move || board.picture());
+            checker.play([Call::Refresh, flush]);
             for picture in pictures.take() {
                 assert!(
                     is_part_of(&picture, &shown),
                     "{}:\n{picture:#}",
-                    rig.subject
+                    checker.subject
                 );
             }
-            assert_eq!((rig.bench.camera)(), shown);
+            assert_eq!(checker.runner.rig.board.picture(), shown);
         }
     }
 }
@@ -56,22 +60,22 @@ fn is_part_of(picture: &Picture, whole: &Picture) -> bool {
 
 #[test]
 fn a_sleeping_display_stays_asleep() {
-    for mut rig in each_display(|it| it.source.starts_with("is31fl")) {
-        rig.play([
+    for mut checker in each_display(|subject| subject.source.starts_with("is31fl")) {
+        checker.play([
             Call::Draw(Draw::Frame(2)),
             function("sleep", &[]),
             Call::Flush,
         ]);
-        rig.play([
+        checker.play([
             Call::Refresh,
             Call::Flush,
             Call::PowerLoss(0),
             Call::Refresh,
             Call::Flush,
         ]);
-        assert_eq!(rig.lit(), 0);
-        rig.play([function("wake", &[])]);
-        assert_ne!(rig.lit(), 0, "{}", rig.subject);
+        assert_eq!(checker.lit(), 0);
+        checker.play([function("wake", &[])]);
+        assert_ne!(checker.lit(), 0, "{}", checker.subject);
     }
 }
 
@@ -130,13 +134,14 @@ fn hazardous_registers_are_never_written_again() {
 
 #[test]
 fn a_refresh_in_steps_opens_a_gate_again_that_the_chips_init_has_closed() {
-    // The rig fails on the simulator's warning about a write behind a closed gate.
+    // The checker fails on the simulator's warning about a write behind a closed gate.
     for steps in 1..6 {
-        let mut rig = Rig::started(subject("is31fl3743a"));
-        rig.play([Call::Refresh]);
-        rig.play(vec![Call::Step(9); steps]);
+        let mut checker = Checker::started(subject("is31fl3743a"));
+        checker.play([Call::Refresh]);
+        checker.play(vec![Call::Step(9); steps]);
         assert!(
-            !rig.play([Call::Chip(0, ChipCall::Init), Call::Flush])
+            !checker
+                .play([Call::Chip(0, ChipCall::Init), Call::Flush])
                 .is_empty()
         );
     }

@@ -4,11 +4,11 @@ use is31fl::{Gamma, is31fl3719, is31fl3742};
 use is31fl_sim::{Applied, Bus};
 use is31fl_tests::simulate;
 
+use crate::fixed_programs::{WHITE, each_display, subject};
 use crate::random::calls::{Call, Draw, Mishap};
+use crate::random::checker::Checker;
 use crate::random::driver::RESISTOR;
 use crate::random::driver::generated::{scaled_by_column, scaled_pair};
-use crate::random::rig::Rig;
-use crate::script::{WHITE, each_display, subject};
 
 #[test]
 fn the_brightness_dims_what_gamma_gives_and_leaves_the_drawing() {
@@ -34,15 +34,15 @@ fn the_brightness_dims_what_gamma_gives_and_leaves_the_drawing() {
         assert!((f64::from(display.supply_current(RESISTOR).0) - drawn).abs() <= 1.0);
     }
 
-    for mut rig in each_display(|_| true) {
-        rig.play([
+    for mut checker in each_display(|_| true) {
+        checker.play([
             Call::Brightness(100),
             Call::Init,
             Call::Draw(Draw::Frame(2)),
             Call::Flush,
         ]);
-        rig.play([Call::Brightness(0), Call::Steps(40)]);
-        assert_eq!(rig.lit(), 0, "{}", rig.subject);
+        checker.play([Call::Brightness(0), Call::Steps(40)]);
+        assert_eq!(checker.lit(), 0, "{}", checker.subject);
     }
 }
 
@@ -64,7 +64,8 @@ fn only_a_brightness_of_zero_darkens_an_on_off_led() {
 fn the_white_balance_survives_restore_and_refresh_until_init_or_a_fill() {
     let bus = Bus::new();
     let board = bus.attach_board("descriptions/scaled_pair.toml").unwrap();
-    let (upper, mut delay) = (&board.chips()[0], bus.delay());
+    let upper = &board.chips()[0];
+    let mut delay = bus.delay();
     // The first pixel is wired blue, green, red, and the board starts at a scaling of 90.
     let scaling = || [3, 2, 1].map(|address| upper.peek(1, address));
     let mut display = scaled_pair::Display::new(bus.clone());
@@ -93,12 +94,12 @@ fn the_white_balance_survives_restore_and_refresh_until_init_or_a_fill() {
     assert_eq!(scaling(), [90; 3]);
     assert_eq!(bus.warnings(), []);
 
-    let mut rig = Rig::started(subject("descriptions/scaled_pair.toml"));
-    rig.cut_short(
+    let mut checker = Checker::started(subject("descriptions/scaled_pair.toml"));
+    checker.cut_short(
         &[Call::Init, WHITE],
         &Call::WhiteBalance([9, 99, 199]),
-        |rig| {
-            rig.play([Call::Flush, Call::Refresh, Call::Flush]);
+        |checker| {
+            checker.play([Call::Flush, Call::Refresh, Call::Flush]);
         },
     );
 }
@@ -122,14 +123,14 @@ fn colours_that_share_a_scaling_byte_cannot_have_different_shares() {
     assert_eq!(scaling(), [255, 127]);
 
     // Under another colour order, other colours share the byte.
-    let mut rig = Rig::started(subject("descriptions/scaled_by_column.toml"));
-    rig.play([
+    let mut checker = Checker::started(subject("descriptions/scaled_by_column.toml"));
+    checker.play([
         Call::Draw(Draw::ColorOrder(is31fl::ColorOrder::Bgr)),
         Call::WhiteBalance([255, 255, 0]),
         Call::Flush,
     ]);
     assert!(matches!(
-        rig.attempt(&Call::WhiteBalance([255, 127, 127]), Mishap::None),
+        checker.attempt(&Call::WhiteBalance([255, 127, 127]), Mishap::None),
         Some(Err(_))
     ));
 }

@@ -4,53 +4,53 @@ use is31fl::Error;
 use is31fl_sim::{Applied, Picture};
 use is31fl_tests::simulate;
 
+use crate::fixed_programs::{WHITE, each_display, subject};
 use crate::random::calls::{Call, Draw, Mishap};
+use crate::random::checker::Checker;
 use crate::random::driver::generated::gated_latch;
-use crate::random::rig::Rig;
 use crate::random::subject::Part;
-use crate::script::{WHITE, each_display, subject};
 
 const SLOW: &str = "descriptions/slow_start.toml";
 
 #[test]
 fn steps_finish_a_start_up_that_was_cut_short() {
-    for mut rig in each_display(|it| !it.wiring().parts.iter().any(Part::waits)) {
+    for mut checker in each_display(|subject| !subject.wiring().parts.iter().any(Part::waits)) {
         for (call, messages) in [(Call::Init, 0), (Call::Restore, 2)] {
-            rig.play((0..rig.bench.parts.len()).map(Call::PowerLoss));
-            let outcome = rig.attempt(&call, Mishap::BusError(messages, Applied::Bytes(1)));
+            checker.play((0..checker.runner.parts.len()).map(Call::PowerLoss));
+            let outcome = checker.attempt(&call, Mishap::BusError(messages, Applied::Bytes(1)));
             assert!(
                 matches!(outcome, Some(Err(Error::Bus(_)))),
                 "{}",
-                rig.subject
+                checker.subject
             );
-            rig.play([Call::Draw(Draw::Frame(2)), Call::Steps(24)]);
-            assert_ne!(rig.lit(), 0, "{}", rig.subject);
+            checker.play([Call::Draw(Draw::Frame(2)), Call::Steps(24)]);
+            assert_ne!(checker.lit(), 0, "{}", checker.subject);
         }
     }
 }
 
 #[test]
 fn only_a_wait_that_is_still_to_come_keeps_a_flush_from_finishing_the_start_up() {
-    let mut rig = Rig::started(subject(SLOW));
+    let mut checker = Checker::started(subject(SLOW));
     for flush in [Call::Flush, Call::Steps(8)] {
         // The wait follows the second message.
         for messages in 0..4 {
-            rig.attempt(&Call::Init, Mishap::BusError(messages, Applied::Everything));
-            rig.play([WHITE]);
+            checker.attempt(&Call::Init, Mishap::BusError(messages, Applied::Everything));
+            checker.play([WHITE]);
             if messages < 2 {
                 assert_eq!(
-                    rig.attempt(&flush, Mishap::None),
+                    checker.attempt(&flush, Mishap::None),
                     Some(Err(Error::StartupUnfinished))
                 );
-                rig.play([Call::Restore]);
+                checker.play([Call::Restore]);
             }
-            rig.play([flush.clone()]);
-            assert_eq!(rig.lit(), 36);
+            checker.play([flush.clone()]);
+            assert_eq!(checker.lit(), 36);
         }
     }
     // A refresh has no reset, and so nothing to wait for.
-    rig.play([Call::PowerLoss(0), Call::Refresh, Call::Steps(8)]);
-    assert_eq!(rig.lit(), 36);
+    checker.play([Call::PowerLoss(0), Call::Refresh, Call::Steps(8)]);
+    assert_eq!(checker.lit(), 36);
 }
 
 #[test]
@@ -81,9 +81,9 @@ fn a_latch_whose_needs_do_not_hold_is_sent_by_the_first_flush_after_they_do() {
 
 #[test]
 fn a_start_up_a_picture_and_an_led_test_get_no_remark() {
-    for mut rig in each_display(|it| it.source.starts_with("is31fl")) {
-        rig.play([WHITE, Call::Flush]);
-        rig.attempt(&Call::TestLeds, Mishap::None);
-        assert_eq!(rig.bench.bus.remarks(), [], "{}", rig.subject);
+    for mut checker in each_display(|subject| subject.source.starts_with("is31fl")) {
+        checker.play([WHITE, Call::Flush]);
+        checker.attempt(&Call::TestLeds, Mishap::None);
+        assert_eq!(checker.runner.rig.bus.remarks(), [], "{}", checker.subject);
     }
 }

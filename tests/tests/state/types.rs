@@ -97,7 +97,8 @@ fn faults_can_be_logged_with_defmt() {
     let bus = Bus::new();
     let board = bus.attach_board("descriptions/synchronized.toml").unwrap();
     board.chips()[1].set_fault(1, 1, is31fl_sim::Fault::Short);
-    let (mut display, mut delay) = (synchronized::Display::new(bus.clone()), bus.delay());
+    let mut display = synchronized::Display::new(bus.clone());
+    let mut delay = bus.delay();
     display.init(&mut delay).unwrap();
     assert_eq!(loggable(display.test_leds(&mut delay).unwrap()).len(), 1);
     assert_eq!(

@@ -1,14 +1,10 @@
 //! Errors that advise: for a constant out of range, the range and the user's line, and for an old
 //! bus, the wrapper.
 //!
-//! These are not trybuild cases: the rest of such an error quotes the standard library's source,
-//! and so differs with whether rust-src is installed.
+//! These have no snapshot in refused/: the rest of such an error quotes the standard library's
+//! source, and so differs with whether rust-src is installed.
 
-#[allow(dead_code)]
-#[path = "../user_crates/project.rs"]
-mod project;
-
-use project::Project;
+use crate::project::Project;
 
 /// A type, the last constant that it takes, the first that it refuses, and the error.
 const CASES: [(&str, u32, u32, &str); 5] = [
@@ -24,7 +20,7 @@ const CASES: [(&str, u32, u32, &str); 5] = [
         0,
         "DetectionLine goes from 1 to 9",
     ),
-    // Its four bits hold 9, but that code is reserved.
+    // The field's four bits hold 9, but that code is reserved.
     ("is31fl3737b::HoldTime", 8, 9, "HoldTime goes from 0 to 8"),
     (
         "is31fl3737b::BreathLoopCount",

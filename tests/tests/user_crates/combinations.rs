@@ -29,7 +29,7 @@ const DEPTHS: &[&str] = &[
 
 const LAYOUTS: &[&str] = &["", "layout.row = { sw = 1, cs = '1:3' }"];
 
-/// `CHIP` stands for the chip's file.
+/// Boards on which the chip is a part. `CHIP` stands for the chip's file.
 const BOARDS: &[&str] = &[
     "board = {}\npart.only = { chip = 'CHIP' }\nwiring.all.leds = [{ sw = 1, cs = '3:1' }]",
     "board = { width = 6, height = 1 }\n\
@@ -93,7 +93,7 @@ fn pairwise() -> Vec<Choice> {
     chosen
 }
 
-/// A name and a text.
+/// A description's name and text.
 pub type File = (String, String);
 
 /// The chips, and a board for each.

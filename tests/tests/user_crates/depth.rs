@@ -47,7 +47,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     }
     assert!(levels.is_sorted());
     assert_eq!(bus.warnings(), []);
-    let (distinct, bytes) = (BTreeSet::from_iter(levels).len(), [0x14, 0x15].map(|at| chip.peek(None, at)));
+    let distinct = BTreeSet::from_iter(levels).len();
+    let bytes = [0x14, 0x15].map(|at| chip.peek(None, at));
     println!("{distinct} levels, up to {bytes:02X?}");
     Ok(())
 }

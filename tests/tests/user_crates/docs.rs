@@ -40,7 +40,9 @@ more
 fn each_table(value: &mut Value, change: &dyn Fn(&mut toml::Table)) {
     if let Value::Table(table) = value {
         change(table);
-        table.iter_mut().for_each(|(_, it)| each_table(it, change));
+        table
+            .iter_mut()
+            .for_each(|(_, child)| each_table(child, change));
     }
 }
 
@@ -58,7 +60,7 @@ fn descriptions(change: &dyn Fn(&mut toml::Table)) -> Vec<(String, String)> {
         let description = CHIPS
             .iter()
             .chain(BOARDS)
-            .find(|it| it.name == name)
+            .find(|file| file.name == name)
             .unwrap();
         let mut file = toml::from_str(description.text).unwrap();
         each_table(&mut file, change);

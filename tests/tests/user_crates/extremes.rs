@@ -1,6 +1,6 @@
 //! The oddest descriptions that the checks accept compile without a warning.
 
-use crate::project::Project;
+use crate::project::{Project, strict_library};
 
 macro_rules! files {
     ($($name:ident),*) => {
@@ -8,33 +8,39 @@ macro_rules! files {
     };
 }
 
-/// Each with its name.
+/// The name and text of each chip.
 pub const CHIPS: [(&str, &str); 3] = files![widest, no_settings, no_leds];
 const BOARDS: [(&str, &str); 2] = files![odd_parts, longest_row];
 
-fn project(name: &str) -> Project {
+fn descriptions() -> Vec<(String, String)> {
     let files = CHIPS.into_iter().chain(BOARDS);
-    let files: Vec<_> = files
+    files
         .map(|(name, text)| (name.into(), text.into()))
-        .collect();
-    Project::with_descriptions(name, &files)
+        .collect()
 }
 
 #[test]
 fn they_pass_every_lint() {
-    let project = project("extremes");
+    let project = Project::with_descriptions("extremes", &descriptions());
     project.passes(&["clippy"]);
     project.passes(&["doc", "--no-deps"]);
 }
 
 #[test]
 fn they_build_in_the_2021_edition_with_every_feature() {
-    let project = project("extremes-2021");
+    // A feature of `is31fl` would compile all its drivers again. This stand-in has the same runtime
+    // with the same features, and only the chips of odd_parts.toml.
+    let features = "['defmt', 'embedded-graphics', 'smart-leds']";
+    let lean = format!("[dependencies]\nis31fl-lean = {{ path = $LEAN, features = {features} }}");
+    let source = "pub use is31fl_lean::*;\nbuilt_in!(is31fl3218, is31fl3728, is31fl3730);";
+    Project::with_tables("few-chips", &lean).write("src/lib.rs", source);
+
+    let tables = "[dependencies]\nis31fl = { package = 'few-chips', path = '../few-chips' }";
+    let project = Project::with_tables("extremes-2021", tables);
+    project.generate(&descriptions());
+    project.write("src/lib.rs", strict_library(&descriptions()));
     let manifest = std::fs::read_to_string(project.folder.join("Cargo.toml")).unwrap();
-    project.write(
-        "Cargo.toml",
-        manifest.replace("edition = \"2024\"", "edition = \"2021\""),
-    );
-    let features = "is31fl/defmt,is31fl/embedded-graphics,is31fl/smart-leds";
-    project.passes(&["clippy", "--features", features]);
+    assert!(manifest.contains("edition = \"2024\""));
+    project.write("Cargo.toml", manifest.replace("\"2024\"", "\"2021\""));
+    project.passes(&["clippy"]);
 }

@@ -36,15 +36,15 @@ fn two_crates_name_different_chips_and_nothing_else_is_built() {
             use lean_library::is31fl3733;
             let bus = is31fl_sim::Bus::new();
             let chips = [bus.attach("is31fl3733").unwrap(), bus.attach("is31fl3742").unwrap()];
-            let boards = ["pimoroni_rgb_5x5", "own.toml"].map(|it| bus.attach_board(it).unwrap());
+            let boards = ["pimoroni_rgb_5x5", "own.toml"].map(|name| bus.attach_board(name).unwrap());
             light(&bus, is31fl3733::Display::new(bus.clone(), is31fl3733::Address::GndGnd), 1);
             light(&bus, is31fl3742::Display::new(bus.clone(), is31fl3742::Address::Gnd), 2);
             let mut board = boards::pimoroni_rgb_5x5::Display::new(bus.clone());
             let _: &mut is31fl3731::Chip<_> = board.chip();
             light(&bus, board, 3);
             light(&bus, own::Display::new(bus.clone()), 4);
-            print!("{:?}", chips.map(|it| it.picture().lit()));
-            print!("{:?}", boards.map(|it| it.picture().lit()));
+            print!("{:?}", chips.map(|chip| chip.picture().lit()));
+            print!("{:?}", boards.map(|board| board.picture().lit()));
         }"#;
     program.write("src/main.rs", format!("{LIGHT}{source}"));
     assert_eq!(program.run(), "[[(1, 2)], [(2, 2)]][[(3, 2)], [(4, 2)]]");
@@ -61,16 +61,16 @@ fn a_crate_on_is31fl_keeps_every_module_beside_a_lean_one() {
         "[dependencies]\nis31fl = { path = $ROOT, default-features = false }\n\
          lean_neighbour.path = '../lean_neighbour'",
     );
-    let files = is31fl_devices::CHIPS.iter().map(|it| ("", it.name));
+    let files = is31fl_devices::CHIPS.iter().map(|file| ("", file.name));
     let files = files.chain(
         is31fl_devices::BOARDS
             .iter()
-            .map(|it| ("boards::", it.name)),
+            .map(|file| ("boards::", file.name)),
     );
     let mut source: String = files
         .map(|(prefix, name)| format!("pub use is31fl::{prefix}{name};\n"))
         .collect();
-    source += "pub fn theirs<B>(it: lean_neighbour::is31fl3733::Display<B>) -> impl is31fl::Canvas { it }";
+    source += "pub fn theirs<B>(display: lean_neighbour::is31fl3733::Display<B>) -> impl is31fl::Canvas { display }";
     whole.write("src/lib.rs", source);
     whole.passes(&["check"]);
 }

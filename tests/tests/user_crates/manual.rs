@@ -99,7 +99,7 @@ fn the_first_board_lights_the_leds_that_its_wiring_names() {
 #[test]
 fn every_description_in_the_references_compiles() {
     let examples = [blocks(FORMAT, "toml"), blocks(BOARDS, "toml")].concat();
-    // Those that are a part of a file are about this chip.
+    // An example that is only a part of a file is about this chip.
     let whole = examples.into_iter().map(|text| {
         if text.contains("format = 1") {
             text

@@ -28,12 +28,17 @@ fn is_accepted(text: &str) -> bool {
     }
 }
 
-/// For each built-in file, extreme chip and combination, the end of a random walk that keeps the changes that are accepted.
+/// A mutant of each built-in file, extreme chip and combination: the end of a random walk that
+/// keeps the changes that the generator accepts.
 fn walk() -> Vec<(String, String)> {
     let mut mutator = Mutator::new(setting("MUTANT_SEED", 31));
-    let (mut accepted, mut refused) = (0, 0);
+    let mut accepted = 0;
+    let mut refused = 0;
     let mut mutants = Vec::new();
-    let built_in = CHIPS.iter().chain(BOARDS).map(|it| (it.name, it.text));
+    let built_in = CHIPS
+        .iter()
+        .chain(BOARDS)
+        .map(|file| (file.name, file.text));
     let (combined, _) = combinations::files();
     let combined = combined
         .iter()
@@ -46,7 +51,8 @@ fn walk() -> Vec<(String, String)> {
             }
             let changed = mutator.change(&text);
             if is_accepted(&changed) {
-                (text, accepted) = (changed, accepted + 1);
+                text = changed;
+                accepted += 1;
             } else {
                 refused += 1;
             }
@@ -62,11 +68,12 @@ fn walk() -> Vec<(String, String)> {
 
 #[test]
 fn mutants_are_refused_at_a_line_or_compile() {
-    Project::with_descriptions("mutants", &walk()).passes(&["clippy"]);
+    Project::with_many_descriptions("mutants", &walk()).passes(&["clippy", "--examples"]);
 }
 
 #[test]
 fn every_two_features_compile_together() {
     let (chips, boards) = combinations::files();
-    Project::with_descriptions("combinations", &[chips, boards].concat()).passes(&["clippy"]);
+    Project::with_many_descriptions("combinations", &[chips, boards].concat())
+        .passes(&["clippy", "--examples"]);
 }

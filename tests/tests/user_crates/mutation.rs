@@ -53,7 +53,7 @@ impl Mutator {
         let files = CHIPS
             .iter()
             .chain(BOARDS)
-            .map(|it| toml::from_str(it.text).unwrap());
+            .map(|file| toml::from_str(file.text).unwrap());
         let donors = files.flat_map(|file| values(&file)).collect();
         Self {
             random: Rng::with_seed(seed),
@@ -102,14 +102,15 @@ impl Mutator {
 
     /// Changes a word wherever it stands, so that references follow.
     fn rename(&mut self, text: &str, path: &[String]) -> String {
-        let (old, new) = (&path[self.random.usize(..path.len())], self.pick(NAMES));
-        let in_word = |it: char| it.is_alphanumeric() || it == '_';
-        let words = text.split_inclusive(|it| !in_word(it)).map(|piece| {
-            match piece.strip_prefix(old.as_str()) {
+        let old = &path[self.random.usize(..path.len())];
+        let new = self.pick(NAMES);
+        let in_word = |letter: char| letter.is_alphanumeric() || letter == '_';
+        let words = text
+            .split_inclusive(|letter| !in_word(letter))
+            .map(|piece| match piece.strip_prefix(old.as_str()) {
                 Some(rest) if !rest.starts_with(in_word) => format!("{new}{rest}"),
                 _ => piece.to_owned(),
-            }
-        });
+            });
         words.collect()
     }
 
@@ -153,8 +154,14 @@ impl Mutator {
 /// Every value within `value`, at any depth.
 fn values(value: &Value) -> Vec<(Path, Value)> {
     let children: Vec<_> = match value {
-        Value::Table(table) => table.iter().map(|(key, it)| (key.clone(), it)).collect(),
-        Value::Array(items) => (0..).map(|it: usize| it.to_string()).zip(items).collect(),
+        Value::Table(table) => table
+            .iter()
+            .map(|(key, child)| (key.clone(), child))
+            .collect(),
+        Value::Array(items) => (0..)
+            .map(|position: usize| position.to_string())
+            .zip(items)
+            .collect(),
         _ => Vec::new(),
     };
     let mut found = Vec::new();
@@ -163,7 +170,7 @@ fn values(value: &Value) -> Vec<(Path, Value)> {
         found.extend(
             values(child)
                 .into_iter()
-                .map(|(path, it)| ([vec![key.clone()], path].concat(), it)),
+                .map(|(path, descendant)| ([vec![key.clone()], path].concat(), descendant)),
         );
     }
     found

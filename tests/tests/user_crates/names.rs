@@ -9,7 +9,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use crate::compile;
 use crate::project::Project;
 
-/// These are never refused.
+/// Rust's keywords and well-known names, which are never refused.
 const ORDINARY: &str = "abstract as async await become box break const continue crate do dyn else \
     enum extern false final fn for gen if impl in let loop macro macro_rules match mod move mut \
     override priv pub raw ref return self static struct super trait true try type typeof union \
@@ -20,7 +20,7 @@ const ORDINARY: &str = "abstract as async await become box break const continue 
 const HEAD: &str =
     "format = 1\nextends = 'is31fl3737b'\npages = { p0 = 10, p1 = 11, p2 = 12, p3 = 13 }\n";
 
-/// Lines that give `NAME` a part. `PLACE` is a free address, and `NUMBER` counts the lines.
+/// Lines that use `NAME` in one role each. `PLACE` is a free address, and `NUMBER` counts the lines.
 const ROLES: &[&str] = &[
     "register.NAME = { PLACE, field.narrow.bits = '2:0' }",
     "register.rNUMBER = { PLACE, field.NAME.bits = '2:0' }",
@@ -31,7 +31,7 @@ const ROLES: &[&str] = &[
         { set.global_current.level = '$NAME' }, { wait_us = 1 }, { fill.breath = '$last_one' }] }",
 ];
 
-/// Those of which a chip can have only a few dozen.
+/// The roles of which a chip can have only a few dozen.
 const SCARCE_ROLES: &[&str] = &[
     "plane.NAME = { bits = 2, segment.all = { PLACE, sw = 1, cs = 1 } }",
     "layout.NAME = { sw = 1, cs = 1 }",
@@ -39,6 +39,7 @@ const SCARCE_ROLES: &[&str] = &[
     "rule.NAME.forbid.global_current.level = 7",
 ];
 
+/// Adds the identifiers among `tokens` to `words`, spelt as names of a description.
 fn collect(tokens: TokenStream, words: &mut BTreeSet<String>) {
     for token in tokens {
         match token {
@@ -55,7 +56,7 @@ fn collect(tokens: TokenStream, words: &mut BTreeSet<String>) {
     }
 }
 
-/// Leaves out the lines that have errors, until none has.
+/// A description with those of `lines` that the generator accepts. Each line comes with its name.
 fn accepted(mut lines: Vec<(&str, String)>) -> String {
     loop {
         let text = lines
@@ -73,7 +74,7 @@ fn accepted(mut lines: Vec<(&str, String)>) -> String {
         for number in refused.into_iter().rev() {
             let (name, line) = lines.remove(number - 1 - HEAD.lines().count());
             assert!(
-                !ORDINARY.split(' ').any(|it| it == name),
+                !ORDINARY.split(' ').any(|ordinary| ordinary == name),
                 "`{line}` is refused:\n{error}"
             );
         }
@@ -106,7 +107,7 @@ fn project(name: &str, chips: Vec<String>) -> Project {
         .map(|number| format!("chip_{number}"))
         .zip(chips)
         .collect();
-    Project::with_descriptions(name, &files)
+    Project::with_many_descriptions(name, &files)
 }
 
 #[test]
@@ -119,8 +120,8 @@ fn keywords_and_the_prelude_simply_work() {
             .flat_map(|names| chips(SCARCE_ROLES, names)),
     );
     let project = project("keywords", all);
-    project.passes(&["clippy"]);
-    project.passes(&["doc", "--no-deps"]);
+    project.passes(&["clippy", "--examples"]);
+    project.passes(&["doc", "--no-deps", "--examples"]);
 }
 
 #[test]
@@ -130,12 +131,12 @@ fn the_words_of_generated_code_work_or_are_refused() {
     // The base's own items would be changed, not added.
     let base = CHIPS
         .iter()
-        .find(|it| it.name == "is31fl3737b")
+        .find(|file| file.name == "is31fl3737b")
         .unwrap()
         .text;
     let names = words
         .iter()
         .map(String::as_str)
         .filter(|word| !base.contains(&format!(".{word}]")));
-    project("words", chips(ROLES, &names.collect::<Vec<_>>())).passes(&["clippy"]);
+    project("words", chips(ROLES, &names.collect::<Vec<_>>())).passes(&["clippy", "--examples"]);
 }

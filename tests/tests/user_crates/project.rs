@@ -1,4 +1,8 @@
-//! A user's crate on disk. All share one target folder, so `is31fl` is built once.
+//! A user's crate on disk, built by Cargo as a user would.
+//!
+//! All such crates share one target folder and one profile, so the generator and the drivers are
+//! compiled once for all of them. A crate that turns on a feature of `is31fl` has all drivers
+//! compiled again.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -8,11 +12,27 @@ use std::{env, fs};
 pub const STRICT: &str =
     "//! A user's crate.\n#![no_std]\n#![forbid(unsafe_code)]\n#![deny(warnings, missing_docs)]\n";
 
+/// What every crate's Cargo.toml has after its name.
+const MANIFEST: &str = r#"edition = "2024"
+
+[workspace]
+
+[profile.dev]
+debug = false
+incremental = false
+
+[build-dependencies]
+is31fl-codegen.path = $CODEGEN
+"#;
+
+const DEPENDS_ON_IS31FL: &str = "[dependencies]\nis31fl.path = $ROOT";
+
 pub struct Project {
     name: String,
     pub folder: PathBuf,
 }
 
+/// The result of a Cargo command.
 pub struct Outcome {
     pub passed: bool,
     /// What Cargo and rustc said.
@@ -27,6 +47,11 @@ fn workspace() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
 }
 
+fn quoted(path: &Path) -> String {
+    format!("'{}'", path.display())
+}
+
+/// The folder of all the crates. Its name has a space and an accent, which must do no harm.
 fn scratch() -> PathBuf {
     Path::new(env!("CARGO_TARGET_TMPDIR")).join("user crates é")
 }
@@ -34,11 +59,11 @@ fn scratch() -> PathBuf {
 impl Project {
     /// An empty crate that depends on `is31fl`.
     pub fn new(name: &str) -> Self {
-        Self::with_tables(name, "[dependencies]\nis31fl.path = $ROOT")
+        Self::with_tables(name, DEPENDS_ON_IS31FL)
     }
 
-    /// In `tables` of Cargo.toml, `$ROOT` stands for the path of `is31fl`, `$LEAN` for that of
-    /// `is31fl-lean` and `$SIM` for the simulator's.
+    /// An empty crate whose Cargo.toml ends with `tables`. There `$ROOT` stands for the path of
+    /// `is31fl`, `$LEAN` for that of `is31fl-lean` and `$SIM` for the simulator's.
     pub fn with_tables(name: &str, tables: &str) -> Self {
         let project = Self {
             name: name.to_owned(),
@@ -47,18 +72,11 @@ impl Project {
         if project.folder.exists() {
             fs::remove_dir_all(&project.folder).unwrap();
         }
-        let manifest = format!(
-            "[package]\nname = \"{name}\"\nedition = \"2024\"\n\n[workspace]\n\n[profile.dev]\ndebug = false\n\n\
-             [build-dependencies]\nis31fl-codegen.path = '{}'\n\n{}\n",
-            workspace().join("codegen").display(),
-            tables
-                .replace("$ROOT", &format!("'{}'", workspace().display()))
-                .replace(
-                    "$LEAN",
-                    &format!("'{}'", workspace().join("lean").display())
-                )
-                .replace("$SIM", &format!("'{}'", workspace().join("sim").display())),
-        );
+        let manifest = format!("[package]\nname = \"{name}\"\n{MANIFEST}\n{tables}\n")
+            .replace("$ROOT", &quoted(workspace()))
+            .replace("$CODEGEN", &quoted(&workspace().join("codegen")))
+            .replace("$LEAN", &quoted(&workspace().join("lean")))
+            .replace("$SIM", &quoted(&workspace().join("sim")));
         project.write("Cargo.toml", manifest);
         // With the same versions, nothing has to be downloaded.
         project.write(
@@ -68,21 +86,46 @@ impl Project {
         project
     }
 
-    /// A strict library with a module for each description. They go through `build.rs`, since lints
-    /// spare what comes from a macro.
+    /// A strict library with a module for each description, given as a name and a text.
     pub fn with_descriptions(name: &str, descriptions: &[(String, String)]) -> Self {
         let project = Self::new(name);
-        let (mut library, mut calls) = (STRICT.to_owned(), String::new());
-        for (name, text) in descriptions {
-            project.write(&format!("{name}.toml"), text);
-            calls += &format!("Builder::new(\"{name}.toml\").build()?;\n");
-            library += &format!("/// A driver.\npub mod {name} {{ {} }}\n", include(name));
-        }
-        project.write("src/lib.rs", library);
-        project.write_build_script(&calls);
+        project.generate(descriptions);
+        project.write("src/lib.rs", strict_library(descriptions));
         project
     }
 
+    /// Like [`with_descriptions`](Self::with_descriptions), for a crate that takes long to check.
+    /// rustc checks a library on one core, so the modules are dealt into several. Those are the
+    /// crate's examples, and so a command needs `--examples`.
+    pub fn with_many_descriptions(name: &str, descriptions: &[(String, String)]) -> Self {
+        const LIBRARIES: usize = 4;
+        let mut tables = DEPENDS_ON_IS31FL.to_owned();
+        for number in 0..LIBRARIES {
+            tables += &format!("\n[[example]]\nname = 'share_{number}'\ncrate-type = ['lib']");
+        }
+        let project = Self::with_tables(name, &tables);
+        project.generate(descriptions);
+        for number in 0..LIBRARIES {
+            let share = descriptions.iter().skip(number).step_by(LIBRARIES);
+            project.write(
+                &format!("examples/share_{number}.rs"),
+                strict_library(share),
+            );
+        }
+        project
+    }
+
+    /// Writes descriptions, and a build script for them. Lints spare what comes from a macro.
+    pub fn generate(&self, descriptions: &[(String, String)]) {
+        let mut calls = String::new();
+        for (name, text) in descriptions {
+            self.write(&format!("{name}.toml"), text);
+            calls += &format!("Builder::new(\"{name}.toml\").build()?;\n");
+        }
+        self.write_build_script(&calls);
+    }
+
+    /// Writes a file of the crate, and any folders that lead to it.
     pub fn write(&self, path: &str, contents: impl AsRef<[u8]>) {
         let path = self.folder.join(path);
         fs::create_dir_all(path.parent().unwrap()).unwrap();
@@ -94,7 +137,7 @@ impl Project {
         self.write("build.rs", format!("{head} {{\n{calls}\nOk(())\n}}\n"));
     }
 
-    /// Runs from another folder than the crate's, which must make no difference.
+    /// Runs Cargo from another folder than the crate's, which must make no difference.
     pub fn cargo(&self, arguments: &[&str]) -> Outcome {
         self.cargo_in(&scratch(), arguments)
     }
@@ -154,6 +197,15 @@ impl Project {
     pub fn target(&self) -> PathBuf {
         scratch().join("target")
     }
+}
+
+/// A library with a module for what `build.rs` made of each description.
+pub fn strict_library<'a>(descriptions: impl IntoIterator<Item = &'a (String, String)>) -> String {
+    let mut library = STRICT.to_owned();
+    for (name, _) in descriptions {
+        library += &format!("/// A driver.\npub mod {name} {{ {} }}\n", include(name));
+    }
+    library
 }
 
 /// The line that takes in what `build.rs` made of `name.toml`.

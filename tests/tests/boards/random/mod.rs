@@ -5,15 +5,6 @@
 //! is progress while most messages succeed. A failure prints a short program that gives it.
 //! `SEEDS=100` or `SEEDS=7..9` runs other seeds, and `SUBJECT=split` only that board.
 
-macro_rules! ensure {
-    ($condition:expr, $($message:tt)*) => {{
-        let holds: bool = $condition;
-        if !holds {
-            return Err(format!($($message)*));
-        }
-    }};
-}
-
 mod observer;
 mod program;
 mod subjects;
@@ -26,7 +17,7 @@ use is31fl_codegen::model::Device;
 use is31fl_codegen::{Source, load};
 use is31fl_tests::seeds;
 
-use crate::wire::Report;
+use crate::hal_bus::Report;
 use program::{Action, Call, program};
 use subjects::SUBJECTS;
 use trial::Trial;
@@ -45,12 +36,13 @@ fn shorten(
             shorter.drain(start.min(actions.len())..(start + chunk).min(actions.len()));
             let mut calls = shorter
                 .iter()
-                .filter(|it| !matches!(it, Action::Replug { .. }));
+                .filter(|action| !matches!(action, Action::Replug { .. }));
             if calls.next() == Some(&Action::Call(Call::Init))
                 && let Some((position, why)) = fails(&shorter)
             {
                 shorter.truncate(position + 1);
-                (actions, reason) = (shorter, why);
+                actions = shorter;
+                reason = why;
             }
         }
     }
@@ -60,7 +52,9 @@ fn shorten(
 #[test]
 fn a_board_keeps_its_promises_whatever_fails() {
     let only = env::var("SUBJECT").ok();
-    let (mut failures, mut flushes, mut bytes) = (Vec::new(), 0, 0);
+    let mut failures = Vec::new();
+    let mut flushes = 0;
+    let mut bytes = 0;
     for (number, subject) in SUBJECTS.iter().enumerate() {
         if only.as_ref().is_some_and(|name| name != subject.name) {
             continue;
@@ -86,7 +80,8 @@ fn a_board_keeps_its_promises_whatever_fails() {
                 }
                 Err((position, reason)) => {
                     eprintln!("{}, seed {seed}: {reason}", subject.name);
-                    let short = shorten(actions[..=position].to_vec(), |it| run(it).err());
+                    let short =
+                        shorten(actions[..=position].to_vec(), |shorter| run(shorter).err());
                     let name = subject.name;
                     failures.push(format!(
                         "{name}, seed {seed}, {report:?}: {reason}\n  {short}"

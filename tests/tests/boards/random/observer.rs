@@ -1,29 +1,27 @@
 //! Plugs chips in and out, and checks what has to hold at every byte.
 
-use is31fl_sim::Board;
+use is31fl_tests::SimulatedBoard;
 
 use super::program::is_drawn;
-use crate::wire::Wire;
+use crate::hal_bus::HalBus;
 
-/// What a program could know of one chip.
+/// Whether a chip is plugged in, and what its driver can know of that.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Socket {
-    Sound,
-    /// Unplugged since this position in the wire's log. If it `is_missed`, a whole call has failed on it.
-    Empty {
-        since: usize,
-        is_missed: bool,
-    },
+pub enum Presence {
+    /// Plugged in, and the driver has had the means to set it up.
+    Healthy,
+    /// Unplugged since this position in the bus's log. If it `is_missed`, a whole call has failed on it.
+    Absent { since: usize, is_missed: bool },
     /// The chip was back before the driver could notice, so only a refresh puts it right.
     Unnoticed,
-    /// That refresh has been asked for, too late to prevent garbage.
+    /// A refresh has been asked for since the chip came back unnoticed, but too late to prevent garbage.
     Healing,
 }
 
 pub struct Observer {
-    pub board: Board,
-    pub wire: Wire,
-    pub sockets: Vec<Socket>,
+    pub board: SimulatedBoard,
+    pub hal_bus: HalBus,
+    pub presence: Vec<Presence>,
     /// A chip to plug in or out, and the bytes until then.
     pub replug: Option<(usize, usize)>,
     /// The cap in microamps, while a call runs that has to keep to it.
@@ -33,6 +31,7 @@ pub struct Observer {
     /// The picture may have changed since it was last looked at.
     pub may_have_changed: bool,
     pub bytes_under_a_cap: usize,
+    /// The first promise that was broken.
     pub complaint: Option<String>,
 }
 
@@ -40,27 +39,30 @@ impl Observer {
     /// Whether each message to a chip has succeeded, from position `since` in the log on.
     pub fn answers(&self, part: usize, since: usize) -> Vec<bool> {
         let address = self.board.chips()[part].address();
-        let line = self.wire.line.lock().unwrap();
-        let own = line.log[since..].iter().filter(|it| Some(it.0) == address);
-        own.map(|it| it.1).collect()
+        let shared = self.hal_bus.shared.lock().unwrap();
+        let own = shared.log[since..]
+            .iter()
+            .filter(|&&(to, _)| Some(to) == address);
+        own.map(|&(_, succeeded)| succeeded).collect()
     }
 
+    /// Unplugs a chip, or plugs it back in.
     pub fn replug(&mut self, part: usize) {
         let chip = &self.board.chips()[part];
-        if let Socket::Empty { since, is_missed } = self.sockets[part] {
+        if let Presence::Absent { since, is_missed } = self.presence[part] {
             chip.plug_in();
             let answers = self.answers(part, since);
             let is_noticed = is_missed || answers.ends_with(&[false; 2]);
             // On a bus that hides the absence, a glitch is all that can fail.
-            self.sockets[part] = if is_noticed && self.wire.shows_absence() {
-                Socket::Sound
+            self.presence[part] = if is_noticed && self.hal_bus.shows_absence() {
+                Presence::Healthy
             } else {
-                Socket::Unnoticed
+                Presence::Unnoticed
             };
         } else {
             chip.unplug();
-            self.sockets[part] = Socket::Empty {
-                since: self.wire.line.lock().unwrap().log.len(),
+            self.presence[part] = Presence::Absent {
+                since: self.hal_bus.shared.lock().unwrap().log.len(),
                 is_missed: false,
             };
         }
@@ -84,18 +86,20 @@ impl Observer {
     }
 
     fn measure_addressed(&mut self) -> f64 {
-        let address = self.wire.line.lock().unwrap().address;
+        let address = self.hal_bus.shared.lock().unwrap().address;
         self.measure(address)
     }
 
-    fn is_sound(&self) -> bool {
-        let mut sockets = self.sockets.iter();
-        sockets.all(|it| matches!(it, Socket::Sound | Socket::Empty { .. }))
+    /// Whether no chip has come back unnoticed. Nothing is promised while one has.
+    fn is_healthy(&self) -> bool {
+        let mut presence = self.presence.iter();
+        presence.all(|presence| matches!(presence, Presence::Healthy | Presence::Absent { .. }))
     }
 
     pub fn after_byte(&mut self) {
-        if let Some(cap) = self.cap.filter(|_| self.is_sound()) {
-            let (before, now) = (self.total(), self.measure_addressed());
+        if let Some(cap) = self.cap.filter(|_| self.is_healthy()) {
+            let before = self.total();
+            let now = self.measure_addressed();
             if now > before.max(cap) + 1.0 {
                 let complaint = format!("from {before:.0} to {now:.0} µA under a cap of {cap}");
                 self.complaint.get_or_insert(complaint);
@@ -115,7 +119,7 @@ impl Observer {
 
     pub fn after_message(&mut self) {
         self.measure_addressed();
-        if std::mem::take(&mut self.may_have_changed) && self.is_sound() && self.shows_garbage() {
+        if std::mem::take(&mut self.may_have_changed) && self.is_healthy() && self.shows_garbage() {
             self.complaint.get_or_insert("garbage is lit".into());
         }
     }

@@ -2,10 +2,11 @@
 
 use fastrand::Rng;
 use is31fl_sim::Applied;
+use is31fl_tests::up_to;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Call {
-    /// The picture with this number.
+    /// Draws the picture with this number. See [`level`].
     Draw(u8),
     Flush,
     Step(usize),
@@ -15,7 +16,7 @@ pub enum Call {
     Sleep,
     Wake,
     Current(u8),
-    /// In microamps.
+    /// Sets the power cap, in microamps.
     Cap(u32),
 }
 
@@ -23,7 +24,7 @@ pub enum Call {
 pub enum Action {
     Call(Call),
     /// The call's future is dropped after so many polls.
-    Drop(Call, usize),
+    Dropped(Call, usize),
     /// After `after` good messages, `len` in a row fail.
     Burst {
         after: usize,
@@ -54,12 +55,8 @@ pub fn level(picture: u8, x: usize, y: usize, width: usize) -> u8 {
     }
 }
 
-/// Below `end`, with each order of magnitude as likely as any other.
-fn up_to(random: &mut Rng, end: usize) -> usize {
-    ((end + 1) as f64).powf(random.f64()) as usize - 1
-}
-
-/// For a board of so many `parts`, whose file may have a `limit` in microamps.
+/// A program of `len` actions for a board of `parts` chips. `limit` is the supply limit in the
+/// board's file, in microamps.
 pub fn program(random: &mut Rng, len: usize, parts: usize, limit: Option<u32>) -> Vec<Action> {
     let mut actions = Vec::new();
     if random.bool() {
@@ -92,7 +89,7 @@ pub fn program(random: &mut Rng, len: usize, parts: usize, limit: Option<u32>) -
             Call::Flush | Call::Step(_) | Call::Init | Call::Restore
         );
         actions.push(if can_drop && random.u8(..10) == 0 {
-            Action::Drop(call, 1 + up_to(random, 300))
+            Action::Dropped(call, 1 + up_to(random, 300))
         } else {
             Action::Call(call)
         });

@@ -5,7 +5,7 @@ use is31fl::{Error, LedDisplayAsync, Microamps, Pixel};
 use is31fl_sim::{Chip, Delay, cancel_after};
 
 use super::program::{Call, level};
-use crate::wire::Wire;
+use crate::hal_bus::HalBus;
 use crate::*;
 
 /// Whether all is done, or `None` if the future was dropped.
@@ -20,10 +20,11 @@ pub trait Driver {
 pub struct Subject {
     pub name: &'static str,
     pub file: &'static str,
-    pub new: fn(&Wire, &[Chip]) -> Box<dyn Driver>,
+    pub new: fn(&HalBus, &[Chip]) -> Box<dyn Driver>,
 }
 
-fn plain<E>(result: Result<bool, Error<E>>) -> Result<bool, Error<()>> {
+/// Drops the type of a bus error, which differs between boards.
+fn without_bus_error<E>(result: Result<bool, Error<E>>) -> Result<bool, Error<()>> {
     result.map_err(|error| match error {
         Error::Bus(_) => Error::Bus(()),
         Error::StartupUnfinished => Error::StartupUnfinished,
@@ -49,26 +50,28 @@ async fn common<D: LedDisplayAsync>(
         Call::Restore => display.restore(delay).await?,
         Call::Flush => display.flush().await?,
         Call::Step(bytes) => return Ok(display.flush_step(bytes).await?.is_done()),
-        // The board lacks it.
+        // This board lacks the call.
         _ => {}
     }
     Ok(true)
 }
 
+/// Each line has a name, the constructor with the chip that each of its buses leads to, the parts,
+/// and the optional methods that the board has.
 macro_rules! subjects {
     ($($name:ident: $module:ident($($bus:ident $chip:literal),*) $(.$mode:ident())?,
         [$($part:ident),*] $(, current $current:ident)? $(, cap $cap:ident)?;)*) => {
         pub const SUBJECTS: &[Subject] = &[$(Subject {
             name: stringify!($name),
             file: $module::FILE,
-            new: |wire, chips| {
-                let display = $module::DisplayAsync::new($(subjects!(@$bus wire, chips[$chip])),*)
+            new: |hal_bus, chips| {
+                let display = $module::DisplayAsync::new($(subjects!(@$bus hal_bus, chips[$chip])),*)
                     $(.$mode())?;
                 Box::new(Adapter {
                     display,
                     answering: |display| vec![$(display.answering().$part),*],
                     call: |display, call, polls, delay| cancel_after(polls, async {
-                        plain(match call {
+                        without_bus_error(match call {
                             Call::Sleep => display.sleep().await.map(|()| true),
                             Call::Wake => display.wake().await.map(|()| true),
                             $(Call::Current(level) => display.$current(level).await.map(|()| true),)?
@@ -87,10 +90,11 @@ macro_rules! subjects {
             },
         }),*];
     };
-    (@i2c $wire:ident, $chip:expr) => { $wire.to($chip.i2c()) };
-    (@spi $wire:ident, $chip:expr) => { $chip.spi() };
+    (@i2c $hal_bus:ident, $chip:expr) => { $hal_bus.to($chip.i2c()) };
+    (@spi $hal_bus:ident, $chip:expr) => { $chip.spi() };
 }
 
+/// Makes a [`Driver`] of a display, with closures for the methods that no trait has.
 struct Adapter<D> {
     display: D,
     answering: fn(&D) -> Vec<bool>,

@@ -4,41 +4,37 @@ use std::sync::{Arc, Mutex, MutexGuard};
 
 use is31fl::Error;
 use is31fl_codegen::model;
-use is31fl_sim::{Board, Bus, Every, Watch};
+use is31fl_sim::{Every, Watch};
+use is31fl_tests::{Hardware, Rig, Verdict, ensure};
 
-use super::observer::{Observer, Socket};
+use super::observer::{Observer, Presence};
 use super::program::{Action, Call};
 use super::subjects::{Driver, Outcome, Subject};
-use crate::wire::{Report, Wire, one_in};
+use crate::hal_bus::{HalBus, Report, one_in};
 
-/// The error says which promise was broken.
-pub type Verdict<T = ()> = Result<T, String>;
-
+/// A board, and the bus through which its driver reaches it.
 struct Side {
-    bus: Bus,
-    board: Board,
-    wire: Wire,
-    driver: Box<dyn Driver>,
+    rig: Rig<Box<dyn Driver>>,
+    hal_bus: HalBus,
 }
 
 impl Side {
     fn new(subject: &Subject, report: Report) -> Self {
-        let bus = Bus::new();
-        bus.set_yielding(true);
-        let board = bus.attach_board(subject.file).unwrap();
-        let wire = Wire::new(&bus, report);
-        let driver = (subject.new)(&wire, board.chips());
+        let rig = Rig::attach(Hardware::Board(subject.file));
+        rig.bus.set_yielding(true);
+        let hal_bus = HalBus::new(&rig.bus, report);
+        let display = (subject.new)(&hal_bus, rig.board.chips());
         Self {
-            bus,
-            board,
-            wire,
-            driver,
+            rig: rig.with_display(display),
+            hal_bus,
         }
     }
 
     fn call(&mut self, call: Call, polls: usize) -> Outcome {
-        self.bus.clear_log();
-        self.driver.call(call, polls, &mut self.bus.delay())
+        self.rig.bus.clear_log();
+        self.rig
+            .display
+            .call(call, polls, &mut self.rig.bus.delay())
     }
 }
 
@@ -48,6 +44,7 @@ pub struct Trial<'a> {
     twin: Side,
     observer: Arc<Mutex<Observer>>,
     _watches: [Watch<()>; 2],
+    /// The power cap in force, in microamps.
     cap: Option<u32>,
     /// `init` or `restore` was dropped, and neither has run to its end since.
     is_starting: bool,
@@ -58,9 +55,9 @@ impl<'a> Trial<'a> {
     pub fn new(subject: &Subject, model: &'a model::Board, report: Report) -> Self {
         let failing = Side::new(subject, report);
         let observer = Arc::new(Mutex::new(Observer {
-            board: failing.board.clone(),
-            wire: failing.wire.clone(),
-            sockets: vec![Socket::Sound; model.parts.len()],
+            board: failing.rig.board.clone(),
+            hal_bus: failing.hal_bus.clone(),
+            presence: vec![Presence::Healthy; model.parts.len()],
             replug: None,
             cap: None,
             microamps: vec![None; model.parts.len()],
@@ -71,7 +68,7 @@ impl<'a> Trial<'a> {
         let watch = |every, look: fn(&mut Observer)| {
             let observer = observer.clone();
             let look = move || look(&mut observer.lock().unwrap());
-            failing.bus.watch(every, look)
+            failing.rig.bus.watch(every, look)
         };
         Self {
             model,
@@ -95,14 +92,15 @@ impl<'a> Trial<'a> {
     pub fn perform(&mut self, action: Action) -> Verdict {
         match action {
             Action::Call(call) => _ = self.call(call, usize::MAX)?,
-            Action::Drop(call, polls) => _ = self.call(call, polls)?,
+            Action::Dropped(call, polls) => _ = self.call(call, polls)?,
             Action::Burst {
                 after,
                 len,
                 applied,
             } => {
-                self.failing.bus.cancel_failures();
-                (after..after + len).for_each(|it| self.failing.bus.fail_after(it, applied));
+                self.failing.rig.bus.cancel_failures();
+                (after..after + len)
+                    .for_each(|message| self.failing.rig.bus.fail_after(message, applied));
             }
             Action::Replug { part, after: 0 } => self.observer().replug(part),
             Action::Replug { part, after } => self.observer().replug = Some((part, after)),
@@ -113,20 +111,20 @@ impl<'a> Trial<'a> {
 
     /// With the required chips plugged in, there is progress while most messages succeed.
     fn persist(&mut self, budget: usize) -> Verdict {
-        self.failing.bus.cancel_failures();
+        self.failing.rig.bus.cancel_failures();
         self.observer().replug = None;
         for (number, part) in self.model.parts.iter().enumerate() {
             let mut observer = self.observer();
-            if !part.is_optional && matches!(observer.sockets[number], Socket::Empty { .. }) {
+            if !part.is_optional && matches!(observer.presence[number], Presence::Absent { .. }) {
                 observer.replug(number);
             }
         }
         if self.is_starting {
             self.call(Call::Restore, usize::MAX)?;
         }
-        let wire = self.failing.wire.clone();
-        let first = wire.line.lock().unwrap().log.len();
-        wire.set_noise(one_in(20, first as u64));
+        let hal_bus = self.failing.hal_bus.clone();
+        let first = hal_bus.shared.lock().unwrap().log.len();
+        hal_bus.set_noise(one_in(20, first as u64));
         // No board's start-up takes more than 3,000 bytes, or twice that in the smallest steps.
         let steps = 20 + 60_000 / budget;
         let mut is_done = false;
@@ -136,7 +134,7 @@ impl<'a> Trial<'a> {
                 break;
             }
         }
-        wire.set_noise(None);
+        hal_bus.set_noise(None);
         ensure!(is_done, "{steps} steps are not enough");
         Ok(())
     }
@@ -161,13 +159,13 @@ impl<'a> Trial<'a> {
             Some(Ok(true)) if flushes => self.check_flushed()?,
             Some(Ok(true)) if call == Call::Sleep => {
                 for part in self.served()? {
-                    let picture = self.failing.board.chips()[part].picture();
+                    let picture = self.failing.rig.board.chips()[part].picture();
                     ensure!(picture.is_dark(), "chip {part} is not asleep");
                 }
             }
             Some(Err(Error::Bus(()))) => {
-                let messages = self.failing.bus.messages();
-                let failed = messages.iter().any(|it| it.error.is_some());
+                let messages = self.failing.rig.bus.messages();
+                let failed = messages.iter().any(|message| message.error.is_some());
                 ensure!(failed, "an error, although no message failed");
             }
             Some(Err(error)) => ensure!(
@@ -179,10 +177,10 @@ impl<'a> Trial<'a> {
         let mut observer = self.observer();
         for part in 0..self.model.parts.len() {
             let has_failed = outcome.is_some() && observer.answers(part, since).ends_with(&[false]);
-            if let Socket::Empty {
+            if let Presence::Absent {
                 since: gone,
                 is_missed,
-            } = &mut observer.sockets[part]
+            } = &mut observer.presence[part]
             {
                 *is_missed |= has_failed && *gone <= since;
             }
@@ -190,7 +188,7 @@ impl<'a> Trial<'a> {
         Ok(outcome)
     }
 
-    /// Tells the observer of a call, and gives the length of the wire's log.
+    /// Tells the observer of a call, and gives the length of the bus's log.
     fn prepare(&mut self, call: Call, flushes: bool) -> usize {
         if let Call::Cap(cap) = call {
             self.cap = Some(cap);
@@ -200,24 +198,31 @@ impl<'a> Trial<'a> {
         observer.cap = self.cap.filter(|_| flushes).map(f64::from);
         observer.measure(None);
         if let Call::Refresh | Call::Init | Call::Restore = call {
-            for (socket, chip) in observer.sockets.iter_mut().zip(self.failing.board.chips()) {
-                if *socket == Socket::Unnoticed {
-                    let is_asleep = chip.supply_microamps(20_000).is_some_and(|it| it < 500.0);
-                    *socket = if is_asleep {
-                        Socket::Sound
+            for (presence, chip) in observer
+                .presence
+                .iter_mut()
+                .zip(self.failing.rig.board.chips())
+            {
+                if *presence == Presence::Unnoticed {
+                    let is_asleep = chip
+                        .supply_microamps(20_000)
+                        .is_some_and(|microamps| microamps < 500.0);
+                    *presence = if is_asleep {
+                        Presence::Healthy
                     } else {
-                        Socket::Healing
+                        Presence::Healing
                     };
                 }
             }
         }
-        self.failing.wire.line.lock().unwrap().log.len()
+        self.failing.hal_bus.shared.lock().unwrap().log.len()
     }
 
     /// The chips that a call which gave `Ok` has served. Any other has to be optional and silent.
     fn served(&self) -> Verdict<Vec<usize>> {
-        let (observer, mut served) = (self.observer(), Vec::new());
-        for (part, answers) in self.failing.driver.answering().into_iter().enumerate() {
+        let observer = self.observer();
+        let mut served = Vec::new();
+        for (part, answers) in self.failing.rig.display.answering().into_iter().enumerate() {
             if !answers {
                 ensure!(
                     self.model.parts[part].is_optional,
@@ -225,10 +230,15 @@ impl<'a> Trial<'a> {
                 );
                 // Where writes seem to succeed, only the reads between them fail.
                 let answers = observer.answers(part, 0);
-                let failures = answers.iter().rev().take(12).filter(|&&it| !it).count();
+                let failures = answers
+                    .iter()
+                    .rev()
+                    .take(12)
+                    .filter(|&&has_answered| !has_answered)
+                    .count();
                 let is_silent = answers.ends_with(&[false; 2]) || failures >= 4;
                 ensure!(is_silent, "chip {part} was given up after a glitch");
-            } else if observer.sockets[part] == Socket::Sound {
+            } else if observer.presence[part] == Presence::Healthy {
                 served.push(part);
             }
         }
@@ -236,16 +246,16 @@ impl<'a> Trial<'a> {
     }
 
     fn check_flushed(&mut self) -> Verdict {
-        let answering = self.failing.driver.answering();
-        for (socket, answers) in self.observer().sockets.iter_mut().zip(answering) {
-            if *socket == Socket::Healing && answers {
-                *socket = Socket::Sound;
+        let answering = self.failing.rig.display.answering();
+        for (presence, answers) in self.observer().presence.iter_mut().zip(answering) {
+            if *presence == Presence::Healing && answers {
+                *presence = Presence::Healthy;
             }
         }
         assert_eq!(self.twin.call(Call::Flush, usize::MAX), Some(Ok(true)));
         for part in self.served()? {
             let [shown, wanted] = [&self.failing, &self.twin].map(|side| {
-                let chip = &side.board.chips()[part];
+                let chip = &side.rig.board.chips()[part];
                 (chip.picture(), chip.supply_microamps(20_000))
             });
             ensure!(shown == wanted, "chip {part} is not like its twin");

@@ -100,7 +100,9 @@ fn three_frames_from_frame_4_play_three_times_and_stop_on_frame_7() {
 /// Streams pictures, polling twice a frame, and gives those that were seen.
 fn stream(failing_message: Option<usize>) -> Vec<usize> {
     let (bus, leds, mut display) = started();
-    let (mut stream, mut next, mut seen) = (FrameStream::new(), 0, Vec::new());
+    let mut stream = FrameStream::new();
+    let mut next = 0;
+    let mut seen = Vec::new();
     while !stream.is_primed() {
         draw(&mut display, next);
         assert!(display.stream_frame(&mut stream).run().unwrap());

@@ -94,7 +94,8 @@ fn starting_clears_the_enable_bit_sets_it_and_updates_last() {
 fn a_pattern_plays_out_on_the_simulator_and_interrupts_once() {
     let (bus, leds) = simulated("is31fl3737b");
     let mut chip = Chip3737b::new(bus.clone(), Address::Gnd);
-    let (time, twice) = (ms(420), BreathLoopCount::new::<2>());
+    let time = ms(420);
+    let twice = BreathLoopCount::new::<2>();
     chip.init(&mut bus.delay()).run().unwrap();
     chip.set_interrupts(false, false, true, false)
         .run()

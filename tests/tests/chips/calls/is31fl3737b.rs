@@ -4,7 +4,7 @@ use is31fl::is31fl3737b::*;
 
 use super::*;
 
-/// With the function page selected.
+/// A driver on a recorder, with the function page selected.
 pub fn chip() -> (Recorder, Chip3737b<Recorder>) {
     let bus = Recorder::new();
     let mut chip = Chip3737b::new(bus.clone(), Address::Gnd);

@@ -4,7 +4,7 @@ use is31fl::is31fl3742::*;
 
 use super::*;
 
-/// With the function page selected.
+/// A driver on a recorder, with the function page selected.
 fn chip() -> (Recorder, Chip3742<Recorder>) {
     let bus = Recorder::new();
     let mut chip = Chip3742::new(bus.clone(), Address::Gnd);

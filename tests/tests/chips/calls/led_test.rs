@@ -136,7 +136,8 @@ fn the_wait_grows_with_the_pwm_period() {
     // Two scans of up to nine lines, each at least one PWM period long.
     for &frequency in small::PwmFrequency::ALL {
         let (bus, _) = simulated("is31fl3719");
-        let (mut chip, mut delay) = (Chip3719::new(bus, small::Address::Gnd), Recorder::new());
+        let mut chip = Chip3719::new(bus, small::Address::Gnd);
+        let mut delay = Recorder::new();
         chip.set_pwm_frequency(frequency).run().unwrap();
         chip.test_leds(&mut delay).run().unwrap();
         let least = 2 * 9 * 1_000_000_000 / u64::from(frequency.hertz());

@@ -38,10 +38,10 @@ macro_rules! new {
     };
     ($($module:ident)::+, |$bus:pat_param, $chips:pat_param| $arguments:tt $(. $option:ident)?) => {
         |$bus, $chips, flavor| match flavor {
-            $crate::driver::Flavor::Blocking => {
+            is31fl_tests::Flavor::Blocking => {
                 Box::new($($module)::+::Display::new $arguments $(.$option())?)
             }
-            $crate::driver::Flavor::Async => {
+            is31fl_tests::Flavor::Async => {
                 Box::new($($module)::+::DisplayAsync::new $arguments $(.$option())?)
             }
         }

@@ -1,7 +1,9 @@
 //! The five main chips, in all their shapes.
 
+use is31fl_tests::Hardware;
+
 use super::constructors::new;
-use super::{Hardware, Part, Place, Subject, bit, byte};
+use super::{Part, Place, Subject, bit, byte};
 
 pub const FIVE: [&Subject; 5] = [
     &IS31FL3719,

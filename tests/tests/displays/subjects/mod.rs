@@ -8,8 +8,9 @@ use std::ops::RangeInclusive;
 
 use is31fl::Ohms;
 use is31fl_sim::{Bus, Chip};
+use is31fl_tests::{Flavor, Hardware};
 
-use crate::driver::{Driver, Flavor};
+use crate::driver::Driver;
 pub use constructors::trio;
 pub use five::{DOUBLE_BUFFERED, FIVE, IS31FL3731, LAYOUTS};
 pub use others::{IS31FL3733, IS31FL3741A, OTHERS, TRIO};
@@ -22,20 +23,13 @@ pub type Page = Option<u8>;
 
 pub struct Subject {
     pub name: &'static str,
-    pub hardware: Hardware,
+    pub hardware: Hardware<'static>,
     pub new: fn(&Bus, &[Chip], Flavor) -> Box<dyn Driver>,
     pub width: usize,
     pub height: usize,
     pub parts: &'static [Part],
     /// Where the LED at (x, y) is stored, if there is one.
     pub place: fn(u8, u8) -> Option<Place>,
-}
-
-/// What the simulator is asked for.
-pub enum Hardware {
-    Chip(&'static str),
-    Layout(&'static str, &'static str),
-    Board(&'static str),
 }
 
 /// One chip of a display.
@@ -49,12 +43,13 @@ pub struct Part {
     pub latch: Option<(Page, u8)>,
 }
 
+/// Where an LED is stored.
 #[derive(Clone, Copy, Debug)]
 pub struct Place {
     pub part: usize,
     pub page: Page,
     pub address: u8,
-    /// `None` for an LED that has the whole byte.
+    /// The bit of an on/off LED, or `None` for an LED that has the whole byte.
     pub bit: Option<u8>,
 }
 
@@ -73,7 +68,7 @@ impl Part {
         self
     }
 
-    /// Whether a flush has any business writing there.
+    /// Whether an address belongs to the picture or its latch, so that a flush may write it.
     pub fn shows(&self, page: Page, address: u8) -> bool {
         let mut blocks = self.blocks.iter();
         self.latch == Some((page, address))
@@ -100,7 +95,7 @@ impl Subject {
         self.width * self.height
     }
 
-    /// For a pixel counted row by row.
+    /// Where a pixel is stored, given its index row by row.
     pub fn place_of(&self, index: usize) -> Option<Place> {
         (self.place)((index % self.width) as u8, (index / self.width) as u8)
     }

@@ -1,8 +1,10 @@
 //! One sibling for each trait that the five chips lack, and a board of several chips.
 
+use is31fl_tests::Hardware;
+
 use super::constructors::{new, trio};
 use super::five::{PART_3728, PART_3737B, place_3728, place_3737b};
-use super::{Hardware, Part, Place, Subject, bit, byte};
+use super::{Part, Place, Subject, bit, byte};
 
 pub const OTHERS: [&Subject; 7] = [
     &IS31FL3218,

@@ -1,27 +1,28 @@
 //! After a good flush, the chips hold exactly what was asked for.
 
 use is31fl_codegen::model::{Packing, Role};
+use is31fl_tests::{Verdict, ensure};
 
-use super::bench::Sampling;
 use super::calls::{Answer, Call, Mishap};
+use super::checker::Checker;
 use super::during::ROUNDING;
-use super::rig::{Rig, Verdict};
+use super::runner::Sampling;
 use super::subject::position;
 
-impl Rig {
+impl Checker {
     pub fn check_good_flush(&mut self) -> Verdict {
         let mut pictures = Vec::new();
-        for part in 0..self.bench.parts.len() {
+        for part in 0..self.runner.parts.len() {
             let frame = self.check_settings(part)?;
             self.check_planes(part)?;
             let picture = self
-                .bench
-                .plane(part, self.bench.parts[part].brightness, frame);
+                .runner
+                .plane(part, self.runner.parts[part].brightness, frame);
             let layers = self
-                .bench
-                .layers(part, self.bench.parts[part].brightness, frame);
+                .runner
+                .layers(part, self.runner.parts[part].brightness, frame);
             ensure!(
-                layers.iter().all(|it| *it == picture),
+                layers.iter().all(|layer| *layer == picture),
                 "an LED's places differ on chip {part}"
             );
             self.check_latch(part, &picture)?;
@@ -30,14 +31,14 @@ impl Rig {
         self.check_levels(&pictures)?;
         self.check_pixels()?;
         if let Some(cap) = self.oracle.cap.filter(|_| self.shows_only_the_picture()) {
-            let drawn = self.bench.microamps();
+            let drawn = self.runner.microamps();
             ensure!(
                 drawn <= cap + ROUNDING,
                 "{drawn:.0} µA under a cap of {cap} µA"
             );
         }
         let again = self
-            .bench
+            .runner
             .run(&Call::Flush, Mishap::None, Sampling::default());
         let is_idle = again.outcome == Some(Ok(Answer::Nothing)) && again.messages.is_empty();
         ensure!(
@@ -48,17 +49,21 @@ impl Rig {
         );
 
         for wanted in &mut self.oracle.chips {
-            (wanted.starting, wanted.in_doubt) = (false, false);
+            wanted.starting = false;
+            wanted.in_doubt = false;
         }
         self.unchanged = true;
+        self.only_picture_due.fill(true);
         self.tally.good_flushes += 1;
         Ok(())
     }
 
-    /// Gives the frame that has the picture.
+    /// Compares a chip's registers with the oracle's, and gives the frame that has the picture.
     fn check_settings(&mut self, part: usize) -> Verdict<u16> {
-        let (held, wanted) = (self.bench.settings(part), &mut self.oracle.chips[part]);
-        let (chip, mut frame) = (&wanted.part.chip, 0);
+        let held = self.runner.settings(part);
+        let wanted = &mut self.oracle.chips[part];
+        let chip = &wanted.part.chip;
+        let mut frame = 0;
         if let Some(frames) = chip
             .frames
             .as_ref()
@@ -78,7 +83,9 @@ impl Rig {
             let mut playbacks = chip.playback().into_iter();
             if wanted.was_lost
                 && held.values[id.0] == [chip[id].reset]
-                && playbacks.any(|it| it.start.register == id && wanted.settings.hold(&it.when))
+                && playbacks.any(|playback| {
+                    playback.start.register == id && wanted.settings.hold(&playback.when)
+                })
             {
                 continue;
             }
@@ -105,12 +112,10 @@ impl Rig {
             let of_pictures = u16::from(id == wanted.part.brightness)
                 * (1 + u16::from(self.subject.double_buffered));
             for instance in of_pictures..chip.plane_count(id) {
-                let layers = self.bench.layers(part, id, instance).concat();
+                let layers = self.runner.layers(part, id, instance).concat();
                 for (slot, held) in wanted.part.slots[id.0].iter().cycle().zip(layers) {
-                    let (name, expected) = (
-                        &chip[id].about.name,
-                        wanted.expected(id, instance, slot).unwrap_or(held),
-                    );
+                    let name = &chip[id].about.name;
+                    let expected = wanted.expected(id, instance, slot).unwrap_or(held);
                     ensure!(
                         held == expected,
                         "{name}[{instance}] of chip {part} has {held} at {}, not {expected}",
@@ -125,7 +130,8 @@ impl Rig {
     /// What waits for a latch can be seen only in the light.
     fn check_latch(&self, part: usize, picture: &[u16]) -> Verdict {
         let wanted = &self.oracle.chips[part];
-        let (chip, leds) = (&wanted.part.chip, wanted.part.leds());
+        let chip = &wanted.part.chip;
+        let leds = wanted.part.leds();
         if chip.latch_of(wanted.part.brightness).is_none()
             || !self.oracle.sdb_high
             || !wanted.settings.shine()
@@ -134,22 +140,22 @@ impl Rig {
         }
         let [enable, scaling] = [Role::Enable, Role::Scaling].map(|role| {
             let id = chip.plane_with(role)?;
-            Some((&wanted.part.slots[id.0], self.bench.layers(part, id, 0)))
+            Some((&wanted.part.slots[id.0], self.runner.layers(part, id, 0)))
         });
         for ((slot, &level), scan) in leds.iter().zip(picture).zip(wanted.settings.scanned(leds)) {
             let [enable, scaling] = [&enable, &scaling].map(|plane| {
                 let (slots, codes) = plane.as_ref()?;
                 let at = position(slots, slot.led)?;
-                codes.iter().map(|it| it[at]).max()
+                codes.iter().map(|layer| layer[at]).max()
             });
             let enabled =
-                enable != Some(0) && scaling.map(|it| chip.scaling_of(it as u8)) != Some(0);
+                enable != Some(0) && scaling.map(|code| chip.scaling_of(code as u8)) != Some(0);
             let expected = if enabled && scan.is_some() && slot.wire.is_some() {
                 (256.0 * wanted.settings.steps(slot, level)) as u16
             } else {
                 0
             };
-            let lit = self.bench.chips[part].brightness_16(slot.led.sw, slot.led.cs);
+            let lit = self.runner.chips()[part].brightness_16(slot.led.sw, slot.led.cs);
             ensure!(
                 lit == expected,
                 "{} of chip {part} shows {lit}, not {expected}: no latch",
@@ -165,21 +171,27 @@ impl Rig {
             .oracle
             .cap
             .filter(|&cap| self.oracle.most_microamps(1.0) * 1.001 > cap);
-        let (mut lowest, mut highest) = (0.0_f64, 1.0_f64);
+        // The factors that would explain every LED so far.
+        let mut lowest = 0.0_f64;
+        let mut highest = 1.0_f64;
         for (part, levels) in self.oracle.levels().into_iter().enumerate() {
             let width = self.oracle.chips[part].settings.width();
-            // A deep chip's curve is worked out in integers there, and in floats here.
-            let slack =
-                match self.bench.parts[part].is_deep() && self.oracle.drawing.curve.is_some() {
-                    true => f64::from(1 + width / 16),
-                    false => 0.0,
-                };
-            let leds = self.bench.parts[part]
+            // The runtime works out a deep chip's gamma in integers, and the oracle in floats.
+            let slack = if self.runner.parts[part].is_deep() && self.oracle.drawing.curve.is_some()
+            {
+                f64::from(1 + width / 16)
+            } else {
+                0.0
+            };
+            let leds = self.runner.parts[part]
                 .leds()
                 .iter()
                 .zip(levels)
                 .zip(&held[part]);
-            for ((slot, level), &held) in leds.filter(|it| it.0.0.wire.is_some()) {
+            for ((slot, level), &held) in leds {
+                if slot.wire.is_none() {
+                    continue;
+                }
                 // In codes of the chip's width, where bits that do not count have to be zero.
                 let level = (level * f64::from(1 << (width - 8))).floor();
                 let held = match slot.cell.packing {
@@ -215,7 +227,8 @@ impl Rig {
     }
 
     fn check_pixels(&self) -> Verdict {
-        let (drawing, driver) = (&self.oracle.drawing, &self.bench.driver);
+        let drawing = &self.oracle.drawing;
+        let driver = &self.runner.rig.display;
         let (width, height) = drawing.size();
         ensure!(
             driver.size() == (width, height),
@@ -223,7 +236,8 @@ impl Rig {
             driver.size()
         );
         for (x, y) in (0..height).flat_map(|y| (0..width).map(move |x| (x, y))) {
-            let (given, drawn) = (driver.drawn(x, y), drawing.pixel(x, y));
+            let given = driver.drawn(x, y);
+            let drawn = drawing.pixel(x, y);
             ensure!(
                 given == drawn,
                 "pixel ({x}, {y}) is {given:?}, not {drawn:?}"

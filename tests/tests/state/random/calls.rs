@@ -4,7 +4,7 @@ use is31fl::{ColorOrder, Error, Gamma, Led, Rotation};
 use is31fl_codegen::model::{PlaneId, RegisterId};
 use is31fl_sim::{Applied, BusError};
 
-/// A mono display takes the first channel.
+/// A colour. A mono display takes the first channel.
 pub type Rgb = [u8; 3];
 
 #[derive(Clone, Debug, PartialEq)]
@@ -12,7 +12,7 @@ pub enum Call {
     Draw(Draw),
     Gamma(Option<Curve>),
     Brightness(u8),
-    /// In microamps.
+    /// Sets the power cap, in microamps.
     Cap(Option<u32>),
     SupplyCurrent,
     MaxWrite(usize),
@@ -24,14 +24,14 @@ pub enum Call {
     Step(usize),
     /// Steps until one is done or fails.
     Steps(usize),
-    /// Borrows the bus, and selects this one of each chip's pages.
+    /// Borrows the bus, and selects each chip's page of this index, modulo the number of pages.
     LendBus(usize),
     Sdb(bool),
     WhiteBalance(Rgb),
     TestLeds,
     StoreFrame(u16),
     StreamFrame,
-    /// On one of the display's chips.
+    /// A call on the display's chip of this number.
     Chip(usize, ChipCall),
     /// No call: this chip loses power, and the driver is not told.
     PowerLoss(usize),
@@ -71,7 +71,7 @@ pub enum ChipCall {
     TestLeds,
     /// `synchronize`, with no followers.
     Lead,
-    /// With a code for each parameter.
+    /// A sequence's name, and a code for each of its parameters.
     Sequence(&'static str, Vec<u32>),
     Register(RegisterId, u16, RegisterCall),
     Plane(PlaneId, u16, PlaneCall),
@@ -98,9 +98,9 @@ pub enum PlaneCall {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Mishap {
     None,
-    /// After this many good messages.
+    /// A message fails after this many good ones.
     BusError(usize, Applied),
-    /// After this many polls. A blocking call runs to its end.
+    /// The future is dropped after this many polls. A blocking call runs to its end.
     Dropped(usize),
     PowerLoss {
         part: usize,
@@ -120,11 +120,30 @@ pub enum Answer {
     Lacking,
 }
 
-/// `None` if the future was dropped.
+/// What a call returned, or `None` if its future was dropped.
 pub type Outcome = Option<Result<Answer, Error<BusError>>>;
 
 impl Call {
-    /// Whether its success means that the chips hold all that is wanted.
+    /// Whether the call can make nothing due but the picture.
+    pub fn concerns_only_the_picture(&self) -> bool {
+        match self {
+            // The white balance follows the order of the colours.
+            Self::Draw(Draw::ColorOrder(_)) => false,
+            Self::Draw(_)
+            | Self::Gamma(_)
+            | Self::Brightness(_)
+            | Self::Cap(_)
+            | Self::SupplyCurrent
+            | Self::MaxWrite(_)
+            | Self::Invalidate
+            | Self::Flush
+            | Self::Step(_)
+            | Self::LendBus(_) => true,
+            _ => false,
+        }
+    }
+
+    /// Whether the call's success means that the chips hold all that is wanted.
     pub fn flushes(&self) -> bool {
         matches!(
             self,
@@ -136,7 +155,8 @@ impl Call {
 impl Curve {
     pub fn gamma(self) -> Gamma {
         static FALLING: [u8; 256] = {
-            let (mut table, mut index) = ([0; 256], 0);
+            let mut table = [0; 256];
+            let mut index = 0;
             while index < 256 {
                 table[index] = 255 - index as u8;
                 index += 1;
@@ -151,7 +171,9 @@ impl Curve {
     }
 }
 
-/// Sparse, half or fully lit. Seeds 6 and 7 light only the first or the second half of the pixels,
+/// A random picture that is sparse, half or fully lit.
+///
+/// Seeds 6 and 7 light only the first or the second half of the pixels,
 /// so a cap holds between them only if the one half darkens before the other brightens.
 pub fn noise(seed: u64, pixels: usize) -> Vec<Rgb> {
     let mut random = fastrand::Rng::with_seed(seed);

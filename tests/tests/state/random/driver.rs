@@ -6,36 +6,46 @@ use std::pin::Pin;
 use embedded_graphics::pixelcolor::{Gray8, Rgb888};
 use embedded_graphics::prelude::{DrawTarget, Point, Size};
 use embedded_graphics::primitives::Rectangle;
-use is31fl::{FrameStream, HasShutdownPin, Led, Ohms, ShutdownPin};
-use is31fl_sim::{Delay, SdbPin, block_on, cancel_after};
+use is31fl::{Error, FrameStream, HasShutdownPin, Led, Ohms, ShutdownPin};
+use is31fl_sim::{BusError, Delay, SdbPin, block_on, cancel_after};
 
 use super::calls::{Answer, Call, Outcome, Rgb};
 
 /// Every chip that takes a set resistor has this one.
 pub const RESISTOR: Ohms = Ohms::new::<10_000>();
 
+/// The outcome of a call for which the driver has no method.
 const LACKING: Outcome = Some(Ok(Answer::Lacking));
 
 pub trait Driver {
-    fn call(&mut self, call: &Call, kit: &mut Kit) -> Outcome;
+    fn call(&mut self, call: &Call, context: &mut Context) -> Outcome;
     fn size(&self) -> (usize, usize);
     fn drawn(&self, x: usize, y: usize) -> Option<Rgb>;
 }
 
-/// What calls need beside the driver.
-pub struct Kit {
+/// What a call needs beside the driver.
+pub struct Context {
     pub delay: Delay,
     pub sdb: ShutdownPin<SdbPin>,
     pub stream: FrameStream,
-    /// A future that needs more is dropped.
+    /// A future that needs more polls than this is dropped.
     pub polls: usize,
-    /// A sequence's, with durations in microseconds.
+    /// The arguments of a sequence, with durations in microseconds.
     pub arguments: Vec<u32>,
-    /// What a plane is to be given.
+    /// The codes that a call on a plane gives to single LEDs.
     pub codes: BTreeMap<Led, u16>,
 }
 
-impl Kit {
+impl Context {
+    fn code(&self, led: Led) -> u16 {
+        self.codes[&led]
+    }
+
+    /// The `codes` as typed values. A function pointer keeps this to one copy for each type.
+    fn values<V>(&self, typed: fn(u16) -> V) -> Vec<V> {
+        self.codes.values().map(|&code| typed(code)).collect()
+    }
+
     fn drive_sdb(&mut self, driver: &mut dyn HasShutdownPin, high: bool, asynch: bool) -> Outcome {
         let Ok(()) = match (high, asynch) {
             (false, _) => self.sdb.shut_down([driver]),
@@ -46,14 +56,16 @@ impl Kit {
     }
 }
 
-trait Shade: Copy {
+/// A pixel type, mono or RGB. A mono pixel takes the first channel.
+trait TestPixel: Copy {
     type Color;
+
     fn of(rgb: Rgb) -> Self;
     fn color(self) -> Self::Color;
     fn channels(self) -> Rgb;
 }
 
-impl Shade for u8 {
+impl TestPixel for u8 {
     type Color = Gray8;
 
     fn of(rgb: Rgb) -> Self {
@@ -69,7 +81,7 @@ impl Shade for u8 {
     }
 }
 
-impl Shade for Rgb {
+impl TestPixel for Rgb {
     type Color = Rgb888;
 
     fn of(rgb: Rgb) -> Self {
@@ -85,6 +97,7 @@ impl Shade for Rgb {
     }
 }
 
+/// The outcome of a call that cannot fail.
 fn plain<T>(_: T) -> Outcome {
     Some(Ok(Answer::Nothing))
 }
@@ -93,44 +106,59 @@ fn nothing<T>(_: T) -> Answer {
     Answer::Nothing
 }
 
-fn frame<P: Shade>(seed: u64, (width, height): (usize, usize)) -> Vec<P> {
+fn frame<P: TestPixel>(seed: u64, (width, height): (usize, usize)) -> Vec<P> {
     let pixels = super::calls::noise(seed, width * height);
     pixels.into_iter().map(P::of).collect()
 }
 
 fn fill_solid<D>(display: &mut D, corner: (i32, i32), size: (u32, u32), rgb: Rgb)
 where
-    D: is31fl::Canvas<Pixel: Shade<Color = D::Color>>
+    D: is31fl::Canvas<Pixel: TestPixel<Color = D::Color>>
         + DrawTarget<Error = std::convert::Infallible>,
 {
     let area = Rectangle::new(Point::from(corner), Size::from(size));
     let Ok(()) = display.fill_solid(&area, D::Pixel::of(rgb).color());
 }
 
+fn answer<T>(result: Result<T, Error<BusError>>, convert: fn(T) -> Answer) -> Outcome {
+    Some(result.map(convert))
+}
+
 /// Takes a trait object, so that it is compiled once for each result and not for each future.
-fn poll<T>(polls: usize, future: Pin<&mut dyn Future<Output = T>>) -> Option<T> {
-    cancel_after(polls, future)
+fn poll<T>(
+    polls: usize,
+    future: Pin<&mut dyn Future<Output = Result<T, Error<BusError>>>>,
+    convert: fn(T) -> Answer,
+) -> Outcome {
+    answer(cancel_after(polls, future)?, convert)
 }
 
+/// Replaces the answer of a read that succeeded by the codes of its `readings`.
+fn with_codes<R: Copy>(outcome: Outcome, readings: &[R], code: fn(R) -> u16) -> Outcome {
+    let codes = readings.iter().map(|&reading| code(reading)).collect();
+    Some(outcome?.map(|_| Answer::Codes(codes)))
+}
+
+/// Takes a call that uses the bus to its end, and turns its result into an [`Outcome`].
 macro_rules! finish {
-    (blocking, $kit:ident, $call:expr, $answer:expr) => {
-        Some($call.map($answer))
+    (blocking, $context:ident, $call:expr, $convert:expr) => {
+        answer($call, $convert)
     };
-    (asynch, $kit:ident, $call:expr, $answer:expr) => {{
-        let outcome = poll($kit.polls, pin!($call));
-        outcome.map(|result| result.map($answer))
-    }};
+    (asynch, $context:ident, $call:expr, $convert:expr) => {
+        poll($context.polls, pin!($call), $convert)
+    };
 }
 
+/// Implements [`Driver`] for a display, given the arms of the calls that only some displays have.
 macro_rules! driver {
-    ($flavor:ident, $type:ty, |$display:ident, $kit:ident| { $($arms:tt)* }) => {
+    ($flavor:ident, $type:ty, |$display:ident, $context:ident| { $($arms:tt)* }) => {
         impl Driver for $type {
-            fn call(&mut self, call: &Call, $kit: &mut Kit) -> Outcome {
+            fn call(&mut self, call: &Call, $context: &mut Context) -> Outcome {
                 let $display = self;
                 match *call {
                     $($arms)*
-                    Call::Draw(Draw::Pixel(x, y, rgb)) => plain($display.set_pixel(x, y, Shade::of(rgb))),
-                    Call::Draw(Draw::Fill(rgb)) => plain($display.fill(Shade::of(rgb))),
+                    Call::Draw(Draw::Pixel(x, y, rgb)) => plain($display.set_pixel(x, y, TestPixel::of(rgb))),
+                    Call::Draw(Draw::Fill(rgb)) => plain($display.fill(TestPixel::of(rgb))),
                     Call::Draw(Draw::Clear) => plain(<$type>::clear($display)),
                     Call::Draw(Draw::Frame(seed)) => plain($display.set_frame(&frame(seed, Driver::size($display))).unwrap()),
                     Call::Draw(Draw::TestPattern) => plain($display.draw_test_pattern()),
@@ -143,10 +171,10 @@ macro_rules! driver {
                     Call::Invalidate => plain($display.invalidate()),
                     Call::Refresh => plain($display.refresh()),
                     Call::LendBus(_) => plain($display.bus()),
-                    Call::Init => finish!($flavor, $kit, $display.init(&mut $kit.delay), nothing),
-                    Call::Restore => finish!($flavor, $kit, $display.restore(&mut $kit.delay), nothing),
-                    Call::Flush => finish!($flavor, $kit, $display.flush(), nothing),
-                    Call::Step(bytes) => finish!($flavor, $kit, $display.flush_step(bytes), |it| Answer::Finished(it.is_done())),
+                    Call::Init => finish!($flavor, $context, $display.init(&mut $context.delay), nothing),
+                    Call::Restore => finish!($flavor, $context, $display.restore(&mut $context.delay), nothing),
+                    Call::Flush => finish!($flavor, $context, $display.flush(), nothing),
+                    Call::Step(bytes) => finish!($flavor, $context, $display.flush_step(bytes), |progress| Answer::Finished(progress.is_done())),
                     _ => LACKING,
                 }
             }
@@ -156,7 +184,7 @@ macro_rules! driver {
             }
 
             fn drawn(&self, x: usize, y: usize) -> Option<Rgb> {
-                self.pixel(x, y).map(Shade::channels)
+                self.pixel(x, y).map(TestPixel::channels)
             }
         }
     };
@@ -172,7 +200,10 @@ pub mod generated {
 
     use super::super::calls::*;
     use super::super::subject::Subject;
-    use super::{Driver, Kit, LACKING, RESISTOR, Shade, fill_solid, frame, nothing, plain, poll};
+    use super::{
+        Context, Driver, LACKING, RESISTOR, TestPixel, answer, fill_solid, frame, nothing, plain,
+        poll, with_codes,
+    };
 
     include!(concat!(env!("OUT_DIR"), "/subjects.rs"));
 }

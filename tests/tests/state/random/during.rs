@@ -2,72 +2,75 @@
 
 use is31fl_codegen::model::Role;
 use is31fl_sim::WarningKind;
+use is31fl_tests::{Verdict, ensure};
 
-use super::bench::{Record, Sampling};
 use super::calls::{Answer, Call};
+use super::checker::Checker;
 use super::oracle::Wanted;
-use super::rig::{Rig, Verdict};
+use super::runner::{Record, Sampling};
 
 /// Microamps that rounding may add.
 pub const ROUNDING: f64 = 1.0;
 
 /// What a flush inherits from the calls before it, and is not to blame for.
 #[derive(Clone, Copy, Default)]
-pub struct Before {
+pub struct Inherited {
     /// A chip already holds a forbidden combination.
     forbidden: bool,
     /// Microamps of what the chips hold now, once the caller's settings are put back.
     put_back: f64,
 }
 
-impl Rig {
-    pub fn before(&self, call: &Call, sampling: Sampling) -> Before {
-        let mut before = Before::default();
-        if !call.flushes() || !self.oracle.any(|it| it.in_doubt) {
-            return before;
+impl Checker {
+    pub fn inherited(&self, call: &Call, sampling: Sampling) -> Inherited {
+        let mut inherited = Inherited::default();
+        if !call.flushes() || !self.oracle.any(|wanted| wanted.in_doubt) {
+            return inherited;
         }
         for (number, wanted) in self.oracle.chips.iter().enumerate() {
-            let (part, held) = (wanted.part, self.bench.settings(number));
-            before.forbidden |= held.meet_any(|rule| rule.on_write.is_none());
+            let part = wanted.part;
+            let held = self.runner.settings(number);
+            inherited.forbidden |= held.meet_any(|rule| rule.on_write.is_none());
             if let Some(current) = part.chip.current.as_ref().filter(|_| sampling.current) {
                 let flips = part
                     .chip
                     .frames
                     .as_ref()
                     .filter(|_| self.subject.double_buffered);
-                let frame = flips.map_or(0, |it| wanted.settings.field(it.show));
-                let levels = self.bench.layers(number, part.brightness, frame as u16);
+                let frame = flips.map_or(0, |frames| wanted.settings.field(frames.show));
+                let levels = self.runner.layers(number, part.brightness, frame as u16);
                 let steps = |at: usize| {
                     let places = levels
                         .iter()
-                        .map(|it| wanted.settings.steps(&part.leds()[at], it[at]));
+                        .map(|layer| wanted.settings.steps(&part.leds()[at], layer[at]));
                     places.sum::<f64>() / levels.len() as f64
                 };
                 let level = |at: usize| part.leds()[at].wire.map_or(0.0, |_| steps(at));
-                before.put_back += f64::from(current.quiescent_ua)
+                inherited.put_back += f64::from(current.quiescent_ua)
                     + wanted
                         .settings
                         .load(part.leds(), wanted.highest_scaling(), level);
             }
         }
-        before
+        inherited
     }
 
-    pub fn check_chips(&mut self, call: &Call, record: &Record, before: Before) -> Verdict {
-        self.check_warnings(call, record, before.forbidden)?;
+    /// The checks that need every chip to have had power all along.
+    pub fn check_chips(&mut self, call: &Call, record: &Record, inherited: Inherited) -> Verdict {
+        self.check_warnings(call, record, inherited.forbidden)?;
         if call.flushes() {
             self.check_hazards(record)?;
-            self.check_current(record, before.put_back)?;
+            self.check_current(record, inherited.put_back)?;
         }
         if let Some((first, later)) = record.looks.split_first() {
             self.tally.messages_unseen += later.len();
-            let changed = later
-                .iter()
-                .position(|it| it.0 != first.0 || (it.1 - first.1).abs() > ROUNDING);
+            let changed = later.iter().position(|look| {
+                look.picture != first.picture || (look.microamps - first.microamps).abs() > ROUNDING
+            });
             ensure!(
                 changed.is_none(),
                 "nothing new was asked for, yet this shows: {:02X?}",
-                changed.map(|it| &record.messages[it].written)
+                changed.map(|position| &record.messages[position].written)
             );
         }
         match &record.outcome {
@@ -80,11 +83,11 @@ impl Rig {
     }
 
     fn check_warnings(&self, call: &Call, record: &Record, was_forbidden: bool) -> Verdict {
-        let in_doubt = self.oracle.any(|it| it.in_doubt);
+        let in_doubt = self.oracle.any(|wanted| wanted.in_doubt);
         // Until a flush has put a chip right, other calls meet settings that nobody asked for.
         let unsettled = in_doubt && !call.flushes();
         for warning in &record.warnings {
-            let excused = match &warning.kind {
+            let is_expected = match &warning.kind {
                 // An LED test gives no result if it is cut short.
                 WarningKind::UnmetNeeds { name, .. } if name.starts_with("the test for") => {
                     in_doubt
@@ -94,22 +97,24 @@ impl Rig {
                     unsettled
                         || was_forbidden
                         || call.flushes()
-                            && self
-                                .oracle
-                                .any(|it| it.settings.meet_any(|it| it.about.name.as_str() == rule))
+                            && self.oracle.any(|wanted| {
+                                wanted
+                                    .settings
+                                    .meet_any(|met| met.about.name.as_str() == rule)
+                            })
                 }
                 WarningKind::UnmetNeeds { .. }
                 | WarningKind::EarlyRead { .. }
                 | WarningKind::ReservedCode { .. } => unsettled,
                 _ => false,
             };
-            ensure!(excused, "the simulator warns: {}", warning.kind);
+            ensure!(is_expected, "the simulator warns: {}", warning.kind);
         }
         Ok(())
     }
 
     fn check_hazards(&self, record: &Record) -> Verdict {
-        for (number, part) in self.bench.parts.iter().enumerate() {
+        for (number, part) in self.runner.parts.iter().enumerate() {
             for id in part
                 .chip
                 .register_ids()
@@ -117,9 +122,9 @@ impl Rig {
             {
                 let at = part.chip.register_location(id, 0);
                 let mut landings = record.landings.iter();
-                let written = landings.any(|it| {
-                    (it.part, it.address) == (number, at.address)
-                        && at.page.is_none_or(|_| at.page == it.page)
+                let written = landings.any(|landing| {
+                    (landing.part, landing.address) == (number, at.address)
+                        && at.page.is_none_or(|_| at.page == landing.page)
                 });
                 ensure!(
                     !written,
@@ -134,8 +139,8 @@ impl Rig {
     /// Whether a flush could come near the cap: with both pictures at once, or with odd settings.
     pub fn cap_is_near(&self) -> bool {
         self.oracle.cap.is_some_and(|cap| {
-            self.oracle.any(|it| it.in_doubt)
-                || self.bench.microamps() + self.oracle.most_microamps(1.0) > cap
+            self.oracle.any(|wanted| wanted.in_doubt)
+                || self.runner.microamps() + self.oracle.most_microamps(1.0) > cap
         })
     }
 
@@ -145,7 +150,7 @@ impl Rig {
             return Ok(());
         };
         // From a chip's power-on settings to the caller's, one register at a time, any mix can occur.
-        let has_reset_itself = self.oracle.any(|it| it.was_lost && it.in_doubt);
+        let has_reset_itself = self.oracle.any(|wanted| wanted.was_lost && wanted.in_doubt);
         if self.shows_only_the_picture() && !(has_reset_itself && first > cap) {
             self.tally.bytes_under_a_cap += record.currents.len() - 1;
             let (byte, peak) = record
@@ -162,42 +167,48 @@ impl Rig {
         Ok(())
     }
 
-    /// Without a latch, a deep LED has a new byte beside an old one for a moment.
+    /// The microamps by which a half-written value may exceed the cap. Without a latch, a deep LED
+    /// has a new byte beside an old one for a moment.
     fn within_a_value(&self) -> f64 {
         let chips = self.oracle.chips.iter();
-        let torn = chips
-            .filter(|it| it.part.is_deep() && it.part.chip.latch_of(it.part.brightness).is_none());
-        let low_byte = |it: &Wanted| {
-            let leds = it.part.leds();
-            let steps = it.settings.steps(&leds[0], 0xFF >> leds[0].cell.shift);
-            it.settings.load(leds, it.highest_scaling(), |at| {
+        let torn = chips.filter(|wanted| {
+            wanted.part.is_deep() && wanted.part.chip.latch_of(wanted.part.brightness).is_none()
+        });
+        let low_byte = |wanted: &Wanted| {
+            let leds = wanted.part.leds();
+            let steps = wanted.settings.steps(&leds[0], 0xFF >> leds[0].cell.shift);
+            wanted.settings.load(leds, wanted.highest_scaling(), |at| {
                 if at == 0 { steps } else { 0.0 }
             })
         };
         torn.map(low_byte).sum()
     }
 
-    /// The cap does not count what a chip lights by itself, nor a stored frame.
+    /// Whether the LEDs show the drawn picture alone. The cap does not count
+    /// what a chip lights by itself, nor a stored frame.
     pub fn shows_only_the_picture(&self) -> bool {
-        !self.oracle.any(|it| {
-            let shown = it
+        !self.oracle.any(|wanted| {
+            let shown = wanted
                 .part
                 .chip
                 .frames
                 .as_ref()
-                .map_or(0, |frames| it.settings.field(frames.show));
-            it.settings.animate() || shown != 0 && !self.subject.double_buffered
+                .map_or(0, |frames| wanted.settings.field(frames.show));
+            wanted.settings.animate() || shown != 0 && !self.subject.double_buffered
         })
     }
 
+    /// Whether a flush must leave the picture and the current as they are, at every message.
     pub fn should_look_the_same(&self) -> bool {
         // Frames that take turns look alike only if the program gave both the same LEDs.
         let frames_differ = |part: usize| {
-            let enable = self.bench.parts[part].chip.plane_with(Role::Enable);
-            enable.is_some_and(|it| self.bench.plane(part, it, 0) != self.bench.plane(part, it, 1))
+            let enable = self.runner.parts[part].chip.plane_with(Role::Enable);
+            enable.is_some_and(|plane| {
+                self.runner.plane(part, plane, 0) != self.runner.plane(part, plane, 1)
+            })
         };
         self.unchanged
-            && !self.oracle.any(|it| it.settings.animate())
-            && !(self.subject.double_buffered && (0..self.bench.parts.len()).any(frames_differ))
+            && !self.oracle.any(|wanted| wanted.settings.animate())
+            && !(self.subject.double_buffered && (0..self.runner.parts.len()).any(frames_differ))
     }
 }

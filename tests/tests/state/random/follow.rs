@@ -1,16 +1,18 @@
 //! What each call means for the oracle.
 
 use is31fl::Error;
+use is31fl_tests::Verdict;
 
-use super::bench::Record;
 use super::calls::{Answer, Call, ChipCall, Draw, PlaneCall};
+use super::checker::Checker;
 use super::oracle::{Wanted, Writes};
-use super::rig::{Rig, Verdict};
+use super::runner::Record;
 
-impl Rig {
+impl Checker {
     /// Tells the oracle of a call that was not refused.
     pub fn follow(&mut self, call: &Call, record: &Record, writes: Option<&Writes>) -> Verdict {
-        let (oracle, succeeded) = (&mut self.oracle, matches!(record.outcome, Some(Ok(_))));
+        let oracle = &mut self.oracle;
+        let succeeded = matches!(record.outcome, Some(Ok(_)));
         self.unchanged &= match call {
             Call::Refresh
             | Call::Flush
@@ -26,17 +28,17 @@ impl Rig {
         match *call {
             Call::Draw(draw) => {
                 oracle.drawing.draw(draw);
-                chips
-                    .filter(|_| matches!(draw, Draw::ColorOrder(_)))
-                    .for_each(Wanted::reorder_colors);
+                if let Draw::ColorOrder(_) = draw {
+                    chips.for_each(Wanted::reorder_colors);
+                }
             }
             Call::Gamma(curve) => oracle.drawing.curve = curve,
             Call::Brightness(level) => oracle.drawing.brightness = level,
             Call::Cap(cap) => oracle.cap = cap.map(f64::from),
             Call::MaxWrite(bytes) => oracle.max_write = bytes.max(2),
             Call::Sdb(high) => oracle.sdb_high = high,
-            Call::LendBus(page) => self.bench.select_page(page),
-            Call::Refresh => chips.for_each(|it| it.lost = false),
+            Call::LendBus(page) => self.runner.select_page(page),
+            Call::Refresh => chips.for_each(|wanted| wanted.lost = false),
             Call::Init | Call::Restore => {
                 for wanted in chips {
                     if *call == Call::Init {
@@ -50,9 +52,9 @@ impl Rig {
                     oracle.drawing.draw(Draw::Clear);
                 }
             }
-            Call::WhiteBalance(shares) => {
-                chips.for_each(|it| it.balance(oracle.drawing.colors.map(|color| shares[color])))
-            }
+            Call::WhiteBalance(shares) => chips.for_each(|wanted| {
+                wanted.balance(oracle.drawing.colors.map(|color| shares[color]))
+            }),
             Call::StoreFrame(frame) => self.follow_frame(frame, record)?,
             Call::StreamFrame if record.outcome != Some(Ok(Answer::Finished(false))) => {
                 let part = oracle.chips[0].part;
@@ -72,12 +74,13 @@ impl Rig {
                         instance,
                         PlaneCall::FillWith(_) | PlaneCall::Set(..) | PlaneCall::Write(..),
                     ) if wanted.part.chip[plane].field.is_none() => {
-                        wanted.write(plane, instance, &self.bench.kit.codes, succeeded);
+                        wanted.write(plane, instance, &self.runner.context.codes, succeeded);
                     }
                     _ => {
-                        let confirmed = record.landings.iter().filter(|it| it.confirmed);
-                        let confirmed: Vec<_> =
-                            confirmed.map(|it| (it.address, it.value)).collect();
+                        let confirmed = record.landings.iter().filter(|landing| landing.confirmed);
+                        let confirmed: Vec<_> = confirmed
+                            .map(|landing| (landing.address, landing.value))
+                            .collect();
                         writes
                             .unwrap()
                             .apply(wanted, (!succeeded).then_some(&confirmed));
@@ -90,15 +93,15 @@ impl Rig {
             self.oracle
                 .chips
                 .iter_mut()
-                .for_each(|it| it.in_doubt = true);
+                .for_each(|wanted| wanted.in_doubt = true);
         }
         Ok(())
     }
 
     /// A stored frame is the picture as it was then, however far the cap dimmed it.
     fn follow_frame(&mut self, frame: u16, record: &Record) -> Verdict {
-        let part = &self.bench.parts[0];
-        let held = self.bench.plane(0, part.brightness, frame);
+        let part = &self.runner.parts[0];
+        let held = self.runner.plane(0, part.brightness, frame);
         let stored = matches!(record.outcome, Some(Ok(_))) && record.lost.is_none();
         if stored && !self.oracle.chips[0].lost {
             self.check_levels(std::slice::from_ref(&held))?;

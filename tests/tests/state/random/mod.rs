@@ -1,73 +1,73 @@
 //! Every public call, mixed at random with bus errors, dropped futures and power losses, on every
 //! built-in display.
 //!
+//! A `Chooser` makes a program: a list of calls, each with a mishap. For each call the `Checker` has
+//! the `Runner` make it on the simulator, tells the `Oracle` of it, and compares the two:
+//!
+//! ```text
+//! Chooser ─ Call ─ Checker ─┬─ Runner ─ driver ─ simulator ─ Record ─┬─ always, during, after, answers
+//!                           └─ follow ─ Oracle ──────────────────────┘
+//! ```
+//!
 //! A failure prints the shortest program that was found to give it. `SEEDS=100` or `SEEDS=7..9`
 //! runs other seeds, and `SUBJECT=3731` only the displays with that in their name.
 
-macro_rules! ensure {
-    ($condition:expr, $($message:tt)*) => {{
-        let holds: bool = $condition;
-        if !holds {
-            return Err(format!($($message)*));
-        }
-    }};
-}
-
 mod after;
+mod always;
 mod answers;
-pub mod bench;
 pub mod calls;
+pub mod checker;
 pub mod choose;
 pub mod driver;
 mod during;
 mod follow;
 mod oracle;
-pub mod rig;
-mod rules;
+pub mod runner;
 pub mod subject;
 
 use std::env;
 use std::fmt::Write;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use is31fl_tests::seeds;
+use is31fl_tests::{Flavor, ensure, seeds};
 
 use calls::{Action, Mishap};
+use checker::{Checker, Tally};
 use choose::Chooser;
 pub use driver::generated::SUBJECTS;
-use rig::{Rig, Tally};
-use subject::{Flavor, Subject};
+use subject::Subject;
 
 const ACTIONS: usize = 250;
 
 /// A sample costs in proportion to the chips' LEDs, so only some flushes are watched byte by byte.
 const SAMPLED_LEDS_PER_ACTION: isize = 1500;
 
+/// The display and the conditions under which a program runs.
 #[derive(Clone, Copy)]
 struct Trial {
     subject: &'static Subject,
     flavor: Flavor,
-    /// For the state in which the chips are found.
+    /// The seed of the state in which the chips are found.
     seed: u64,
 }
 
 impl Trial {
-    /// Gives the position of the action that failed, and why.
-    fn run(self, actions: &[Action], sampled_leds: isize) -> Result<Rig, (usize, String)> {
-        let mut rig = Rig::new(self.subject, self.flavor, self.seed);
-        rig.credit = 0;
+    /// Runs a program. An error has the position of the action that failed, and the reason.
+    fn run(self, actions: &[Action], sampled_leds: isize) -> Result<Checker, (usize, String)> {
+        let mut checker = Checker::new(self.subject, self.flavor, self.seed);
+        checker.sampling_budget = 0;
         for (position, (call, mishap)) in actions.iter().enumerate() {
-            rig.credit = rig.credit.saturating_add(sampled_leds);
-            let verdict = catch_unwind(AssertUnwindSafe(|| rig.perform(call, *mishap)));
+            checker.sampling_budget = checker.sampling_budget.saturating_add(sampled_leds);
+            let verdict = catch_unwind(AssertUnwindSafe(|| checker.perform(call, *mishap)));
             verdict
                 .unwrap_or(Err("it panicked".into()))
                 .map_err(|reason| (position, reason))?;
         }
-        Ok(rig)
+        Ok(checker)
     }
 
     /// Runs a program, and explains a failure by a short one.
-    fn check(self, actions: &[Action], sampled_leds: isize) -> Result<Rig, String> {
+    fn check(self, actions: &[Action], sampled_leds: isize) -> Result<Checker, String> {
         self.run(actions, sampled_leds)
             .map_err(|(position, reason)| {
                 let (actions, reason) = self.shorten(actions[..=position].to_vec(), reason);
@@ -86,12 +86,13 @@ impl Trial {
             })
     }
 
-    /// Leaves out actions and mishaps while it still fails. The first action is `init`, and stays.
+    /// Leaves out actions and mishaps while the program still fails. The first action is `init`, and stays.
     fn shorten(self, mut actions: Vec<Action>, mut reason: String) -> (Vec<Action>, String) {
         let mut attempt = |actions: &mut Vec<Action>, mut shorter: Vec<Action>| {
             if let Err((position, why)) = self.run(&shorter, isize::MAX) {
                 shorter.truncate(position + 1);
-                (*actions, reason) = (shorter, why);
+                *actions = shorter;
+                reason = why;
             }
         };
         for chunk in [128, 64, 32, 16, 8, 4, 2, 1, 1] {
@@ -103,7 +104,10 @@ impl Trial {
             }
         }
         for position in 0..actions.len() {
-            if actions.get(position).is_some_and(|it| it.1 != Mishap::None) {
+            if actions
+                .get(position)
+                .is_some_and(|(_, mishap)| *mishap != Mishap::None)
+            {
                 let mut calmer = actions.clone();
                 calmer[position].1 = Mishap::None;
                 attempt(&mut actions, calmer);
@@ -113,22 +117,24 @@ impl Trial {
     }
 }
 
-/// Fails with the first failure of each display.
+/// Gives `test` a random program for each display and seed, and reports each display's first
+/// failure. With `dropping`, the mishaps include dropped futures.
 fn on_every_display(dropping: bool, test: impl Fn(Trial, &[Action]) -> Result<Tally, String>) {
     let filter = env::var("SUBJECT").unwrap_or_default();
-    let (mut failures, mut tallies) = (Vec::new(), Vec::new());
+    let mut failures = Vec::new();
+    let mut tallies = Vec::new();
     for subject in SUBJECTS
         .iter()
-        .filter(|it| it.to_string().contains(&filter))
+        .filter(|subject| subject.to_string().contains(&filter))
     {
-        let name = subject
+        let name_hash = subject
             .to_string()
             .bytes()
-            .fold(u64::from(dropping), |sum, it| {
-                sum.wrapping_mul(31) ^ u64::from(it)
+            .fold(u64::from(dropping), |sum, byte| {
+                sum.wrapping_mul(31) ^ u64::from(byte)
             });
         let outcome = seeds(1).try_for_each(|seed| {
-            let actions = Chooser::new(subject.wiring(), name.wrapping_add(seed << 32))
+            let actions = Chooser::new(subject.wiring(), name_hash.wrapping_add(seed << 32))
                 .program(ACTIONS, dropping);
             let trial = Trial {
                 subject,
@@ -148,17 +154,21 @@ fn on_every_display(dropping: bool, test: impl Fn(Trial, &[Action]) -> Result<Ta
 
     let total = |count: fn(&Tally) -> usize| tallies.iter().map(count).sum::<usize>();
     let counts = [
-        ("good flushes", total(|it| it.good_flushes)),
-        ("dimmed pictures", total(|it| it.dimmed_pictures)),
-        ("bytes under a cap", total(|it| it.bytes_under_a_cap)),
+        (
+            "flushes of only the picture",
+            total(|tally| tally.picture_flushes),
+        ),
+        ("good flushes", total(|tally| tally.good_flushes)),
+        ("dimmed pictures", total(|tally| tally.dimmed_pictures)),
+        ("bytes under a cap", total(|tally| tally.bytes_under_a_cap)),
         (
             "messages that must not show",
-            total(|it| it.messages_unseen),
+            total(|tally| tally.messages_unseen),
         ),
     ];
     println!("Checked in {} runs: {counts:?}", tallies.len());
     assert!(
-        !filter.is_empty() || counts.iter().all(|it| it.1 > tallies.len()),
+        !filter.is_empty() || counts.iter().all(|&(_, count)| count > tallies.len()),
         "too few checks"
     );
 }

@@ -2,55 +2,55 @@
 
 use std::collections::HashMap;
 use std::fmt;
+use std::ops::RangeInclusive;
 use std::sync::OnceLock;
 
 use is31fl::Led;
 use is31fl_codegen::model::{self, Assignment, Cell, Device, PlaneId, Role, Wire};
 use is31fl_codegen::{Source, load};
-use is31fl_sim::{Bus, Chip, Picture};
+use is31fl_sim::{Bus, Chip};
+use is31fl_tests::{Flavor, Hardware};
 
 use super::driver::Driver;
 
 type Constructor = fn(&Bus, &[Chip]) -> Box<dyn Driver>;
 
-/// Gives what the simulated LEDs show.
-pub type Camera = Box<dyn Fn() -> Picture + Send + Sync>;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Flavor {
-    Blocking,
-    Async,
-}
+/// A page selector's value, and addresses on that page.
+pub type Block = (Option<u8>, RangeInclusive<u8>);
 
 pub struct Subject {
     /// A built-in name or a path.
     pub source: &'static str,
     layout: Option<&'static str>,
-    /// Of a chip that has I2C too.
+    /// Whether a chip that has both buses is on SPI.
     on_spi: bool,
     pub double_buffered: bool,
-    /// Its module's `WIDTH` and `HEIGHT`.
+    /// The generated module's `WIDTH` and `HEIGHT`.
     pub size: (usize, usize),
+    /// The constructors of the blocking and the async driver.
     constructors: [Constructor; 2],
     wiring: OnceLock<Wiring>,
 }
 
+/// A display's chips and pixels, as its description has them.
 pub struct Wiring {
     is_board: bool,
     pub parts: Vec<Part>,
     pub width: usize,
     pub height: usize,
-    /// Row by row, and for each wire its part and its position among that part's `leds`.
+    /// The pixels row by row. Each has, for each of its LEDs, the part and the position among that
+    /// part's `leds`.
     pub pixels: Vec<Vec<(usize, usize)>>,
 }
 
+/// One chip of a display.
 pub struct Part {
     pub chip: model::Chip,
     /// Start-up values, the later ones on top.
     pub values: Vec<Assignment>,
     pub fills: Vec<(PlaneId, u8)>,
     pub brightness: PlaneId,
-    /// For each plane, in the order of a slice.
+    /// The LEDs of each plane, in the order in which a slice of values has them.
     pub slots: Vec<Vec<Slot>>,
 }
 
@@ -60,7 +60,7 @@ pub struct Slot {
     pub cell: Cell,
     /// The position of the first LED that has this cell.
     pub owner: usize,
-    /// Which of its pixel's wires it is, if it is fitted.
+    /// Which of its pixel's wires leads to this LED, or `None` if no LED is fitted.
     pub wire: Option<usize>,
 }
 
@@ -88,22 +88,13 @@ impl Subject {
         self
     }
 
-    pub fn attach(&self, bus: &Bus) -> (Vec<Chip>, Camera) {
-        if self.wiring().is_board {
-            let board = bus.attach_board(self.source).unwrap();
-            return (board.chips().to_vec(), Box::new(move || board.picture()));
+    pub fn hardware(&self) -> Hardware<'static> {
+        match self.layout {
+            _ if self.wiring().is_board => Hardware::Board(self.source),
+            Some(layout) => Hardware::Layout(self.source, layout),
+            None if self.on_spi => Hardware::ChipOnSpi(self.source),
+            None => Hardware::Chip(self.source),
         }
-        let attach = if self.on_spi {
-            Bus::attach_spi
-        } else {
-            Bus::attach
-        };
-        let (chip, layout) = (attach(bus, self.source).unwrap(), self.layout);
-        let chips = vec![chip.clone()];
-        (
-            chips,
-            Box::new(move || layout.map_or_else(|| chip.picture(), |it| chip.layout_picture(it))),
-        )
     }
 
     pub fn driver(&self, bus: &Bus, chips: &[Chip], flavor: Flavor) -> Box<dyn Driver> {
@@ -112,9 +103,10 @@ impl Subject {
 
     pub fn wiring(&self) -> &Wiring {
         self.wiring.get_or_init(|| {
-            let source = match self.source.ends_with(".toml") {
-                true => Source::Path(self.source.into()),
-                false => Source::BuiltIn(self.source.into()),
+            let source = if self.source.ends_with(".toml") {
+                Source::Path(self.source.into())
+            } else {
+                Source::BuiltIn(self.source.into())
             };
             match load(&source).unwrap().device {
                 Device::Board(board) => Wiring::of_board(&board),
@@ -144,13 +136,13 @@ impl Wiring {
         let layout = chip
             .layouts
             .iter()
-            .find(|it| Some(it.about.name.as_str()) == layout);
-        let shape = layout.map_or(&chip.matrix.as_ref().unwrap().shape, |it| &it.shape);
+            .find(|candidate| Some(candidate.about.name.as_str()) == layout);
+        let shape = layout.map_or(&chip.matrix.as_ref().unwrap().shape, |layout| &layout.shape);
         let pixels: Vec<_> = shape
             .leds()
             .map(|led| vec![Wire { part: 0, led }])
             .collect();
-        let values = layout.map_or(&[][..], |it| &it.values);
+        let values = layout.map_or(&[][..], |layout| &layout.values);
         let part = Part::new(chip, values, &[], 0, &pixels);
         Self::new(false, vec![part], shape.cs.len(), &pixels)
     }
@@ -220,12 +212,33 @@ impl Part {
         }
     }
 
-    /// Those of the brightness plane.
+    /// The slots of the brightness plane.
     pub fn leds(&self) -> &[Slot] {
         &self.slots[self.brightness.0]
     }
 
-    /// Whether its start-up has a wait.
+    /// Where the picture is stored, and the registers that make the chip show it.
+    pub fn picture_blocks(&self, double_buffered: bool) -> Vec<Block> {
+        let chip = &self.chip;
+        let plane = &chip[self.brightness];
+        let mut blocks = Vec::new();
+        for frame in 0..=u8::from(double_buffered) {
+            let offset = frame * plane.segments[0].stride;
+            for (page, addresses) in plane.burst_extents() {
+                let addresses = addresses.start() + offset..=addresses.end() + offset;
+                blocks.push((chip.page_value(page, frame.into()), addresses));
+            }
+        }
+        let frames = chip.frames.as_ref().filter(|_| double_buffered);
+        let flip = frames.map(|frames| frames.show.register);
+        for register in chip.latch_of(self.brightness).into_iter().chain(flip) {
+            let at = chip.register_location(register, 0);
+            blocks.push((at.page, at.address..=at.address));
+        }
+        blocks
+    }
+
+    /// Whether the chip's start-up has a wait.
     pub fn waits(&self) -> bool {
         let mut steps = self.chip.init.steps.iter();
         self.chip.init.wait_us != 0 || steps.any(|step| matches!(step, model::Step::Wait(_)))
@@ -236,12 +249,12 @@ impl Part {
         self.chip[self.brightness].width.is_some()
     }
 
-    /// The bytes of its picture that belong together.
+    /// How many bytes of the picture belong together, and so must be in one message.
     pub fn group_len(&self) -> usize {
         self.chip[self.brightness].packing().group_len().into()
     }
 
-    /// The codes that a plane takes.
+    /// A random one of the codes that a plane takes.
     pub fn code(&self, plane: PlaneId, random: &mut fastrand::Rng) -> u16 {
         let plane = &self.chip[plane];
         match plane.values {
@@ -252,6 +265,7 @@ impl Part {
     }
 }
 
+/// The position of an LED among `slots`.
 pub fn position(slots: &[Slot], led: Led) -> Option<usize> {
     slots.binary_search_by_key(&led, |slot| slot.led).ok()
 }

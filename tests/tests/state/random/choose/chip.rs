@@ -40,7 +40,8 @@ impl Chooser {
 
     pub fn sequence(&mut self, part: usize, number: usize) -> ChipCall {
         let part = &self.wiring.parts[part];
-        let (chip, sequence) = (&part.chip, &part.chip.sequences[number]);
+        let chip = &part.chip;
+        let sequence = &chip.sequences[number];
         let codes = sequence
             .parameters
             .iter()
@@ -65,12 +66,19 @@ impl Chooser {
         let Matrix {
             running, switches, ..
         } = chip.matrix.as_ref().unwrap();
-        let (mut mask, mut bits) = (0, chip[register].reset);
+        let mut mask = 0;
+        let mut bits = chip[register].reset;
         for index in 0..chip[register].fields.len() {
             let field = FieldRef { register, index };
             // Only `test_leds` starts a test, and a dark chip would hide too much.
-            let code = match running.iter().find(|it| it.field == field) {
-                _ if chip.detections.iter().any(|it| it.field == field) => continue,
+            let code = match running.iter().find(|condition| condition.field == field) {
+                _ if chip
+                    .detections
+                    .iter()
+                    .any(|detection| detection.field == field) =>
+                {
+                    continue;
+                }
                 _ if !chip[field].access.writable() => continue,
                 _ if *switches == Some(field) => 1,
                 Some(condition) if self.random.u8(..4) != 0 => condition.assignment().code,
@@ -79,15 +87,14 @@ impl Chooser {
             bits = chip[field].insert_all(bits, code);
             mask |= chip[field].mask() * u32::from(self.random.bool());
         }
-        let (write, modify) = (
-            RegisterCall::Write(bits),
-            RegisterCall::Modify { mask, bits },
-        );
+        let write = RegisterCall::Write(bits);
+        let modify = RegisterCall::Modify { mask, bits };
         self.one_of(&[write, write, modify, modify, RegisterCall::Read])
     }
 
     fn plane_call(&mut self, part: usize, plane: PlaneId) -> PlaneCall {
-        let ((led, left), seed) = (self.led(part, plane), self.random.u64(..1000));
+        let (led, left) = self.led(part, plane);
+        let seed = self.random.u64(..1000);
         let len = 1 + self.up_to(left);
         match self.random.u8(..8) {
             0..3 => PlaneCall::Fill(self.wiring.parts[part].code(plane, &mut self.random)),

@@ -35,7 +35,7 @@ impl Chooser {
             .collect();
         actions.extend(
             [Call::Sdb(true), Call::Cap(None), Call::Refresh, Call::Flush]
-                .map(|it| (it, Mishap::None)),
+                .map(|call| (call, Mishap::None)),
         );
         actions
     }
@@ -85,7 +85,7 @@ impl Chooser {
             82..84 => Call::Cap(self.cap()),
             84..86 => {
                 let half = self.random.u64(..2);
-                let [one, other] = [6 + half, 7 - half].map(|it| Call::Draw(Draw::Frame(it)));
+                let [one, other] = [6 + half, 7 - half].map(|seed| Call::Draw(Draw::Frame(seed)));
                 return vec![Call::Cap(self.cap()), one, Call::Flush, other, self.flush()];
             }
             86 => return vec![Call::Flush, Call::SupplyCurrent],
@@ -131,7 +131,7 @@ impl Chooser {
     fn draw(&mut self) -> Draw {
         let side = self.wiring.width.max(self.wiring.height);
         let part = self.part();
-        let is_deep = self.wiring.parts.iter().any(|it| it.is_deep());
+        let is_deep = self.wiring.parts.iter().any(|part| part.is_deep());
         match self.random.u8(..20) {
             0..3 if is_deep => Draw::Pixel16(
                 self.random.usize(..=self.wiring.width),
@@ -176,9 +176,14 @@ impl Chooser {
         }
     }
 
-    /// From nearly nothing to more than all LEDs take at the start-up settings.
+    /// A power cap or none: from nearly nothing to more than all LEDs take at the start-up settings.
     fn cap(&mut self) -> Option<u32> {
-        if self.random.u8(..4) == 0 || self.wiring.parts.iter().any(|it| it.chip.current.is_none())
+        if self.random.u8(..4) == 0
+            || self
+                .wiring
+                .parts
+                .iter()
+                .any(|part| part.chip.current.is_none())
         {
             return None;
         }
@@ -190,7 +195,7 @@ impl Chooser {
         Some((dark + 100.0 + (oracle.most_microamps(1.0) - dark) * share) as u32)
     }
 
-    /// With the number of LEDs from it on.
+    /// An LED of a plane, and the number of LEDs from it to the plane's end.
     fn led(&mut self, part: usize, plane: PlaneId) -> (Led, usize) {
         let slots = &self.wiring.parts[part].slots[plane.0];
         let at = self.random.usize(..slots.len());
@@ -210,9 +215,8 @@ impl Chooser {
         [self.level(), self.level(), self.level()]
     }
 
-    /// Below `end`, with each order of magnitude as likely as any other.
     fn up_to(&mut self, end: usize) -> usize {
-        ((end + 1) as f64).powf(self.random.f64()) as usize - 1
+        is31fl_tests::up_to(&mut self.random, end)
     }
 
     fn one_of<T: Clone>(&mut self, choices: &[T]) -> T {

@@ -11,8 +11,8 @@ use crate::random::subject::{Part, Slot, position};
 pub struct Wanted {
     pub part: &'static Part,
     pub settings: Settings,
-    /// By plane, then by instance.
-    layers: Vec<Vec<Layer>>,
+    /// The planes, each with its instances.
+    planes: Vec<Vec<Instance>>,
     balance: Balance,
     /// The highest scaling that an LED may have been given.
     ceiling: u16,
@@ -22,13 +22,13 @@ pub struct Wanted {
     pub in_doubt: bool,
     /// The chip lost power, and nobody has told the driver.
     pub lost: bool,
-    /// It has lost power since it was last started, noticed or not.
+    /// The chip has lost power since it was last started, noticed or not.
     pub was_lost: bool,
 }
 
 /// One instance of a plane. `None` stands for a value of which nothing is promised.
 #[derive(Clone)]
-struct Layer {
+struct Instance {
     fill: Option<u16>,
     /// Each LED's value, once single ones were written.
     singles: Option<Vec<Option<u16>>>,
@@ -36,12 +36,13 @@ struct Layer {
     trimmed: bool,
 }
 
+/// The white balance.
 #[derive(Clone, Copy, PartialEq)]
 enum Balance {
     None,
-    /// By wire.
+    /// The share of each of a pixel's wires.
     Shares([u8; 3]),
-    /// The colour order has changed since.
+    /// The colour order has changed since the shares were set.
     Unsure,
 }
 
@@ -50,7 +51,7 @@ impl Wanted {
         let mut wanted = Self {
             part,
             settings: Settings::new(&part.chip, &[]),
-            layers: Vec::new(),
+            planes: Vec::new(),
             balance: Balance::None,
             ceiling: 0,
             starting: false,
@@ -65,15 +66,15 @@ impl Wanted {
     pub fn reset(&mut self) {
         let chip = &self.part.chip;
         self.settings = Settings::new(chip, &[]);
-        let layer = |id: PlaneId| Layer {
+        let contents = |id: PlaneId| Instance {
             fill: chip[id].reset.map(u16::from),
             singles: None,
             trimmed: false,
         };
-        let layers = chip
+        let planes = chip
             .plane_ids()
-            .map(|id| vec![layer(id); chip.plane_count(id).into()]);
-        self.layers = layers.collect();
+            .map(|id| vec![contents(id); chip.plane_count(id).into()]);
+        self.planes = planes.collect();
     }
 
     pub fn init(&mut self) {
@@ -94,43 +95,50 @@ impl Wanted {
     }
 
     pub fn restore(&mut self) {
-        for layer in self.layers.iter_mut().flatten() {
-            (layer.singles, layer.trimmed) = (None, true);
+        for contents in self.planes.iter_mut().flatten() {
+            contents.singles = None;
+            contents.trimmed = true;
         }
-        (self.in_doubt, self.lost, self.was_lost) = (true, false, false);
+        self.in_doubt = true;
+        self.lost = false;
+        self.was_lost = false;
     }
 
-    /// After a power loss, or a reset that may have happened.
+    /// Gives up the values of single LEDs, after a power loss or a reset that may have happened.
     pub fn forget_singles(&mut self) {
-        let layers = self.layers.iter_mut().flatten();
-        layers
-            .filter_map(|it| it.singles.as_mut())
-            .for_each(|it| it.fill(None));
+        let planes = self.planes.iter_mut().flatten();
+        planes
+            .filter_map(|contents| contents.singles.as_mut())
+            .for_each(|singles| singles.fill(None));
         self.in_doubt = true;
     }
 
     pub fn fill(&mut self, plane: PlaneId, instance: u16, code: u16) {
-        let mut layer = Layer {
+        let mut contents = Instance {
             fill: Some(code),
             singles: None,
             trimmed: false,
         };
         match self.part.chip[plane].role {
-            Some(Role::Scaling) => (self.balance, self.ceiling) = (Balance::None, code),
+            Some(Role::Scaling) => {
+                self.balance = Balance::None;
+                self.ceiling = code;
+            }
             // A frame that is filled with light counts as stored.
             Some(Role::Brightness) if code != 0 => {
                 let value = (!self.lost && !self.starting).then_some(code);
-                (layer.fill, layer.singles) = (None, Some(vec![value; self.part.leds().len()]));
+                contents.fill = None;
+                contents.singles = Some(vec![value; self.part.leds().len()]);
             }
             _ => {}
         }
-        self.layers[plane.0][usize::from(instance)] = layer;
+        self.planes[plane.0][usize::from(instance)] = contents;
     }
 
     /// A fill that failed leaves the old one, but nothing can bring back single LEDs.
-    pub fn spoil(&mut self, plane: PlaneId, instance: u16, code: u16) {
+    pub fn fail_fill(&mut self, plane: PlaneId, instance: u16, code: u16) {
         self.raise_ceiling(plane, code);
-        if let Some(singles) = &mut self.layers[plane.0][usize::from(instance)].singles {
+        if let Some(singles) = &mut self.planes[plane.0][usize::from(instance)].singles {
             singles.fill(None);
         }
     }
@@ -143,7 +151,7 @@ impl Wanted {
         succeeded: bool,
     ) {
         let slots = &self.part.slots[plane.0];
-        let was_single = self.layers[plane.0][usize::from(instance)]
+        let was_single = self.planes[plane.0][usize::from(instance)]
             .singles
             .is_some();
         let kept = |slot| {
@@ -156,7 +164,7 @@ impl Wanted {
             singles[slots[position(slots, led).unwrap()].owner] = stays.then_some(code);
             self.raise_ceiling(plane, code);
         }
-        self.layers[plane.0][usize::from(instance)].singles = Some(singles);
+        self.planes[plane.0][usize::from(instance)].singles = Some(singles);
     }
 
     fn raise_ceiling(&mut self, plane: PlaneId, code: u16) {
@@ -165,13 +173,14 @@ impl Wanted {
         }
     }
 
-    /// What the driver's estimate counts for every LED.
+    /// The scaling that the driver's estimate counts for every LED.
     pub fn highest_scaling(&self) -> u16 {
         let chip = &self.part.chip;
         let Some(id) = chip.plane_with(Role::Scaling).and_then(|id| chip[id].field) else {
             return self.ceiling;
         };
-        let (field, values) = (&chip[id], &self.settings.values[id.register.0]);
+        let field = &chip[id];
+        let values = &self.settings.values[id.register.0];
         let codes = values.iter().flat_map(|value| {
             field
                 .offsets()
@@ -186,7 +195,7 @@ impl Wanted {
     /// Whether the last fill of the scaling, or a reset, has left it at zero.
     pub fn is_unscaled(&self) -> bool {
         let plane = self.part.chip.plane_with(Role::Scaling);
-        plane.is_some_and(|id| self.layers[id.0][0].fill == Some(0))
+        plane.is_some_and(|id| self.planes[id.0][0].fill == Some(0))
     }
 
     /// Whether LEDs that share a scaling byte would need different ones.
@@ -202,7 +211,7 @@ impl Wanted {
 
     pub fn balance(&mut self, shares: [u8; 3]) {
         let plane = self.part.chip.plane_with(Role::Scaling).unwrap();
-        self.layers[plane.0][0].singles = None;
+        self.planes[plane.0][0].singles = None;
         self.balance = Balance::Shares(shares);
     }
 
@@ -212,19 +221,20 @@ impl Wanted {
         }
     }
 
+    /// What an LED must hold in one instance of a plane, or `None` if nothing is promised.
     pub fn expected(&self, plane: PlaneId, instance: u16, slot: &Slot) -> Option<u16> {
-        let layer = &self.layers[plane.0][usize::from(instance)];
+        let contents = &self.planes[plane.0][usize::from(instance)];
         let role = self.part.chip[plane].role;
-        match (role, slot.wire, &layer.singles) {
+        match (role, slot.wire, &contents.singles) {
             (Some(Role::Brightness), None, _) => None,
             (_, _, Some(singles)) => singles[slot.owner],
-            (Some(Role::Enable), None, _) => layer.trimmed.then_some(0),
+            (Some(Role::Enable), None, _) => contents.trimmed.then_some(0),
             (Some(Role::Scaling), wire, _) => match self.balance {
-                Balance::None => layer.fill,
-                Balance::Shares(shares) => Some(share(layer.fill?, shares[wire?])),
+                Balance::None => contents.fill,
+                Balance::Shares(shares) => Some(share(contents.fill?, shares[wire?])),
                 Balance::Unsure => None,
             },
-            _ => layer.fill,
+            _ => contents.fill,
         }
     }
 }

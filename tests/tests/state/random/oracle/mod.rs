@@ -1,6 +1,6 @@
 //! What the manual promises, worked out from the description alone.
 //!
-//! It keeps what was asked for, and never what was sent: it has no pages, no plan and no copy of
+//! The oracle keeps what was asked for, and never what was sent: it has no pages, no plan and no copy of
 //! the chips. Where the manual promises nothing, such as single LEDs after a power loss, it has
 //! no value.
 
@@ -19,11 +19,11 @@ use super::subject::Wiring;
 pub struct Oracle {
     pub chips: Vec<Wanted>,
     pub drawing: Drawing,
-    /// In microamps.
+    /// The power cap in microamps.
     pub cap: Option<f64>,
     pub max_write: usize,
     pub sdb_high: bool,
-    /// The frames that were streamed so far.
+    /// The number of frames that were streamed so far.
     pub streamed: u16,
 }
 
@@ -42,7 +42,7 @@ impl Oracle {
     /// What each LED is to be sent, in steps of an 8-bit one, before any cap and rounding down.
     pub fn levels(&self) -> Vec<Vec<f64>> {
         let chips = self.chips.iter().enumerate();
-        let levels = chips.map(|(part, it)| self.drawing.levels(part, it.settings.width()));
+        let levels = chips.map(|(part, wanted)| self.drawing.levels(part, wanted.settings.width()));
         levels.collect()
     }
 

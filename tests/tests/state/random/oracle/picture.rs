@@ -8,7 +8,7 @@ use crate::random::subject::{Wiring, position};
 
 pub struct Drawing {
     wiring: &'static Wiring,
-    /// Out of 65,535. By part, then by position among its LEDs.
+    /// Each LED's level out of 65,535: by part, then by position among that part's LEDs.
     drawn: Vec<Vec<u16>>,
     rotation: Rotation,
     mirrored: bool,
@@ -25,7 +25,7 @@ impl Drawing {
             drawn: wiring
                 .parts
                 .iter()
-                .map(|it| vec![0; it.leds().len()])
+                .map(|part| vec![0; part.leds().len()])
                 .collect(),
             rotation: Rotation::Deg0,
             mirrored: false,
@@ -62,10 +62,10 @@ impl Drawing {
                 self.paint(|(x, y)| Some(pixels[y * width + x]));
             }
             Draw::TestPattern => {
-                let colored = self.wiring.pixels.iter().any(|wires| wires.len() == 3);
+                let is_rgb = self.wiring.pixels.iter().any(|wires| wires.len() == 3);
                 self.paint(|at| match at {
                     (x @ 0..3, 0) => {
-                        Some([0, 1, 2].map(|it| if it == x || !colored { 255 } else { 0 }))
+                        Some([0, 1, 2].map(|channel| if channel == x || !is_rgb { 255 } else { 0 }))
                     }
                     _ if at == (0, 1) || at == (width - 1, height - 1) => Some([255; 3]),
                     _ => Some([0; 3]),
@@ -86,14 +86,15 @@ impl Drawing {
     }
 
     pub fn pixel(&self, x: usize, y: usize) -> Option<Rgb> {
-        let (wires, mut rgb) = (self.wires(x, y), [0; 3]);
+        let wires = self.wires(x, y);
+        let mut rgb = [0; 3];
         for (&(part, at), color) in wires.iter().zip(self.colors) {
             rgb[color] = self.drawn[part][at].to_be_bytes()[0];
         }
         (!wires.is_empty()).then_some(rgb)
     }
 
-    /// Those of one chip, whose dimmable LEDs have `width` bits. An on/off LED has 0 or 255.
+    /// The levels to send to one chip, whose dimmable LEDs have `width` bits. An on/off LED has 0 or 255.
     pub fn levels(&self, part: usize, width: u8) -> Vec<f64> {
         let table = self.curve.map(|curve| curve.gamma().steps());
         let level = |drawn: u16, bits: u8| {
@@ -102,7 +103,7 @@ impl Drawing {
                 _ if drawn == 0 || self.brightness == 0 => return 0.0,
                 1 => return 255.0,
                 8 => table
-                    .map_or(high, |it| it[usize::from(high) * it.len() / 256])
+                    .map_or(high, |steps| steps[usize::from(high) * steps.len() / 256])
                     .into(),
                 _ => deep_code(drawn, self.curve, width) / f64::from(1 << (width - 8)),
             };
@@ -167,7 +168,8 @@ fn widen(level: u8) -> u16 {
 
 /// The code of a deep LED for a level that is not zero.
 fn deep_code(drawn: u16, curve: Option<Curve>, width: u8) -> f64 {
-    let (share, step) = (f64::from(drawn) / 65535.0, f64::from(1 << (16 - width)));
+    let share = f64::from(drawn) / 65535.0;
+    let step = f64::from(1 << (16 - width));
     match curve {
         None => (f64::from(drawn) / step).floor(),
         Some(Curve::Steps256) => (65535.0 * share.powf(2.2) / step).floor().max(1.0),
@@ -175,13 +177,13 @@ fn deep_code(drawn: u16, curve: Option<Curve>, width: u8) -> f64 {
             let points = curve.gamma().steps();
             let place = share * (points.len() - 1) as f64;
             let [left, right] =
-                [place.floor(), place.ceil()].map(|it| f64::from(points[it as usize]));
+                [place.floor(), place.ceil()].map(|index| f64::from(points[index as usize]));
             (257.0 * (left + (right - left) * place.fract()) / step).floor()
         }
     }
 }
 
-/// An order's name spells the colours of the wires.
+/// The colour of each wire, which the order's name spells.
 fn colors(order: ColorOrder) -> [usize; 3] {
     let name = format!("{order:?}").to_lowercase().into_bytes();
     [0, 1, 2].map(|wire| "rgb".find(char::from(name[wire])).unwrap())

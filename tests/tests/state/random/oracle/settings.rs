@@ -11,7 +11,7 @@ use crate::random::subject::Slot;
 #[derive(Clone)]
 pub struct Settings {
     chip: &'static Chip,
-    /// By register, then by instance.
+    /// The registers, each with the value of each of its instances.
     pub values: Vec<Vec<u32>>,
 }
 
@@ -24,7 +24,7 @@ impl Settings {
     pub fn from_fn(chip: &'static Chip, value: impl Fn(RegisterId, u16) -> u32) -> Self {
         let instances = |id| {
             (0..chip.register_count(id))
-                .map(|it| value(id, it))
+                .map(|instance| value(id, instance))
                 .collect()
         };
         Self {
@@ -38,9 +38,12 @@ impl Settings {
     }
 
     pub fn hold(&self, conditions: &[Condition]) -> bool {
-        conditions.iter().all(|it| it.accepts(self.field(it.field)))
+        conditions
+            .iter()
+            .all(|condition| condition.accepts(self.field(condition.field)))
     }
 
+    /// A number of the description that may depend on a field.
     pub fn figure<T: Copy>(&self, figure: &ByField<T>) -> T {
         match figure {
             ByField::Fixed(figure) => *figure,
@@ -50,7 +53,7 @@ impl Settings {
                 };
                 let mut values = self.chip[id].values.iter();
                 entries[values
-                    .position(|it| it.codes.contains(&self.field(*field)))
+                    .position(|value| value.codes.contains(&self.field(*field)))
                     .unwrap()]
             }
         }
@@ -65,7 +68,7 @@ impl Settings {
         })
     }
 
-    /// Whether those of any chosen rule hold, in any instance.
+    /// Whether the conditions of any chosen rule hold, in any instance.
     pub fn meet_any(&self, chosen: impl Fn(&Rule) -> bool) -> bool {
         let instances = self.values.iter().map(Vec::len).max().unwrap_or(0);
         let mut rules = self.chip.rules.iter().filter(|rule| chosen(rule));
@@ -75,31 +78,39 @@ impl Settings {
     /// Whether the chip lights LEDs by itself, as time goes by.
     pub fn animate(&self) -> bool {
         let playback = self.chip.playback();
-        playback.is_some_and(|it| self.hold(&it.when))
+        playback.is_some_and(|playback| self.hold(&playback.when))
             || self.fade_or_listen()
             || self
                 .chip
                 .breathing
                 .as_ref()
-                .is_some_and(|it| self.hold(&it.when))
+                .is_some_and(|breathing| self.hold(&breathing.when))
     }
 
     /// Whether the chip may show a frame other than the one that is chosen.
     fn fade_or_listen(&self) -> bool {
-        let fade = self.chip.frames.iter().flat_map(|it| &it.fade);
-        let audio = self.chip.audio.iter().flat_map(|it| &it.frames);
-        (fade.map(|it| &it.when).chain(audio.map(|it| &it.when))).any(|when| self.hold(when))
+        let fade = self.chip.frames.iter().flat_map(|frames| &frames.fade);
+        let audio = self.chip.audio.iter().flat_map(|audio| &audio.frames);
+        (fade
+            .map(|fade| &fade.when)
+            .chain(audio.map(|frames| &frames.when)))
+        .any(|when| self.hold(when))
     }
 
     /// The bits of a dimmable LED that count.
     pub fn width(&self) -> u8 {
-        let width = self.chip.planes.iter().find_map(|it| it.width.as_ref());
-        width.map_or(8, |it| self.figure(it))
+        let width = self
+            .chip
+            .planes
+            .iter()
+            .find_map(|plane| plane.width.as_ref());
+        width.map_or(8, |width| self.figure(width))
     }
 
     /// The steps of an 8-bit LED that a code of the brightness plane stands for.
     pub fn steps(&self, slot: &Slot, code: u16) -> f64 {
-        let (code, width) = (u32::from(code), self.width());
+        let code = u32::from(code);
+        let width = self.width();
         let counted = match slot.cell.packing {
             model::Packing::Pairs => code >> (12 - width),
             _ => code % (1 << width),
@@ -108,39 +119,39 @@ impl Settings {
     }
 
     pub fn share_brightness(&self) -> bool {
-        let shared = self.chip.frames.as_ref().and_then(|it| it.shared);
-        shared.is_some_and(|it| self.field(it) != 0)
+        let shared = self.chip.frames.as_ref().and_then(|frames| frames.shared);
+        shared.is_some_and(|field| self.field(field) != 0)
     }
 
     /// Whether nothing keeps the picture dark, or takes its place.
     pub fn shine(&self) -> bool {
         let matrix = self.chip.matrix.as_ref().unwrap();
-        let is_on = |it: FieldRef| {
-            let mut values = self.values[it.register.0].iter();
-            values.all(|&value| self.chip[it].extract(value) != 0)
+        let is_on = |field: FieldRef| {
+            let mut values = self.values[field.register.0].iter();
+            values.all(|&value| self.chip[field].extract(value) != 0)
         };
-        let mut bars = self.chip.audio.iter().flat_map(|it| &it.bars);
+        let mut bars = self.chip.audio.iter().flat_map(|audio| &audio.bars);
         self.hold(&matrix.running)
             && matrix
                 .dimmers
                 .iter()
                 .chain(&matrix.switches)
-                .all(|&it| is_on(it))
-            && !bars.any(|it| self.hold(&it.when))
+                .all(|&field| is_on(field))
+            && !bars.any(|bars| self.hold(&bars.when))
             && !(self.chip.stored_frames.is_some() && self.animate())
     }
 
     /// For each LED: `None` if it is not scanned, else whether it shares its sink.
     pub fn scanned(&self, leds: &[Slot]) -> Vec<Option<bool>> {
         let scans = &self.chip.matrix.as_ref().unwrap().scans;
-        let active: Vec<&Scan> = scans.iter().filter(|it| self.hold(&it.when)).collect();
+        let active: Vec<&Scan> = scans.iter().filter(|scan| self.hold(&scan.when)).collect();
         let scan = |slot: &Slot| {
             let led = model::Led {
                 sw: slot.led.sw,
                 cs: slot.led.cs,
             };
-            let scan = active.iter().find(|it| it.shape.contains(led));
-            scan.map(|it| it.together)
+            let scan = active.iter().find(|scan| scan.shape.contains(led));
+            scan.map(|scan| scan.together)
                 .or(scans.is_empty().then_some(false))
         };
         leds.iter().map(scan).collect()
@@ -166,7 +177,8 @@ impl Settings {
             };
             f64::from(above) / f64::from(below)
         });
-        let (mut alone, mut sinks) = (0.0, [0.0; 256]);
+        let mut alone = 0.0;
+        let mut sinks = [0.0; 256];
         for (at, scan) in self.scanned(leds).into_iter().enumerate() {
             let sink = &mut sinks[usize::from(leds[at].led.cs)];
             match scan {

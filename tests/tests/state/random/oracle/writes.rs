@@ -22,17 +22,17 @@ enum Write {
 pub struct Writes {
     chip: &'static Chip,
     list: Vec<Write>,
-    /// After the writes so far.
+    /// The settings after the writes so far.
     settings: Settings,
     /// Registers that go back to their old values.
     saved: &'static [RegisterId],
     /// The last write is tried after an error too.
     always_ends: bool,
-    /// A sequence's, with durations in microseconds.
+    /// The arguments of a sequence, with durations in microseconds.
     pub arguments: Vec<u32>,
-    /// The driver must refuse it.
+    /// The driver must refuse the call.
     pub forbidden: bool,
-    /// It breaks a rule that the driver does not check.
+    /// The call breaks a rule that the driver does not check.
     pub careless: bool,
 }
 
@@ -66,17 +66,17 @@ impl Writes {
                 let sequence = chip
                     .sequences
                     .iter()
-                    .find(|it| it.about.name.as_str() == name);
+                    .find(|sequence| sequence.about.name.as_str() == name);
                 writes.arguments.clone_from(codes);
-                writes.saved = sequence.map_or(&[], |it| &it.save);
-                writes.always_ends = sequence.is_some_and(|it| it.always_ends);
+                writes.saved = sequence.map_or(&[], |sequence| &sequence.save);
+                writes.always_ends = sequence.is_some_and(|sequence| sequence.always_ends);
                 sequence
                     .iter()
-                    .flat_map(|it| &it.steps)
+                    .flat_map(|sequence| &sequence.steps)
                     .for_each(|step| writes.step(step, codes));
             }
             ChipCall::Lead => {
-                if let Some(lead) = chip.sync.map(|it| it.leader) {
+                if let Some(lead) = chip.sync.map(|sync| sync.leader) {
                     let id = lead.field.register;
                     let value =
                         chip[lead.field].insert_all(writes.settings.values[id.0][0], lead.code);
@@ -99,13 +99,14 @@ impl Writes {
             RegisterCall::Trigger => self.list.push(Write::Trigger(id)),
         }
         // A careful program leaves no change to a plane waiting for its latch.
-        let (chip, changed) = (
-            self.chip,
-            old ^ self.settings.values[id.0][usize::from(instance)],
-        );
-        let latched = chip.plane_ids().filter(|&it| chip.latch_of(it).is_some());
-        let mut fields = latched.filter_map(|it| chip[it].field);
-        self.careless |= fields.any(|it| it.register == id && chip[it].mask() & changed != 0);
+        let chip = self.chip;
+        let changed = old ^ self.settings.values[id.0][usize::from(instance)];
+        let latched = chip
+            .plane_ids()
+            .filter(|&plane| chip.latch_of(plane).is_some());
+        let mut fields = latched.filter_map(|plane| chip[plane].field);
+        self.careless |=
+            fields.any(|field| field.register == id && chip[field].mask() & changed != 0);
     }
 
     fn field_plane(&mut self, plane: PlaneId, slots: &[Slot], code: impl Fn(Led) -> Option<u16>) {
@@ -134,7 +135,7 @@ impl Writes {
             Operand::Parameter(position) => codes[position],
         };
         let instances = |index: Option<Operand>, count| {
-            index.map_or(0..count, |it| code(it) as u16..code(it) as u16 + 1)
+            index.map_or(0..count, |index| code(index) as u16..code(index) as u16 + 1)
         };
         match *step {
             Step::Set(ref change) | Step::Write(ref change) => {
@@ -174,39 +175,45 @@ impl Writes {
                 value,
             } => {
                 let instances = instances(index, chip.plane_count(plane));
-                self.list
-                    .extend(instances.map(|it| Write::Fill(plane, it, code(value) as u16)));
+                self.list.extend(
+                    instances.map(|instance| Write::Fill(plane, instance, code(value) as u16)),
+                );
             }
             _ => {}
         }
     }
 
-    /// A function checks every rule, and a register's own calls those that lie within it.
+    /// Adds a write, and notes the rules that it breaks. A function checks every rule,
+    /// and a register's own calls those that lie within it.
     fn push(&mut self, id: RegisterId, instance: u16, value: u32, in_function: bool) {
         self.settings.values[id.0][usize::from(instance)] = value;
         self.list.push(Write::Register(id, instance, value));
         for rule in &self.chip.rules {
-            let registers = || rule.forbid.iter().map(|it| it.field.register);
+            let registers = || rule.forbid.iter().map(|condition| condition.field.register);
             let concerned = rule
                 .on_write
-                .map_or(registers().any(|it| it == id), |it| it == id);
+                .map_or(registers().any(|register| register == id), |register| {
+                    register == id
+                });
             let mut instances = match self.chip.register_repeat(id) {
                 Some(_) => instance..instance + 1,
                 None => {
                     0..registers()
-                        .map(|it| self.chip.register_count(it))
+                        .map(|register| self.chip.register_count(register))
                         .max()
                         .unwrap()
                 }
             };
-            if concerned && instances.any(|it| self.settings.meet(rule, it.into())) {
-                let checked = in_function || registers().all(|it| it == id);
+            if concerned && instances.any(|each| self.settings.meet(rule, each.into())) {
+                let checked = in_function || registers().all(|register| register == id);
                 self.forbidden |= checked;
                 self.careless |= !checked;
             }
         }
     }
 
+    /// Tells the oracle of the writes that arrived.
+    ///
     /// `confirmed` has the address and value of each data byte that the driver saw succeed, or is
     /// `None` if the whole call did.
     pub fn apply(&self, wanted: &mut Wanted, confirmed: Option<&[(u8, u8)]>) {
@@ -215,7 +222,7 @@ impl Writes {
             let bytes = self.bytes(write, wanted);
             let arrived = rest.as_mut().is_none_or(|rest| {
                 bytes.iter().all(|byte| {
-                    rest.any(|&(address, value)| byte.is_none_or(|it| it == (address, value)))
+                    rest.any(|&(address, value)| byte.is_none_or(|byte| byte == (address, value)))
                 }) && !bytes.is_empty()
             });
             match (write, arrived) {
@@ -223,7 +230,7 @@ impl Writes {
                     wanted.settings.values[id.0][usize::from(instance)] = value;
                 }
                 (Write::Fill(id, instance, code), true) => wanted.fill(id, instance, code),
-                (Write::Fill(id, instance, code), false) => wanted.spoil(id, instance, code),
+                (Write::Fill(id, instance, code), false) => wanted.fail_fill(id, instance, code),
                 (Write::Trigger(id), true) if resets(self.chip, id) => wanted.reset(),
                 (Write::Trigger(id), false) if resets(self.chip, id) => wanted.forget_singles(),
                 _ => {}
@@ -258,12 +265,13 @@ impl Writes {
             },
             Write::Fill(id, ..) => {
                 let segments = wanted.part.chip[id].segments.iter();
-                let cells = segments.flat_map(|it| it.addresses().map(|at| (it.page, at)));
+                let cells =
+                    segments.flat_map(|segment| segment.addresses().map(|at| (segment.page, at)));
                 let mut bytes = vec![None; cells.collect::<BTreeSet<_>>().len()];
                 bytes.extend(
                     chip.latch_of(id)
                         .into_iter()
-                        .flat_map(|it| self.bytes(Write::Trigger(it), wanted)),
+                        .flat_map(|latch| self.bytes(Write::Trigger(latch), wanted)),
                 );
                 bytes
             }

@@ -1,0 +1,229 @@
+//! What holds for every call, whatever state the chips are in.
+
+use is31fl::Error;
+use is31fl_codegen::model::Chip;
+use is31fl_tests::{Verdict, ensure, payload};
+
+use super::calls::{Call, ChipCall, PlaneCall};
+use super::checker::Checker;
+use super::oracle::{Wanted, Writes};
+use super::runner::Record;
+use super::subject::{Block, Slot};
+
+impl Checker {
+    /// The limits on messages and steps, and that a bus error reaches the caller.
+    pub fn check_traffic(&self, call: &Call, record: &Record) -> Verdict {
+        let Record {
+            outcome, messages, ..
+        } = record;
+        for message in messages {
+            let longest = payload(message).len().max(message.read.len());
+            ensure!(longest <= self.oracle.max_write, "too long: {message:02X?}");
+        }
+        for last in record
+            .landings
+            .iter()
+            .filter(|landing| landing.ends_message && landing.confirmed)
+        {
+            let part = &self.runner.parts[last.part];
+            let goes_on = |Slot { cell, .. }: &Slot| {
+                let mut groups = cell
+                    .places(part.chip[part.brightness].twins())
+                    .map(|place| place.addresses());
+                part.chip
+                    .page_value(cell.page, 0)
+                    .is_none_or(|page| Some(page) == last.page)
+                    && groups.any(|group| (*group.start()..*group.end()).contains(&last.address))
+            };
+            ensure!(
+                self.oracle.max_write <= part.group_len()
+                    || record.lost.is_some()
+                    || self.oracle.chips[last.part].lost
+                    || !part.leds().iter().any(goes_on),
+                "a message ends within a value: {last:02X?}"
+            );
+        }
+        let bytes: usize = messages.iter().map(|message| message.bus_bytes).sum();
+        match *call {
+            Call::Step(budget) => ensure!(bytes <= budget, "a step took {bytes} bytes"),
+            Call::Refresh | Call::Brightness(_) => ensure!(bytes == 0, "it used the bus"),
+            _ => {}
+        }
+        let failed = messages.iter().position(|message| message.error.is_some());
+        if let Some(result) = outcome {
+            let reported = matches!(result, Err(Error::Bus(_)));
+            ensure!(
+                reported == failed.is_some(),
+                "{result:?}, and the failed message is {failed:?}"
+            );
+            if let Err(Error::Bus(error)) = result {
+                let first = messages.iter().find_map(|message| message.error);
+                ensure!(first == Some(*error), "{error:?} is not the first error");
+            }
+        }
+        // Only a board tries again.
+        let parts = self.runner.parts.len();
+        ensure!(
+            !call.flushes()
+                || parts > 1
+                || failed.is_none_or(|position| position + 1 == messages.len()),
+            "it went on with a chip after its bus error"
+        );
+        Ok(())
+    }
+
+    /// While a program only draws, a flush writes nothing but the picture, whatever is cut short.
+    pub fn check_only_picture_written(&mut self, call: &Call, record: &Record) -> Verdict {
+        if !call.concerns_only_the_picture() {
+            self.only_picture_due.fill(false);
+        }
+        // On a board, a chip that has failed may get its settings again.
+        if self.runner.parts.len() > 1 {
+            for message in record
+                .messages
+                .iter()
+                .filter(|message| message.error.is_some())
+            {
+                self.only_picture_due[self.runner.rig.board.part_at(message.address)] = false;
+            }
+        }
+        for (number, part) in self.runner.parts.iter().enumerate() {
+            let mut landings = record
+                .landings
+                .iter()
+                .filter(|landing| landing.part == number)
+                .peekable();
+            // A chip that has lost power is on another page than the driver thinks.
+            let has_power = record.lost != Some(number) && !self.oracle.chips[number].lost;
+            if !self.only_picture_due[number] || !has_power || landings.peek().is_none() {
+                continue;
+            }
+            let blocks = part.picture_blocks(self.subject.double_buffered);
+            for landing in landings {
+                let has_it = |(page, addresses): &Block| {
+                    page.is_none_or(|page| Some(page) == landing.page)
+                        && addresses.contains(&landing.address)
+                };
+                ensure!(
+                    blocks.iter().any(has_it),
+                    "no part of the picture: {landing:02X?}"
+                );
+            }
+            self.tally.picture_flushes += 1;
+        }
+        Ok(())
+    }
+
+    /// Whether the call was refused, so that it must have changed nothing. A refusal needs a reason
+    /// that the oracle knows of.
+    pub fn check_refusal(
+        &mut self,
+        call: &Call,
+        record: &Record,
+        writes: Option<&Writes>,
+    ) -> Verdict<bool> {
+        let oracle = &self.oracle;
+        let concerned = match *call {
+            Call::Chip(part, _) => &oracle.chips[part..=part],
+            _ => &oracle.chips,
+        };
+        let any = |test: &dyn Fn(&Wanted) -> bool| concerned.iter().any(test);
+        let forbidden = writes.is_some_and(|writes| writes.forbidden);
+        let unbalanced = matches!(*call, Call::WhiteBalance(shares)
+            if any(&|wanted| wanted.cannot_balance(oracle.drawing.colors.map(|color| shares[color]))));
+        let error = match record.outcome {
+            Some(Err(Error::Bus(_)) | Ok(_)) | None => {
+                ensure!(!forbidden && !unbalanced, "it should have been refused");
+                return Ok(false);
+            }
+            Some(Err(error)) => error,
+        };
+        let longest = concerned
+            .iter()
+            .map(|wanted| wanted.part.group_len())
+            .max()
+            .unwrap();
+        // Whether the error has a reason, and whether it has to come before any message.
+        let (justified, silent) = match (error, call) {
+            (Error::ShutDown, _) => {
+                let is_deaf =
+                    |wanted: &Wanted| wanted.part.chip.sdb.is_some_and(|sdb| sdb.ignores_bus);
+                (!oracle.sdb_high && any(&is_deaf), true)
+            }
+            (_, Call::WhiteBalance(_)) => (unbalanced, true),
+            // To find out, the driver may ask the chip.
+            (
+                Error::Forbidden(_),
+                &Call::Chip(part, ChipCall::Plane(plane, _, PlaneCall::Read(..))),
+            ) => {
+                let needs = &concerned[0].part.chip[plane].read_needs;
+                (
+                    record.lost.is_some()
+                        || any(&|wanted| wanted.in_doubt || !wanted.settings.hold(needs))
+                        || !self.runner.settings(part).hold(needs),
+                    false,
+                )
+            }
+            (Error::Forbidden(_), Call::TestLeds | Call::Chip(_, ChipCall::TestLeds)) => {
+                (!oracle.sdb_high || any(&Wanted::is_unscaled), false)
+            }
+            (Error::Forbidden(_), Call::Flush | Call::Step(_) | Call::Restore) => {
+                let shares = any(&|wanted| wanted.settings.share_brightness());
+                (self.subject.double_buffered && shares, true)
+            }
+            (Error::Forbidden(_), _) => (forbidden, true),
+            (
+                Error::SharedByte,
+                &Call::Chip(_, ChipCall::Plane(plane, _, PlaneCall::Write(..))),
+            ) => {
+                let slots = &concerned[0].part.slots[plane.0];
+                let byte = |slot: &&Slot| (slot.cell.page, slot.cell.addresses());
+                let (inside, outside): (Vec<_>, Vec<_>) = slots
+                    .iter()
+                    .partition(|slot| self.runner.context.codes.contains_key(&slot.led));
+                let splits = inside
+                    .iter()
+                    .any(|one| outside.iter().any(|other| byte(one) == byte(other)));
+                (
+                    splits && !concerned[0].part.chip[plane].is_always_readable(),
+                    true,
+                )
+            }
+            (Error::OutOfRange(_), &Call::Step(budget)) => (
+                any(&|wanted| budget < page_change(&wanted.part.chip) + 2 + longest),
+                false,
+            ),
+            (Error::StartupUnfinished, Call::Flush | Call::Step(_) | Call::TestLeds) => (
+                any(&|wanted| wanted.starting) && any(&|wanted| wanted.part.waits()),
+                false,
+            ),
+            (Error::OverBudget, _) => (
+                oracle
+                    .cap
+                    .is_some_and(|cap| oracle.most_microamps(0.0) > cap - 1.0),
+                false,
+            ),
+            _ => (false, true),
+        };
+        ensure!(justified, "{error:?} has no reason");
+        ensure!(
+            !silent || record.messages.is_empty(),
+            "{error:?}, yet it used the bus"
+        );
+        // The start-up may have begun before the picture was found to be too bright.
+        if (error, call) == (Error::OverBudget, &Call::Restore) {
+            for wanted in &mut self.oracle.chips {
+                wanted.forget_singles();
+                wanted.starting = true;
+            }
+            self.unchanged = false;
+        }
+        Ok(true)
+    }
+}
+
+/// The bus bytes that a page change takes.
+fn page_change(chip: &Chip) -> usize {
+    chip.paging
+        .map_or(0, |paging| if paging.unlock.is_some() { 6 } else { 3 })
+}
