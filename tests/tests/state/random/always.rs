@@ -87,25 +87,27 @@ impl Checker {
                 self.only_picture_due[self.runner.rig.board.part_at(message.address)] = false;
             }
         }
+        // Under a cap or beside other chips, a flip may be taken back by writing the settings again.
+        let may_flip_back = self.oracle.cap.is_some() || self.runner.parts.len() > 1;
+        if self.subject.double_buffered && may_flip_back {
+            return Ok(());
+        }
         for (number, part) in self.runner.parts.iter().enumerate() {
-            let mut landings = record
-                .landings
-                .iter()
-                .filter(|landing| landing.part == number)
-                .peekable();
+            let landings = record.landings.iter();
+            let landings: Vec<_> = landings.filter(|landing| landing.part == number).collect();
             // A chip that has lost power is on another page than the driver thinks.
-            let has_power = record.lost != Some(number) && !self.oracle.chips[number].lost;
-            if !self.only_picture_due[number] || !has_power || landings.peek().is_none() {
+            if !self.only_picture_due[number] || record.lost == Some(number) || landings.is_empty()
+            {
                 continue;
             }
             let blocks = part.picture_blocks(self.subject.double_buffered);
             for landing in landings {
-                let has_it = |(page, addresses): &Block| {
+                let contains_landing = |(page, addresses): &Block| {
                     page.is_none_or(|page| Some(page) == landing.page)
                         && addresses.contains(&landing.address)
                 };
                 ensure!(
-                    blocks.iter().any(has_it),
+                    blocks.iter().any(contains_landing),
                     "no part of the picture: {landing:02X?}"
                 );
             }

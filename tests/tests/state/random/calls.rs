@@ -132,12 +132,12 @@ impl Call {
             Self::Draw(_)
             | Self::Gamma(_)
             | Self::Brightness(_)
-            | Self::Cap(_)
             | Self::SupplyCurrent
             | Self::MaxWrite(_)
             | Self::Invalidate
             | Self::Flush
             | Self::Step(_)
+            | Self::Steps(_)
             | Self::LendBus(_) => true,
             _ => false,
         }

@@ -31,7 +31,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use is31fl_tests::{Flavor, ensure, seeds};
 
-use calls::{Action, Mishap};
+use calls::{Action, Call, Mishap};
 use checker::{Checker, Tally};
 use choose::Chooser;
 pub use driver::generated::SUBJECTS;
@@ -119,7 +119,10 @@ impl Trial {
 
 /// Gives `test` a random program for each display and seed, and reports each display's first
 /// failure. With `dropping`, the mishaps include dropped futures.
-fn on_every_display(dropping: bool, test: impl Fn(Trial, &[Action]) -> Result<Tally, String>) {
+fn on_every_display(
+    dropping: bool,
+    test: impl Fn(Trial, &[Action]) -> Result<Tally, String>,
+) -> Vec<Tally> {
     let filter = env::var("SUBJECT").unwrap_or_default();
     let mut failures = Vec::new();
     let mut tallies = Vec::new();
@@ -151,13 +154,13 @@ fn on_every_display(dropping: bool, test: impl Fn(Trial, &[Action]) -> Result<Ta
         failures.len(),
         failures.join("\n")
     );
+    tallies
+}
 
+/// Guards against programs that never reach the main checks. A few displays alone may not.
+fn assert_enough_checks(tallies: &[Tally]) {
     let total = |count: fn(&Tally) -> usize| tallies.iter().map(count).sum::<usize>();
     let counts = [
-        (
-            "flushes of only the picture",
-            total(|tally| tally.picture_flushes),
-        ),
         ("good flushes", total(|tally| tally.good_flushes)),
         ("dimmed pictures", total(|tally| tally.dimmed_pictures)),
         ("bytes under a cap", total(|tally| tally.bytes_under_a_cap)),
@@ -168,14 +171,14 @@ fn on_every_display(dropping: bool, test: impl Fn(Trial, &[Action]) -> Result<Ta
     ];
     println!("Checked in {} runs: {counts:?}", tallies.len());
     assert!(
-        !filter.is_empty() || counts.iter().all(|&(_, count)| count > tallies.len()),
+        env::var_os("SUBJECT").is_some() || counts.iter().all(|&(_, count)| count > tallies.len()),
         "too few checks"
     );
 }
 
 #[test]
 fn any_mix_of_calls_errors_and_power_losses_comes_right_with_the_same_bytes_blocking_and_async() {
-    on_every_display(false, |trial, actions| {
+    let tallies = on_every_display(false, |trial, actions| {
         let blocking = Trial {
             flavor: Flavor::Blocking,
             ..trial
@@ -190,11 +193,29 @@ fn any_mix_of_calls_errors_and_power_losses_comes_right_with_the_same_bytes_bloc
         );
         Ok(blocking.tally)
     });
+    assert_enough_checks(&tallies);
 }
 
 #[test]
 fn any_mix_of_calls_errors_power_losses_and_dropped_futures_comes_right() {
-    on_every_display(true, |trial, actions| {
+    let tallies = on_every_display(true, |trial, actions| {
         Ok(trial.check(actions, SAMPLED_LEDS_PER_ACTION)?.tally)
     });
+    assert_enough_checks(&tallies);
+}
+
+/// Among all the other calls, a flush seldom has only the picture to send.
+#[test]
+fn a_program_that_only_draws_writes_only_the_picture_through_errors_and_dropped_futures() {
+    let tallies = on_every_display(true, |trial, actions| {
+        let drawing = actions.iter().filter(|(call, mishap)| {
+            call.concerns_only_the_picture() && !matches!(mishap, Mishap::PowerLoss { .. })
+        });
+        let mut actions = vec![(Call::Init, Mishap::None)];
+        actions.extend(drawing.cloned());
+        Ok(trial.check(&actions, 0)?.tally)
+    });
+    let flushes: usize = tallies.iter().map(|tally| tally.picture_flushes).sum();
+    println!("Checked {flushes} flushes in {} runs", tallies.len());
+    assert!(flushes > 3 * tallies.len(), "too few checks");
 }

@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use std::sync::OnceLock;
 
 use is31fl::Led;
-use is31fl_codegen::model::{self, Assignment, Cell, Device, PlaneId, Role, Wire};
+use is31fl_codegen::model::{self, Assignment, Cell, Device, Holes, PlaneId, Role, Wire};
 use is31fl_codegen::{Source, load};
 use is31fl_sim::{Bus, Chip};
 use is31fl_tests::{Flavor, Hardware};
@@ -224,7 +224,9 @@ impl Part {
         let mut blocks = Vec::new();
         for frame in 0..=u8::from(double_buffered) {
             let offset = frame * plane.segments[0].stride;
-            for (page, addresses) in plane.burst_extents() {
+            for (page, addresses) in
+                plane.extents(plane.write_holes.unwrap_or(Holes::WithinSegments))
+            {
                 let addresses = addresses.start() + offset..=addresses.end() + offset;
                 blocks.push((chip.page_value(page, frame.into()), addresses));
             }
