@@ -11,7 +11,8 @@ use crate::Outcome;
 use crate::chip_calls::{self, FLAVORS, Flavor};
 use crate::display_calls::{Display, Part};
 
-/// Descriptions with what no built-in one has: several chips, SPI on a board, a wait, odd sharing and depths.
+/// Descriptions with what no built-in one has: several chips, SPI on a board, a wait, odd sharing
+/// and depths.
 const OWN_FILES: &[&str] = &[
     "descriptions/bands.toml",
     "descriptions/deep_board.toml",

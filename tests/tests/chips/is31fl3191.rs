@@ -41,7 +41,7 @@ fn both_start_draw_and_sleep_as_linux_does_and_read_nothing() {
     check!(is31fl3191);
 }
 
-/// That driver never writes the enable bit, and latches and resets with FFh.
+/// Longcheer's driver never writes the enable bit, and latches and resets with FFh.
 #[test]
 fn the_3191_lights_for_longcheers_driver() {
     let mut bus = Bus::new();

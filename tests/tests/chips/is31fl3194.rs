@@ -1,4 +1,5 @@
-//! The IS31FL3194 and IS31FL3197, against the drivers of Zephyr, kriswiner, omeErik and apurvaaddula.
+//! The IS31FL3194 and IS31FL3197, against the drivers of Zephyr, kriswiner, omeErik and
+//! apurvaaddula.
 
 use std::time::Duration;
 

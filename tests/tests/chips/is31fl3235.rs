@@ -11,7 +11,8 @@ const fn out(number: u8) -> Led {
     Led::new(1, number)
 }
 
-/// `init` shuts the chip down, resets it, gives `count` outputs from `first` on a `code`, and runs it.
+/// `init` shuts the chip down, resets it, gives `count` outputs from `first` on a `code`, and runs
+/// it.
 fn starts<D>(rig: Rig<D>, reset: &str, (first, count, code): (u8, u8, u8), update: &str) {
     let sent = take_writes(&rig.bus);
     assert!(sent.starts_with(&format!("00 00, {reset}, ")), "{sent}");

@@ -10,6 +10,7 @@ mod aw20216s;
 mod current;
 mod durations;
 mod functions;
+mod identity;
 mod is31fl3191;
 mod is31fl3193;
 mod is31fl3194;

@@ -96,7 +96,7 @@ fn a_binary_image_is_drawn_in_the_chosen_colour_on_darkness() {
     assert_eq!(board.picture().rows()[..3], ["BY.YB", "B.Y.B", "BBBBB"]);
 }
 
-/// Endless, so a display must stop taking colours by itself.
+/// Colours without end, so a display must stop taking colours by itself.
 fn colors() -> impl Iterator<Item = RGB8> {
     (0..=255).cycle().map(|index| RGB8::new(index, 100, !index))
 }

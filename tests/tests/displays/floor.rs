@@ -75,7 +75,8 @@ fn cheapest_cover(addresses: &[u8], max_data: usize) -> usize {
     best[0]
 }
 
-/// The cost if each message takes in all the changes that it can reach across gaps of up to two bytes.
+/// The cost if each message takes in all the changes that it can reach across gaps of up to two
+/// bytes.
 pub fn greedy_cover(addresses: &[u8], max_data: usize) -> usize {
     let Some(&first) = addresses.first() else {
         return 0;

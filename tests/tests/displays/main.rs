@@ -10,6 +10,7 @@ mod subjects;
 mod tester;
 
 mod double_buffering;
+mod dropped_spi;
 mod ecosystem;
 mod faults;
 mod flush;

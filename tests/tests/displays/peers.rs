@@ -30,7 +30,7 @@ fn attach(board: &str, address: u8) -> (Bus, Board) {
     (bus, board)
 }
 
-/// Different for each pixel.
+/// A brightness that differs for each pixel.
 fn level(x: usize, y: usize) -> u8 {
     (16 * y + x + 1) as u8
 }

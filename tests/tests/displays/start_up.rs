@@ -21,7 +21,8 @@ fn pictures(chips: &[Chip]) -> Vec<Picture> {
     chips.iter().map(Chip::picture).collect()
 }
 
-/// Runs `call`, during which each chip may only go from its first picture, by darkness, to its last.
+/// Runs `call`, during which each chip may only go from its first picture, by darkness, to its
+/// last.
 fn run_showing_nothing_else(tester: &mut Tester, call: Call, every: Every) -> Traffic {
     let before = pictures(tester.chips());
     let chips = tester.chips().to_vec();

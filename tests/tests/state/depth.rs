@@ -1,4 +1,5 @@
-//! LEDs of more than 8 bits: their bytes, their messages, and what gamma and brightness make of them.
+//! LEDs of more than 8 bits: their bytes, their messages, and what gamma and brightness make of
+//! them.
 
 use std::collections::BTreeSet;
 
@@ -7,7 +8,7 @@ use is31fl_sim::{Bus, Chip};
 
 use crate::random::driver::generated::{deep_board, deep_pairs, deep_records};
 
-/// Started, with nothing in the bus's log.
+/// A described chip's bus, simulated chip and display after `init`, with nothing in the bus's log.
 macro_rules! started {
     ($module:ident) => {{
         let bus = Bus::new();

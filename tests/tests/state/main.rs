@@ -2,10 +2,8 @@
 
 mod cap;
 mod depth;
-mod dropped_spi;
 mod fixed_programs;
 mod graphics;
-mod identity;
 mod limits;
 mod random;
 mod refresh;

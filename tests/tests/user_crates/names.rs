@@ -20,7 +20,8 @@ const ORDINARY: &str = "abstract as async await become box break const continue 
 const HEAD: &str =
     "format = 1\nextends = 'is31fl3737b'\npages = { p0 = 10, p1 = 11, p2 = 12, p3 = 13 }\n";
 
-/// Lines that use `NAME` in one role each. `PLACE` is a free address, and `NUMBER` counts the lines.
+/// Lines that use `NAME` in one role each. `PLACE` is a free address, and `NUMBER` counts the
+/// lines.
 const ROLES: &[&str] = &[
     "register.NAME = { PLACE, field.narrow.bits = '2:0' }",
     "register.rNUMBER = { PLACE, field.NAME.bits = '2:0' }",

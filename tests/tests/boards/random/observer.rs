@@ -10,11 +10,13 @@ use crate::hal_bus::HalBus;
 pub enum Presence {
     /// Plugged in, and the driver has had the means to set it up.
     Healthy,
-    /// Unplugged since this position in the bus's log. If it `is_missed`, a whole call has failed on it.
+    /// Unplugged since this position in the bus's log. `is_missed` says that a whole call has
+    /// failed on the chip.
     Absent { since: usize, is_missed: bool },
     /// The chip was back before the driver could notice, so only a refresh puts it right.
     Unnoticed,
-    /// A refresh has been asked for since the chip came back unnoticed, but too late to prevent garbage.
+    /// A refresh has been asked for since the chip came back unnoticed, but too late to prevent
+    /// garbage.
     Healing,
 }
 

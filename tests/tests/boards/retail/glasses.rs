@@ -6,7 +6,7 @@ use is31fl::boards::adafruit_led_glasses_24x7::Display;
 use is31fl_sim::Bus;
 use is31fl_tests::place_3741;
 
-/// A line for each column.
+/// The indexes of the matrix's pixels, with a line for each column.
 const MATRIX: &str = "
     gap, 9 8 10, 12 11 13, 15 14 16, 3 2 4,
     216 215 217, 219 218 220, 222 221 223, 225 224 226, 213 212 214,
@@ -27,7 +27,7 @@ const MATRIX: &str = "
     283 284 282, 280 281 279, 58 59 57, 54 55 53, 286 52 285,
     gap, 271 272 270, 28 29 27, 24 25 23, 277 22 276,";
 
-/// The left one, then the right.
+/// The indexes of the left ring's pixels, then of the right ring's.
 const RINGS: &str = "
     211 210 341, 181 180 332, 151 150 323, 126 125 127, 153 152 154, 162 161 163,
     165 164 166, 243 242 244, 258 257 259, 168 167 169, 138 137 139, 108 107 109,

@@ -1,4 +1,5 @@
-//! Every LED of the retail boards with an IS31FL3730, against the bits that Pimoroni's libraries set.
+//! Every LED of the retail boards with an IS31FL3730, against the bits that Pimoroni's libraries
+//! set.
 
 use is31fl::boards::*;
 use is31fl_sim::Bus;
@@ -48,7 +49,7 @@ fn check<D: Simulated<u8>>(
     assert_eq!(bus.warnings(), []);
 }
 
-/// Both matrices as 8×8, at 35 mA.
+/// The settings for both matrices as 8×8, at 35 mA.
 const TWO_DIGITS: [u8; 2] = [0x18, 0x0E];
 
 /// A pixel of the left or right LTP-305 on a chip. Row 7 has the decimal point.

@@ -1,4 +1,4 @@
-//! Table numbers are those of the IS31FL3719 datasheet.
+//! The IS31FL3719's registers and functions. Table numbers refer to its datasheet.
 
 use is31fl::is31fl3719::*;
 

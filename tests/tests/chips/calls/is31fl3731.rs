@@ -1,4 +1,4 @@
-//! Table numbers are those of the IS31FL3731C datasheet.
+//! The IS31FL3731C's registers and functions. Table numbers refer to its datasheet.
 
 use is31fl::is31fl3731::*;
 

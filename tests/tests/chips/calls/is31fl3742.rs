@@ -1,4 +1,4 @@
-//! Table numbers are those of the IS31FL3742 datasheet.
+//! The IS31FL3742's registers and functions. Table numbers refer to its datasheet.
 
 use is31fl::is31fl3742::*;
 

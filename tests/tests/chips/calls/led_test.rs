@@ -6,7 +6,7 @@ use is31fl_sim::{Applied, BusError, WarningKind};
 
 use super::*;
 
-/// Sorted as text.
+/// A line of text for each fault, sorted.
 pub fn listed(faults: impl Iterator<Item = Fault>) -> Vec<String> {
     let mut list: Vec<_> = faults
         .map(|fault| format!("{:?} {}", fault.kind, fault.led))

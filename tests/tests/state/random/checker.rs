@@ -14,7 +14,8 @@ use super::oracle::{Oracle, Writes};
 use super::runner::{Runner, Sampling};
 use super::subject::{Subject, position};
 
-/// A driver and its oracle. The checks themselves are in `always`, `during`, `after` and `answers`.
+/// A driver and its oracle. The checks are in `traffic`, `refusals`, `during`, `after` and
+/// `answers`.
 pub struct Checker {
     pub subject: &'static Subject,
     pub runner: Runner,
@@ -68,7 +69,8 @@ impl Checker {
                     if outcome != Some(Ok(Answer::Finished(false))) {
                         return Ok(outcome);
                     }
-                    // The mishap happens once. Otherwise each step could be cut short, or lose power, at the same place.
+                    // The mishap happens once. Otherwise each step could be cut short, or lose
+                    // power, at the same place.
                     if mishap != Mishap::None {
                         return self.perform(call, Mishap::None);
                     }

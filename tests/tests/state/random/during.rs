@@ -149,7 +149,8 @@ impl Checker {
         let (Some(cap), Some(&first)) = (self.oracle.cap, record.currents.first()) else {
             return Ok(());
         };
-        // From a chip's power-on settings to the caller's, one register at a time, any mix can occur.
+        // From a chip's power-on settings to the caller's, one register at a time, any mix can
+        // occur.
         let has_reset_itself = self.oracle.any(|wanted| wanted.was_lost && wanted.in_doubt);
         if self.shows_only_the_picture() && !(has_reset_itself && first > cap) {
             self.tally.bytes_under_a_cap += record.currents.len() - 1;

@@ -1,11 +1,11 @@
 //! Every public call, mixed at random with bus errors, dropped futures and power losses, on every
 //! built-in display.
 //!
-//! A `Chooser` makes a program: a list of calls, each with a mishap. For each call the `Checker` has
-//! the `Runner` make it on the simulator, tells the `Oracle` of it, and compares the two:
+//! A `Chooser` makes a program: a list of calls, each with a mishap. For each call the `Checker`
+//! has the `Runner` make it on the simulator, tells the `Oracle` of it, and compares the two:
 //!
 //! ```text
-//! Chooser ─ Call ─ Checker ─┬─ Runner ─ driver ─ simulator ─ Record ─┬─ always, during, after, answers
+//! Chooser ─ Call ─ Checker ─┬─ Runner ─ driver ─ simulator ─ Record ─┬─ checks
 //!                           └─ follow ─ Oracle ──────────────────────┘
 //! ```
 //!
@@ -13,7 +13,6 @@
 //! runs other seeds, and `SUBJECT=3731` only the displays with that in their name.
 
 mod after;
-mod always;
 mod answers;
 pub mod calls;
 pub mod checker;
@@ -22,8 +21,10 @@ pub mod driver;
 mod during;
 mod follow;
 mod oracle;
+mod refusals;
 pub mod runner;
 pub mod subject;
+mod traffic;
 
 use std::env;
 use std::fmt::Write;
@@ -86,7 +87,8 @@ impl Trial {
             })
     }
 
-    /// Leaves out actions and mishaps while the program still fails. The first action is `init`, and stays.
+    /// Leaves out actions and mishaps while the program still fails. The first action is `init`,
+    /// and stays.
     fn shorten(self, mut actions: Vec<Action>, mut reason: String) -> (Vec<Action>, String) {
         let mut attempt = |actions: &mut Vec<Action>, mut shorter: Vec<Action>| {
             if let Err((position, why)) = self.run(&shorter, isize::MAX) {

@@ -176,7 +176,8 @@ impl Chooser {
         }
     }
 
-    /// A power cap or none: from nearly nothing to more than all LEDs take at the start-up settings.
+    /// A power cap or none: from nearly nothing to more than all LEDs take at the start-up
+    /// settings.
     fn cap(&mut self) -> Option<u32> {
         if self.random.u8(..4) == 0
             || self

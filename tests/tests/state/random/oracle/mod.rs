@@ -1,8 +1,8 @@
 //! What the manual promises, worked out from the description alone.
 //!
-//! The oracle keeps what was asked for, and never what was sent: it has no pages, no plan and no copy of
-//! the chips. Where the manual promises nothing, such as single LEDs after a power loss, it has
-//! no value.
+//! The oracle keeps what was asked for, and never what was sent: it has no pages, no plan and no
+//! copy of the chips. Where the manual promises nothing, such as single LEDs after a power loss, it
+//! has no value.
 
 mod chip;
 mod picture;

@@ -94,7 +94,8 @@ impl Drawing {
         (!wires.is_empty()).then_some(rgb)
     }
 
-    /// The levels to send to one chip, whose dimmable LEDs have `width` bits. An on/off LED has 0 or 255.
+    /// The levels to send to one chip, whose dimmable LEDs have `width` bits. An on/off LED has 0
+    /// or 255.
     pub fn levels(&self, part: usize, width: u8) -> Vec<f64> {
         let table = self.curve.map(|curve| curve.gamma().steps());
         let level = |drawn: u16, bits: u8| {

@@ -17,7 +17,7 @@ use is31fl_sim::{Bus, Chip, Delay, Picture, Spi, block_on, cancel_after};
 #[derive(Clone)]
 struct Pins {
     chip: Spi,
-    /// `None` while CS is high.
+    /// The bytes clocked in so far, or `None` while CS is high.
     message: Rc<RefCell<Option<Vec<u8>>>>,
 }
 
@@ -77,7 +77,7 @@ impl SpiBus for Pins {
 
 type Display = DisplayAsync<ExclusiveDevice<Pins, Pins, Delay>>;
 
-/// Gives whether it finished within so many polls.
+/// Makes a call that is dropped after so many polls, and gives whether it finished before that.
 type Dropped = fn(&mut Display, usize) -> bool;
 
 fn started() -> (Bus, Chip, Display) {
