@@ -22,6 +22,8 @@ pub fn memory(subject: &Subject, frame: &[u8]) -> BTreeMap<(usize, Page, u8), u8
     memory
 }
 
+/// The fewest bus bytes from the `old` picture to the `new` one.
+///
 /// `selected` has each chip's page, and `max_write` counts the register address.
 pub fn floor(
     subject: &Subject,
@@ -73,7 +75,8 @@ fn cheapest_cover(addresses: &[u8], max_data: usize) -> usize {
     best[0]
 }
 
-/// The cost if each message takes in all the changes that it can reach across gaps of up to two bytes.
+/// The cost if each message takes in all the changes that it can reach across gaps of up to two
+/// bytes.
 pub fn greedy_cover(addresses: &[u8], max_data: usize) -> usize {
     let Some(&first) = addresses.first() else {
         return 0;

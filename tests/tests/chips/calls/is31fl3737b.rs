@@ -1,10 +1,10 @@
-//! Table numbers are those of the IS31FL3737B datasheet.
+//! The IS31FL3737B's registers and functions. Table numbers refer to its datasheet.
 
 use is31fl::is31fl3737b::*;
 
 use super::*;
 
-/// With the function page selected.
+/// A driver on a recorder, with the function page selected.
 pub fn chip() -> (Recorder, Chip3737b<Recorder>) {
     let bus = Recorder::new();
     let mut chip = Chip3737b::new(bus.clone(), Address::Gnd);

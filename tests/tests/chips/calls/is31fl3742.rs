@@ -1,10 +1,10 @@
-//! Table numbers are those of the IS31FL3742 datasheet.
+//! The IS31FL3742's registers and functions. Table numbers refer to its datasheet.
 
 use is31fl::is31fl3742::*;
 
 use super::*;
 
-/// With the function page selected.
+/// A driver on a recorder, with the function page selected.
 fn chip() -> (Recorder, Chip3742<Recorder>) {
     let bus = Recorder::new();
     let mut chip = Chip3742::new(bus.clone(), Address::Gnd);
