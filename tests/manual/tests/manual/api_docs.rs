@@ -4,7 +4,7 @@ use is31fl_codegen::model::Device;
 use is31fl_codegen::{Source, emit, load};
 use is31fl_devices::{BOARDS, CHIPS, Description};
 
-use crate::{in_repository, project::Project, read};
+use crate::{in_repository, read, user_crate::UserCrate};
 
 fn device(source: Source) -> Device {
     load(&source).unwrap().device
@@ -41,8 +41,9 @@ fn assert_says(docs: &str, phrases: &[&str]) {
 
 #[test]
 fn the_front_page_has_a_row_for_every_chip_and_board() {
-    let all =
-        |files: &[Description]| -> Vec<_> { files.iter().map(|it| built_in(it.name)).collect() };
+    let all = |files: &[Description]| -> Vec<_> {
+        files.iter().map(|file| built_in(file.name)).collect()
+    };
     let catalog = emit::catalog(&all(CHIPS), &all(BOARDS));
     for file in CHIPS.iter().chain(BOARDS) {
         assert_says(&catalog, &[&format!("\n| [`{}`]", file.name)]);
@@ -177,7 +178,7 @@ fn only_built_in_modules_have_a_doctest() {
         });
         let docs = readable(emit::device(&own, &"::leds".parse().unwrap()));
         assert_says(&docs, &["# Example\n\n~~~text\n", "# Sources"]);
-        let fences = ["~~~", "~~~text"].map(|it| docs.matches(it).count());
+        let fences = ["~~~", "~~~text"].map(|fence| docs.matches(fence).count());
         assert_eq!(fences[0], 2 * fences[1], "{}", file.name);
         assert!(!docs.contains("(crate::"), "{}", file.name);
     }
@@ -186,10 +187,25 @@ fn only_built_in_modules_have_a_doctest() {
 #[test]
 fn a_users_board_of_two_chips_has_docs_whose_links_resolve() {
     let keyboard = read(in_repository("examples/keyboard.toml"));
-    let project = Project::with_descriptions("two_chips", &[("keyboard".into(), keyboard)]);
-    project.passes(&["doc", "--no-deps"]);
+    let user_crate = UserCrate::new("two_chips", "[dependencies]\nis31fl.path = \"../is31fl\"");
+    user_crate.write("keyboard.toml", keyboard);
+    // The driver comes from a build script, since lints spare what comes from a macro.
+    user_crate.write(
+        "build.rs",
+        r#"fn main() { is31fl_codegen::Builder::new("keyboard.toml").build().unwrap(); }"#,
+    );
+    user_crate.write(
+        "src/lib.rs",
+        r#"//! A user's crate.
+        #![no_std]
+        #![forbid(unsafe_code)]
+        #![deny(warnings, missing_docs)]
+        /// A driver.
+        pub mod keyboard { include!(concat!(env!("OUT_DIR"), "/keyboard.rs")); }"#,
+    );
+    user_crate.passes(&["doc", "--no-deps"]);
     let page = read(
-        project
+        user_crate
             .target()
             .join("doc/two_chips/keyboard/struct.Display.html"),
     );

@@ -1,19 +1,13 @@
 //! The README's snippets run as they stand, and its picture is what they light.
 
 use std::fmt::Write;
-use std::{env, fs};
 
 use is31fl_sim::Picture;
 
-use crate::{fenced, in_repository, project::Project, read};
+use crate::user_crate::UserCrate;
+use crate::{assert_snapshot, blocks_in, in_repository, read};
 
-fn blocks(language: &str) -> Vec<String> {
-    let readme = read(in_repository("README.md"));
-    let blocks = fenced(&readme).filter(|(fence, _)| fence.starts_with(language));
-    blocks.map(|(_, text)| format!("{text}\n")).collect()
-}
-
-/// From what `{:#}` prints of a picture.
+/// Reads a picture back from what `{:#}` prints of it.
 fn parse(printed: &str) -> Picture {
     let rows: Vec<Vec<_>> = printed
         .lines()
@@ -51,9 +45,11 @@ fn svg(picture: &Picture) -> String {
 }
 
 #[test]
-fn the_first_screen_lights_the_picture_below_it() {
-    let ([description, by_git, by_path], [snippet]) = (&blocks("toml")[..], &blocks("rust")[..])
-    else {
+fn the_example_lights_the_picture_below_it() {
+    let [description, by_git, by_path] = &blocks_in("README.md", "toml")[..] else {
+        panic!("README.md has a TOML block that this test does not build");
+    };
+    let [snippet] = &blocks_in("README.md", "rust")[..] else {
         panic!("README.md has a snippet that this test does not build");
     };
     // .ci/release builds this file, and the git form with a real URL.
@@ -63,9 +59,9 @@ fn the_first_screen_lights_the_picture_below_it() {
         by_path.replace("path = \"../is31fl\"", "git = \"REPOSITORY_URL\"")
     );
 
-    let dependencies = by_path.replace("\"../is31fl\"", "$ROOT") + "is31fl-sim.path = $SIM";
-    let project = Project::with_tables("readme", &dependencies);
-    project.write("my_chip.toml", description);
+    let dependencies = format!("{by_path}is31fl-sim.path = \"../is31fl/sim\"");
+    let user_crate = UserCrate::new("readme", &dependencies);
+    user_crate.write("my_chip.toml", description);
     let main = r#"fn main() -> Result<(), Box<dyn std::error::Error>> {
         let i2c = is31fl_sim::Bus::new();
         let (bus, chip, mut delay) = (i2c.clone(), i2c.attach("my_chip.toml")?, i2c.delay());
@@ -74,19 +70,10 @@ fn the_first_screen_lights_the_picture_below_it() {
         print!("{:#}", chip.picture());
         Ok(())
     }"#;
-    project.write("src/main.rs", main.replace("SNIPPET", snippet));
+    user_crate.write("src/main.rs", main.replace("SNIPPET", snippet));
 
-    let (drawn, file) = (
-        svg(&parse(&project.run())),
-        in_repository("docs/zigzag.svg"),
-    );
-    if env::var_os("BLESS").is_some() {
-        fs::write(&file, &drawn).unwrap();
-    }
-    assert!(
-        read(file) == drawn,
-        "the picture differs; run this test with BLESS=1"
-    );
+    let picture = parse(&user_crate.passes(&["run"]));
+    assert_snapshot("docs/zigzag.svg", &svg(&picture));
 }
 
 #[test]
