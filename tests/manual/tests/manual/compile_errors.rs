@@ -8,6 +8,12 @@ use crate::{markdown, read};
 const DEPENDENCIES: &str =
     "[dependencies]\nis31fl.path = \"../is31fl\"\nis31fl-sim.path = \"../is31fl/sim\"\n";
 
+/// The width of an error's left margin depends on the line numbers in its notes, so it is ignored.
+fn without_margin(text: &str) -> String {
+    let lines: Vec<_> = text.lines().map(str::trim_start).collect();
+    lines.join("\n")
+}
+
 #[test]
 fn each_error_is_what_the_compiler_prints() {
     let mut count = 0;
@@ -28,7 +34,11 @@ fn each_error_is_what_the_compiler_prints() {
             let errors = user_crate.build_errors();
             let shown = &blocks[index + 1].text;
             assert!(shown.starts_with("error["), "{}", name(&page));
-            assert!(errors.contains(shown), "{}:\n{errors}", name(&page));
+            assert!(
+                without_margin(&errors).contains(&without_margin(shown)),
+                "{}:\n{errors}",
+                name(&page)
+            );
             assert_eq!(errors.matches("\nerror[").count(), 1, "{errors}");
         }
     }

@@ -115,7 +115,7 @@ fn every_board_is_listed_with_its_chips() {
         let Device::Board(board) = device else {
             panic!("{module} is not a board");
         };
-        rows += &board_row(&module, &board);
+        rows += &board_row(module, &board);
     }
     let head = "| Module | Pixels | Chip | Address |\n|---|---|---|---|\n";
     assert_table("docs/boards.md", head, &rows);
