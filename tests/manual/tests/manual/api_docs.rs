@@ -48,9 +48,12 @@ fn the_front_page_has_a_row_for_every_chip_and_board() {
     for file in CHIPS.iter().chain(BOARDS) {
         assert_says(&catalog, &[&format!("\n| [`{}`]", file.name)]);
     }
-    let (outputs, matrices) = catalog.split_once("## A matrix\n").unwrap();
-    assert_says(outputs, &["## An output for each LED\n", "[`is31fl3236`]"]);
-    assert_says(matrices, &["[`is31fl3731`]"]);
+    let section = |heading: &str| {
+        let mut sections = catalog.split("\n## ");
+        sections.find(|text| text.starts_with(heading)).unwrap()
+    };
+    assert_says(section("An output for each LED\n"), &["[`is31fl3236`]"]);
+    assert_says(section("A matrix\n"), &["[`is31fl3731`]"]);
     assert_says(
         &catalog,
         &[
