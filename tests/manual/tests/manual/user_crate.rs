@@ -25,7 +25,7 @@ impl UserCrate {
             fs::remove_dir_all(&user_crate.folder).unwrap();
         }
         let manifest = format!(
-            "[package]\nname = \"{name}\"\nedition = \"2024\"\n\n[workspace]\n\n[profile.dev]\ndebug = false\n\n\
+            "[package]\nname = \"{name}\"\nedition = \"2024\"\n\n[workspace]\n\n[profile.dev]\ndebug = false\nincremental = false\n\n\
              [build-dependencies]\nis31fl-codegen.path = \"../is31fl/codegen\"\n\n{dependencies}"
         );
         let checkout = in_repository(".").display().to_string().replace('\\', "/");
