@@ -1066,7 +1066,7 @@ mod __generated {
         };
 
         pub const NEEDS: &[&[__rt::Condition]] = &[];
-        pub const SPARED: &[__rt::Spared] = &[];
+        pub const REFRESH_SKIPS: &[__rt::RefreshSkip] = &[];
         pub const SCANS: &[__rt::Scan] = &[];
 
         pub const REGISTER_CONFIGURATION: &__rt::RegisterSpec = &__rt::RegisterSpec {
@@ -1204,7 +1204,9 @@ mod __generated {
             const ACTIONS: u16 = __rt::Action::Fill.bit() | __rt::Action::Copy.bit()
                 | __rt::Action::WriteToReset.bit() | __rt::Action::Picture.bit();
             const RESTARTED: &'static [&'static [__rt::Restarted]] = &[RESTARTED];
-            const SPARED: &'static [&'static [__rt::Spared]] = &[SPARED];
+            const REFRESH_SKIPS: &'static [&'static [__rt::RefreshSkip]] = &[
+                REFRESH_SKIPS,
+            ];
             const LATCHES: bool = true;
             const WIRING: __rt::Wiring = __rt::Wiring::Grid;
             const LEDS: &'static [__rt::Leds] = &[

@@ -122,5 +122,5 @@ fn the_encoder_wheel_is_a_ring_also_on_its_api_page() {
     assert!(left.0 < up.0 && up.0 < right.0 && up.1 < left.1 && left.1 < down.1);
 
     let code = output(&["generate", name]);
-    assert!(code.contains("drawn at their positions") && !code.contains("top left. Each LED"));
+    assert!(code.contains("drawn here at their positions") && !code.contains("top left. Each LED"));
 }

@@ -50,7 +50,7 @@ fn their_api_docs_tell_of_what_is_special() {
             "advances within a message if `0x80` is added to it",
         ),
         (chip!(ids), "It reads as `0xCE`"),
-        (chip!(self_clearing), "Bit 7. It clears by itself"),
+        (chip!(self_clearing), "bit 7. It clears by itself"),
         (chip!(settling), "wait for 70 ms"),
         (chip!(spare_bits), "`duty` is an LED's brightness"),
         (chip!(times), "| 5 | none |"),
