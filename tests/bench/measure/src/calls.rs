@@ -19,18 +19,18 @@ const FRAME_CALLS: [KeyboardCall; 11] = [
     ("idle step, gamma",                  "Gamma.idle",   [35, 35]),
     ("idle step, gamma and cap",          "Capped.idle",  [35, 35]),
     ("worst step, plain",                 "Plain.step",   [1_622, 1_726]),
-    ("worst step, gamma",                 "Gamma.step",   [2_098, 2_200]),
-    ("worst step, gamma and cap",         "Capped.step",  [7_954, 7_783]),
+    ("worst step, gamma",                 "Gamma.step",   [2_039, 2_135]),
+    ("worst step, gamma and cap",         "Capped.step",  [7_848, 7_705]),
     ("steps of a frame, plain",           "Plain.frame",  [13_854, 15_193]),
-    ("steps of a frame, gamma",           "Gamma.frame",  [19_776, 21_158]),
-    ("steps of a frame, gamma and cap",   "Capped.frame", [43_971, 49_738]),
+    ("steps of a frame, gamma",           "Gamma.frame",  [18_988, 20_255]),
+    ("steps of a frame, gamma and cap",   "Capped.frame", [42_442, 48_203]),
     ("`set_pixel` on all keys",           "Plain.draw",   [6_769, 5_227]),
     ("`set_pixel` on all, gamma and cap", "Capped.draw",  [6_769, 5_227]),
 ];
 
 #[rustfmt::skip]
 const OTHER_CALLS: [KeyboardCall; 2] = [
-    ("`fill`",                            "fill",         [2_627, 2_552]),
+    ("`fill`",                            "fill",         [2_627, 2_302]),
     ("`set_led`, last key",               "set_led",      [116, 126]),
 ];
 
