@@ -75,9 +75,14 @@ fn check_page(root: &str, inner: &str, page: &str) {
             .chain(keywords)
             .filter(|word| !shared.contains(word))
             .collect();
+        let missing = page
+            .split("\n#")
+            .map(|section| Vec::from_iter(words.iter().filter(|&word| !section.contains(word))))
+            .min_by_key(Vec::len)
+            .unwrap();
         assert!(
-            section_with(page, &words),
-            "no section has all of {name}: {words:?}"
+            missing.is_empty(),
+            "the section on {name} in docs/format*.md or docs/boards.md lacks {missing:?}"
         );
     }
 }

@@ -15,7 +15,11 @@ fn every_built_in_chip_has_its_evidence() {
             Some(Evidence::Drivers) => header.sources.len() > 1,
             Some(_) => sources.any(|source| source.contains("datasheet")),
         };
-        assert!(holds, "the sources of {name} do not match its `evidence`");
+        let rule = "`drivers` needs two, and a datasheet's entry has the word \"datasheet\"";
+        assert!(
+            holds,
+            "the sources of {name} do not match its `evidence`: {rule}"
+        );
     }
 }
 
@@ -65,7 +69,11 @@ fn parts_with_the_same_registers_are_listed_once_and_lead_to_a_chip() {
     assert!(rows.contains(&("sn3218", "is31fl3218")));
     assert!(rows.is_sorted_by(|a, b| a.0 < b.0), "sort them by part");
     for (part, chip) in rows {
-        assert_eq!(find(part), None, "{part} is built in");
+        assert_eq!(
+            find(part),
+            None,
+            "{part} is built in; remove it from devices/same_registers.txt"
+        );
         assert!(
             CHIPS.iter().any(|built_in| built_in.name == chip),
             "{chip} is not"

@@ -1,5 +1,5 @@
-//! Users' variants of the built-in chips that had a base in the release. Those chips stand alone,
-//! and must keep every key that they inherited.
+//! A variant of a built-in chip keeps every key that it had in the release (see tests/compat).
+//! There the chips below extended others, and so passed on those chips' keys too.
 
 use is31fl_codegen::model::{ByField, Chip, Led, Register, Role};
 

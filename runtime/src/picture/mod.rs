@@ -30,6 +30,7 @@ pub struct Picture<L: Layout> {
     pub(crate) color_order: ColorOrder,
     /// A bit for each chip that may have been drawn on since the planner last looked.
     pub(crate) changed: u16,
+    /// Byte 0 is spare. What is drawn on a gap lands there, so it may hold anything.
     pub(crate) frame: L::Frame,
 }
 
@@ -54,7 +55,7 @@ impl<L: Layout> Picture<L> {
     }
 
     pub fn set_pixel(&mut self, x: usize, y: usize, value: L::Pixel) {
-        // Out of line, the rare cases leave a small core's registers to the usual one.
+        // The rare cases have a function of their own, so that the usual one spills no registers.
         if L::Pixel::CHANNELS == 1 {
             let (x, y) = self.orientation.wired_at::<L>(x, y);
             self.set_wired_pixel(x, y, value);

@@ -166,7 +166,8 @@ fn every_chip_that_can_stop_scanning_has_its_lines_on_together_then() {
             .map(|scan| scan.when[0].assignment().code)
             .collect();
         let expected = no_scan.map_or(&[][..], |value| &value.codes);
-        assert_eq!(codes, expected, "{}", built_in.name);
+        let rule = "the enum value `no_scan` needs a scan with `together`, and no other has one";
+        assert_eq!(codes, expected, "{}: {rule}", built_in.name);
         found += codes.len();
     }
     assert!(found > 0);

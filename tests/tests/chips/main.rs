@@ -3,6 +3,10 @@
 //! Expected addresses, bytes and figures are literals from those sources. None is taken from a TOML
 //! file. `calls/` has every register and function of the five chips with a full datasheet. It is
 //! compiled twice, for the blocking and the async drivers, so both must produce the same bytes.
+//!
+//! Every other chip has a module of its own, or shares that of a sibling. `addresses`, `led_maps`
+//! and `start_up` take a line for each chip whose figures are known, and `rig!` an arm for a chip
+//! that has only SPI.
 #![allow(clippy::duplicate_mod)]
 
 mod addresses;

@@ -65,7 +65,7 @@ fn init_takes_a_chip_from_any_page_and_contents_to_the_same_dark_state() {
             tester.show(&frame);
             tester.assert_shows(&frame);
         }
-        // The seeds reach every page of the five chips.
+        // The seeds reach every page of the chips with a full datasheet.
         let page_count = match subject.name {
             "3731" => 9,
             "3737B" => 4,

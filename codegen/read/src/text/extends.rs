@@ -23,6 +23,9 @@ use crate::report::Report;
 use crate::span::Span;
 use crate::tree::{Node, NodeKind};
 
+/// The top-level keys that are about the base's own chip, and say nothing of a variant's.
+const NOT_INHERITED: &[&str] = &["evidence"];
+
 impl Files {
     /// The tree of a description, merged with those of its bases. `named_at` is the text that asked
     /// for it, if a file did.
@@ -74,8 +77,7 @@ impl Files {
         straps::expand(&mut tree, Some(&mut base), report);
         base.span = tree.span;
         if let NodeKind::Table(entries) = &mut base.kind {
-            // A base's evidence is about the base's chip, and says nothing of the variant's.
-            entries.retain(|entry| entry.key != "evidence");
+            entries.retain(|entry| !NOT_INHERITED.iter().any(|&key| entry.key == key));
         }
         inherit_optional(&mut tree, &base);
         base.merge(tree);

@@ -1,4 +1,4 @@
-//! The five main chips, in all their shapes.
+//! The five chips that have a full datasheet, in all their shapes.
 
 use is31fl_tests::Hardware;
 

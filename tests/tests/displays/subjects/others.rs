@@ -1,4 +1,4 @@
-//! One sibling for each trait that the five chips lack, and a board of several chips.
+//! A chip for each trait that those with a full datasheet lack, and a board of several chips.
 
 use is31fl_tests::Hardware;
 

@@ -1,4 +1,6 @@
-//! Every public call as data, and what can go wrong during one.
+//! The calls of a display and its chips as data, and what can go wrong during one.
+//!
+//! A new call also needs an arm in driver.rs, a chance in choose/ and its meaning in follow.rs.
 
 use is31fl::{ColorOrder, Error, Gamma, Led, Rotation};
 use is31fl_codegen::model::{PlaneId, RegisterId};

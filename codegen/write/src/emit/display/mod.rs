@@ -1,7 +1,9 @@
 //! `Display` and `DisplayAsync`, for a chip, a layout or a board.
 //!
 //! The calls that every display has, such as `set_pixel` and `flush`, are not generated: they are in
-//! the runtime's macro `display!`. This module writes the calls that depend on the description.
+//! the macro in runtime/src/display/methods.rs. This module writes the calls that depend on the
+//! description.
+//!
 //! To add one, write a method that returns its tokens, or `None` for a display that lacks it, and list
 //! that method in [`Display::methods_without_bus`] or [`Display::methods_with_bus`].
 

@@ -45,20 +45,33 @@ fn the_first_pixel_lights() -> Outcome {
 fn an_async_display_lights_a_pixel() -> Outcome {
     let (bus, leds, i2c, mut delay) = simulate("is31fl3731");
     snippet!("getting-started.md#async");
-    is31fl_sim::block_on(light(i2c, &mut delay))?;
+    snippet!("getting-started.md#async 2");
+    main()?;
+
+    is31fl_sim::block_on(light_async(i2c, &mut delay))?;
     assert_eq!(leds.picture().lit(), [(3, 4)]);
     no_warnings(&bus)
 }
 
 #[test]
-fn the_test_pattern_is_turned() -> Outcome {
-    let bus = is31fl_sim::Bus::new();
-    let board = bus.attach_board("adafruit_rgb_13x9_qt")?;
-    let i2c = bus.clone();
-    let mut delay = bus.delay();
-    snippet!("getting-started.md#4-check-the-picture-and-the-current");
-    assert!(board.picture().rows()[8].to_uppercase().ends_with("BGR"));
-    no_warnings(&bus)
+fn the_test_pattern_is_upright_and_dimmed_on_any_display() -> Outcome {
+    macro_rules! picture_on {
+        ($board:ident) => {{
+            let bus = is31fl_sim::Bus::new();
+            let board = bus.attach_board(stringify!($board))?;
+            let mut display = is31fl::boards::$board::Display::new(bus.clone());
+            display.init(&mut bus.delay())?;
+            snippet!("getting-started.md#4-check-the-picture-and-the-current");
+            display.flush()?;
+            no_warnings(&bus)?;
+            board.picture()
+        }};
+    }
+    // In a picture's text, lower case and `+` stand for less than half the full brightness.
+    assert!(picture_on!(adafruit_rgb_13x9_qt).rows()[0].starts_with("rgb"));
+    assert!(picture_on!(adafruit_bonnet_16x8).rows()[0].starts_with('+'));
+    assert!(!picture_on!(pimoroni_micro_dot_phat_45x8).is_dark());
+    Ok(())
 }
 
 mod lean {
