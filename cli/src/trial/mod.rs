@@ -5,7 +5,7 @@
 //! draws what the user should see. [`session`] takes a run through these steps:
 //!
 //! ```text
-//! subject   treats the description as a board on one I2C bus
+//! as_board  treats the description as a board on one I2C bus
 //! current   turns the board's current down
 //! find      looks for each chip without writing; the user then agrees to the writes
 //! checks    compares identity, reset values and read-back with the simulator's
@@ -27,6 +27,7 @@
 //! can stand in for both.
 
 mod adapter;
+mod as_board;
 mod checks;
 mod comparison;
 mod console;
@@ -40,7 +41,6 @@ mod panel;
 mod pictures;
 mod report;
 mod session;
-mod subject;
 #[cfg(test)]
 mod tests;
 mod walk;

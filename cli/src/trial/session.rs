@@ -9,7 +9,7 @@ use super::console::Console;
 use super::link::LinkError;
 use super::panel::Panel;
 use super::report::Report;
-use super::{current, find, pictures, subject, walk};
+use super::{as_board, current, find, pictures, walk};
 
 /// What follows the automatic checks.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -33,7 +33,7 @@ pub struct Session {
 impl Session {
     pub fn new(device: &Device, addresses: &[u8], mode: Mode) -> Result<Self, String> {
         let is_bare_chip = matches!(device, Device::Chip(_));
-        let mut board = subject::board_of(device)?;
+        let mut board = as_board::board_of(device)?;
         board.parts.iter_mut().for_each(current::lower);
         let mut transfers = Vec::new();
         for (position, part) in board.parts.iter().enumerate() {

@@ -6,9 +6,9 @@
 #[path = "../../../cli/src/trial"]
 #[allow(dead_code)]
 mod command {
+    pub mod as_board;
     pub mod driver;
     pub mod link;
-    pub mod subject;
 }
 
 use std::collections::BTreeMap;
@@ -56,7 +56,7 @@ fn state(board: &Board, chips: &[Chip]) -> (Vec<u8>, Vec<u8>) {
 /// `generated` runs a driver's `init`.
 fn compare(name: &str, generated: impl Fn(Bus)) {
     let device = load(&Source::BuiltIn(name.to_owned())).unwrap().device;
-    let board = command::subject::board_of(&device).unwrap();
+    let board = command::as_board::board_of(&device).unwrap();
     let (their_bus, theirs) = attach(name, &device);
     generated(their_bus.clone());
 

@@ -108,7 +108,7 @@ fn a_chip_that_cannot_be_read_is_searched_for_without_a_read() {
     bus.attach_at("is31fl3196", 0x67).unwrap();
     let source = is31fl_codegen::Source::BuiltIn("is31fl3196".to_owned());
     let device = is31fl_codegen::load(&source).unwrap().device;
-    let mut part = crate::trial::subject::board_of(&device)
+    let mut part = crate::trial::as_board::board_of(&device)
         .unwrap()
         .parts
         .remove(0);
