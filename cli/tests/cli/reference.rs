@@ -39,10 +39,12 @@ fn collect<'a>(node: &'a Value, definitions: &'a Value, found: &mut BTreeSet<&'a
     }
 }
 
-/// Whether the text under some one heading has all of `words`.
-fn section_with(page: &str, words: &[String]) -> bool {
+/// The `words` that are missing under the heading whose text has the most of them.
+fn missing_from_best_section<'a>(page: &str, words: &'a [String]) -> Vec<&'a String> {
     page.split("\n#")
-        .any(|section| words.iter().all(|word| section.contains(word)))
+        .map(|section| Vec::from_iter(words.iter().filter(|&word| !section.contains(word))))
+        .min_by_key(Vec::len)
+        .unwrap()
 }
 
 #[test]
@@ -59,7 +61,7 @@ fn check_page(root: &str, inner: &str, page: &str) {
     assert!(names.contains(inner));
 
     let shared = ["`doc`", "`alias`", "`unverified`"].map(String::from);
-    assert!(section_with(page, &shared));
+    assert!(missing_from_best_section(page, &shared).is_empty());
     for name in names {
         let keys = definitions[name]["properties"]
             .as_object()
@@ -75,11 +77,7 @@ fn check_page(root: &str, inner: &str, page: &str) {
             .chain(keywords)
             .filter(|word| !shared.contains(word))
             .collect();
-        let missing = page
-            .split("\n#")
-            .map(|section| Vec::from_iter(words.iter().filter(|&word| !section.contains(word))))
-            .min_by_key(Vec::len)
-            .unwrap();
+        let missing = missing_from_best_section(page, &words);
         assert!(
             missing.is_empty(),
             "the section on {name} in docs/format*.md or docs/boards.md lacks {missing:?}"
